@@ -1,0 +1,10 @@
+// What the core needs from its platform. The browser build has browser.ts in this file's place.
+export { paint, printToStderr, stop } from '../reporters/terminal'
+export { hintForMissing } from '../resolve/hints'
+export { remember } from '../resolve/redact'
+export { describeRefusal, screen } from '../resolve/refusal'
+export { maskPasswords } from '../secrets/mask'
+export { definitionsOf, placeOf } from '../source/origins'
+export { nearMiss } from '../text/near-miss'
+export { place } from '../text/place'
+export { printable } from '../text/printable'

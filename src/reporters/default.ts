@@ -1,0 +1,22 @@
+import { stop } from '../platform/server'
+import { type Errors, formatErrors, issuesOf } from './format'
+import { EnvValidationError } from './throwing'
+
+/** How `defaultReporter` prints and stops. */
+interface DefaultReporterOptions {
+  /** Receives the report, in place of stderr. */
+  logger?: ((report: string) => void) | undefined
+  /** Runs after the report, in place of the exit. */
+  onError?: ((errors: Errors) => void) | undefined
+}
+
+/** Prints the report to stderr and exits with 1. Where there is no process to end, it throws. */
+export function defaultReporter(
+  { errors = {} }: { errors?: Errors; env?: unknown },
+  { logger, onError }: DefaultReporterOptions = {},
+): void {
+  if (!issuesOf(errors)[0]) return
+  formatErrors(errors, logger)
+  if (onError) onError(errors)
+  else stop(new EnvValidationError(errors))
+}

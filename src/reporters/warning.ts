@@ -1,0 +1,10 @@
+import { place, printable } from '../platform/server'
+import type { EnvWarning } from '../spec/options'
+
+/** A warning as one line. */
+export const formatWarning = (warning: EnvWarning): string =>
+  printable((warning.file ? `${place(warning)}: ` : '') + warning.message)
+
+/** The default `onWarning`. */
+export const printWarning = (warning: EnvWarning): void =>
+  console.warn(`envkeel: ${formatWarning(warning)}`)

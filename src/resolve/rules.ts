@@ -1,0 +1,84 @@
+import { after, attempt, type MaybeAsync } from '../maybe-async'
+import { applyDefaultMiddleware } from '../middleware/default'
+import { definitionsOf } from '../platform/server'
+import { put } from '../properties'
+import { namesIn } from '../source/read'
+import { badSpec } from '../spec/errors'
+import { didYouMean } from '../text/did-you-mean'
+import { declaredNames, type Field, hasFailed, isWithheld, type Resolution } from './field'
+import { addFailure, addIssue, addRuleIssue } from './issues'
+import { publish, settled } from './values'
+
+function requireConditionally(field: Field, run: Resolution): void {
+  const { spec, siblings, state, value } = field
+  if (!spec.requiredWhen || !siblings || value != null || !/efault|unset/.test(`${state}`)) return
+  attempt(
+    () => {
+      if (!spec.requiredWhen?.({ ...run.env, ...siblings })) return
+      field.state = 'missing'
+      publish(field, siblings, run)
+    },
+    (thrown) => {
+      // A condition that trips over another variable's absence must not hide the report.
+      if (!run.fields.some((other) => other.thrown || hasFailed(other))) throw thrown
+    },
+  )
+}
+
+function refuseUndeclared(run: Resolution): void {
+  const { source, options } = run
+  const declared = declaredNames(run)
+  const known = new Set([...declared, 'NODE_ENV'])
+  for (const name of namesIn(source)) {
+    const inFiles = definitionsOf(source, name).filter(({ file }) => file)
+    if (!known.has(name) && (inFiles[0] || (options.prefix && name.startsWith(options.prefix)))) {
+      addIssue(
+        run,
+        { name, definitions: inFiles },
+        'undeclared',
+        'Not declared in the specs',
+        didYouMean(name, declared),
+      )
+    }
+  }
+}
+
+/** Runs `refine` or `derive` on a valid env. What it throws becomes an issue, since it may quote a secret. */
+function runRule(
+  rule: 'refine' | 'derive',
+  run: Resolution,
+  use: (key: string, value: unknown) => void,
+): MaybeAsync<void> {
+  const { options, env, source, errors } = run
+  if (!options[rule] || Object.keys(errors)[0]) return
+  const result = attempt<unknown>(
+    () => options[rule]?.(applyDefaultMiddleware(env, source) as never),
+    (thrown) => isWithheld(thrown, run) || addRuleIssue(run, rule, thrown),
+  )
+  return after(settled(result, rule, run), (said) => {
+    for (const [key, value] of Object.entries(
+      typeof said === 'string' ? { [rule]: said } : (said ?? {}),
+    ))
+      use(key, value)
+  })
+}
+
+/** Applies everything that looks at more than one variable, and records every error. */
+export function applyRules(run: Resolution): MaybeAsync<void> {
+  for (const field of run.fields) {
+    requireConditionally(field, run)
+    if (hasFailed(field)) addFailure(field, run)
+  }
+  const refined = runRule(
+    'refine',
+    run,
+    (key, message) => message && addRuleIssue(run, key, message),
+  )
+  return after(refined, () => {
+    if (run.options.strict) refuseUndeclared(run)
+    return runRule('derive', run, (key, value) => {
+      if (Object.hasOwn(run.env, key)) throw badSpec('it is both declared and derived', key)
+      put(run.env, key, value)
+    })
+  })
+}

@@ -1,0 +1,24 @@
+import { maskPasswords } from '../secrets/mask'
+import { faultOf } from '../spec/fault'
+import { textOf } from '../spec/make-validator'
+import { type Field, isSecret } from './field'
+
+/** The strings and numbers in a value, as far down as a message is likely to quote. */
+function leavesOf(value: unknown, depth = 4): string[] {
+  if (typeof value !== 'object') return /^(str|num|big)/.test(typeof value) ? [String(value)] : []
+  if (!value || !depth || ArrayBuffer.isView(value)) return []
+  return Object.values(value).flatMap((inner) => leavesOf(inner, depth - 1))
+}
+
+/** The texts of a field that must not show: all of a secret, or else the passwords in it. */
+export function secretTexts(field: Field): string[] {
+  if (field.members) return field.members.flatMap(secretTexts)
+  const texts = [
+    textOf(field.raw ?? ''),
+    ...leavesOf([field.value, faultOf(field.thrown).input]),
+  ].filter(Boolean)
+  if (isSecret(field)) return texts
+  const passwords: string[] = []
+  for (const text of texts) maskPasswords(text, (password) => String(passwords.push(password)))
+  return passwords
+}

@@ -1,0 +1,45 @@
+/** Stands in for a secret. Its length says nothing about the secret's. */
+export const MASK = '********'
+
+/**
+ * Replaces the passwords in URLs and connection strings. An unencoded password may hold any
+ * character, so everything up to the last `@` counts as one.
+ */
+export function maskPasswords(text: string, replace = (_password: string) => MASK): string {
+  const end = text.lastIndexOf('@') + 1
+  return (
+    text
+      .slice(0, end)
+      .replace(
+        /((?:^|\/\/|\s)[^\s:/]*:(?!\/\/| )|\/\/(?=[\w-]{20,}@))(.*)@/s,
+        (_, lead, password) => `${lead}${replace(password)}@`,
+      ) + text.slice(end)
+  ).replace(
+    /((?:pass(?:word)?|pwd|secret|token|key)(?:=|": ?"))("[^"]*|'[^']*|[^&;"\s]+)/gi,
+    (_, lead, password) => lead + replace(password),
+  )
+}
+
+/** JSON can hold a password under any key, so it is never quoted. */
+export const isJsonLike = (text: string): boolean => /^[\s"']*[[{]/.test(text)
+
+/** Masks each word of a message that repeats a part of a secret, in any letter case, except `names`. */
+export function maskEchoes(message: string, secrets: string[], names: string[] = []): string {
+  const lowered = secrets.filter(Boolean).map((secret) => secret.toLowerCase())
+  return message.replace(/[^\s"'`()[\]{}<>:=,.…]+/g, (word, start: number) => {
+    const lower = word.toLowerCase()
+    const mayBeEnd = word.length > 1 || /["']/.test(message[start - 1] ?? '')
+    const echoes = (secret: string) => {
+      const size = Math.min(4, secret.length)
+      // A long word may be the secret in another encoding; a short one, its first or last letters.
+      if (word.length > 23 || lower === secret) return true
+      if (mayBeEnd && (secret.startsWith(lower) || secret.endsWith(lower))) return true
+      for (let at = Math.max(0, start - size + 1); at < start + word.length; at++) {
+        const piece = message.slice(at, at + size).toLowerCase()
+        if (size > 2 && piece.length === size && secret.includes(piece)) return true
+      }
+      return false
+    }
+    return !names.includes(word) && lowered.some(echoes) ? MASK : word
+  })
+}

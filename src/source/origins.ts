@@ -1,0 +1,26 @@
+import { attached } from '../hidden'
+
+/** One definition of a variable: in a file, or else in the process. */
+export interface Definition {
+  value: unknown
+  file?: string
+  line?: number
+  /** It came from a secret file, or a secret was expanded into it. */
+  secret?: boolean
+}
+
+/** Every definition of a name, the winner first. */
+export type Origins = (name: string) => Definition[] | undefined
+
+/** Where a source got `name`, if it keeps track. */
+export const definitionsOf = (source: unknown, name: string): Definition[] =>
+  attached<Origins>(source, 'origins')?.(name) ?? []
+
+/** The file and line of the first definition, with no keys for what is unknown. */
+export const placeOf = ([{ file, line } = {}]: Partial<Definition>[] = []): {
+  file?: string
+  line?: number
+} => ({
+  ...(file && { file }),
+  ...(line && { line }),
+})

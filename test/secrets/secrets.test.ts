@@ -1,0 +1,167 @@
+import { format, inspect } from 'node:util'
+import { type } from 'arktype'
+import * as v from 'valibot'
+import {
+  cleanEnv,
+  customCleanEnv,
+  explain,
+  group,
+  host,
+  json,
+  lazyEnv,
+  list,
+  makeValidator,
+  num,
+  oneOf,
+  redact,
+  refine,
+  schema,
+  secret,
+  str,
+  transform,
+  url,
+} from '../../src'
+import { expectNoPartOf, failure, SECRET } from '../support/outcome'
+
+const MASK = '********'
+const quoting = (quote, options = {}) =>
+  makeValidator((raw) => {
+    throw Object.assign(new Error(`refused ${quote(raw)}`, { cause: raw }), { input: raw })
+  })(options)
+
+test.each([
+  ...[
+    'API_KEY',
+    'apiKey',
+    'APIKEY',
+    'JWT_SECRET',
+    'PGPASSWORD',
+    'DB_PASS',
+    'MYSQL_PWD',
+    'AUTH_TOKEN_2',
+    'CREDENTIALS',
+    'API_KEYS',
+  ].map((name) => [name, true]),
+  ...['MONKEY', 'KEYCLOAK_URL', 'TOKENIZER', 'BYPASS', 'PASSPORT_URL', 'SECRETARY', 'PWD'].map(
+    (name) => [name, false],
+  ),
+])('%s is secret by its name: %s', (name, isSecret) => {
+  expect(redact(cleanEnv({ [name]: 'v' }, { [name]: str() }))[name]).toBe(isSecret ? MASK : 'v')
+})
+
+test.each([
+  ['a typed validator', num()],
+  ['choices', str({ choices: ['a'] })],
+  ['a whole quote', quoting((raw) => raw)],
+  ['a part', quoting((raw) => `at${raw.slice(5, 11)}x`)],
+  ['another case', quoting((raw) => raw.toUpperCase())],
+  ['JSON.parse', makeValidator(JSON.parse)()],
+  ['new URL', makeValidator((raw) => new URL(raw))()],
+  [
+    'a thrown string',
+    makeValidator((raw) => {
+      throw raw
+    })(),
+  ],
+  ['a list', list(quoting((raw) => raw))],
+  ['oneOf', oneOf([num(), quoting((raw) => raw)])],
+  ['a transform', transform(str(), BigInt)],
+  ['Valibot', schema(v.pipe(v.string(), v.email()))],
+  ['ArkType', schema(type('string.email'))],
+])('a secret does not show through %s', (_, spec) => {
+  expectNoPartOf(SECRET, failure({ API_KEY: SECRET }, { API_KEY: spec }).dump)
+  expectNoPartOf(SECRET, failure({ G_A: SECRET }, { g: group({ a: spec }, { secret: true }) }).dump)
+})
+
+test('nor encoded, decoded, or by its first letters', () => {
+  const encoded = btoa(SECRET)
+  expect(failure({ TOKEN: SECRET }, { TOKEN: quoting(btoa) }).dump).not.toContain(encoded)
+  expect(
+    failure({ TOKEN: SECRET }, { TOKEN: quoting((raw) => `${raw.slice(0, 3)}...`) }).report,
+  ).not.toContain(SECRET.slice(0, 3))
+  const TOKEN = refine(transform(str(), atob), (decoded) => BigInt(decoded) > 0)
+  expectNoPartOf(SECRET, failure({ TOKEN: encoded }, { TOKEN }).dump)
+})
+
+test('a message that quotes nothing is kept, and secret: false shows the value', () => {
+  expect(
+    failure({ TOKEN: SECRET }, { TOKEN: quoting(() => 'as it must start with sk_') }).report,
+  ).toContain('refused as it must start with sk_')
+  expect(failure({ CACHE_KEY: 'abc' }, { CACHE_KEY: num({ secret: false }) }).report).toContain(
+    'got "abc"',
+  )
+})
+
+test.each([
+  [`postgres://app:${SECRET}@db/app`, host()],
+  [`app:a/b#${SECRET}@db`, num()],
+  [`postgres://app:${SECRET}`, url()],
+  [`redis://:a,${SECRET}@db`, list(num())],
+  [`Server=db;Password=${SECRET};`, quoting((raw) => raw)],
+  [`https://a.example/?token=${SECRET}`, url({ protocols: ['ftp'] })],
+  [`{"a":"${SECRET}",}`, makeValidator(JSON.parse)()],
+  [`{"a":"${SECRET}"}`, json({ schema: v.object({ a: v.number() }) })],
+  [`["${SECRET}"]`, list(num())],
+])('a password or JSON text does not show under a plain name: %#', (raw, spec) => {
+  expectNoPartOf(SECRET, failure({ A: raw }, { A: spec }).dump)
+})
+
+test.each([
+  [{ refine: (env) => ({ B: `B must differ from ${env.A}` }) }],
+  [{ refine: (env) => BigInt(env.A) }],
+  [{ derive: (env) => new URL(env.A) }],
+])('nor through a rule across variables: %#', (options) => {
+  expectNoPartOf(SECRET, failure({ A: SECRET, B: '' }, { A: secret(), B: str() }, options).dump)
+})
+
+describe('logging', () => {
+  const source = {
+    A: SECRET,
+    DB: `postgres://app:${SECRET}@db/app`,
+    G_B: SECRET,
+    DATA: `{"password":"${SECRET}","n":1}`,
+    PORT: '1',
+  }
+  const specs = {
+    A: secret(),
+    DB: url(),
+    link: transform(url({ from: 'DB' }), (text) => new URL(text)),
+    g: group({ b: secret() }),
+    DATA: json(),
+    PORT: num(),
+  }
+  const options = {
+    derive: ({ A }) => ({ header: `Bearer ${A}`, digest: [...A].reverse().join('') }),
+    secrets: ['digest'],
+  }
+  const env = cleanEnv(source, specs, options)
+
+  test('redact masks what is secret, and no more', () => {
+    expect(redact(env)).toEqual({
+      A: MASK,
+      DB: `postgres://app:${MASK}@db/app`,
+      link: MASK,
+      g: { b: MASK },
+      DATA: { password: MASK, n: 1 },
+      PORT: 1,
+      header: MASK,
+      digest: MASK,
+    })
+  })
+
+  test('console.log and explain show no secret', () => {
+    const renamed = customCleanEnv(source, specs, ({ A }) => ({ other: A }))
+    const lazy = lazyEnv(() => source, specs, options)
+    const text = format('%o %o %o %o', env, env.g, renamed, explain(env)) + inspect(lazy)
+    expectNoPartOf(SECRET, text)
+    expect(inspect(env)).toContain('PORT: 1')
+  })
+
+  test('reads, spreads and JSON give real values', () => {
+    expect([env.A, { ...env }.A, JSON.parse(JSON.stringify(env)).g.b]).toEqual([
+      SECRET,
+      SECRET,
+      SECRET,
+    ])
+  })
+})

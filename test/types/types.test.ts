@@ -1,0 +1,46 @@
+import { readFileSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { project, ROOT } from '../support/project'
+
+const peers = `import { cleanEnv, json, schema } from 'envkeel'
+import * as envalid from 'envalid'
+import { type } from 'arktype'
+import * as v from 'valibot'
+import { z } from 'zod'
+export const env = cleanEnv({}, {
+  z: schema(z.enum(['a', 'b'])), v: json({ schema: v.array(v.number()) }), a: schema(type('string.numeric.parse')),
+  required: envalid.num(), optional: envalid.num({ default: undefined }),
+})
+export const values: ['a' | 'b', number[], number, number] = [env.z, env.v, env.a, env.required]
+// @ts-expect-error
+export const wrong: string = env.v
+// @ts-expect-error
+export const unset: number = env.optional
+`
+
+test('types are inferred, wrong uses are refused, and inferred types can be declared', () => {
+  const compilerOptions = {
+    strict: true,
+    exactOptionalPropertyTypes: true,
+    module: 'nodenext',
+    types: [],
+    skipLibCheck: true,
+    declaration: true,
+    outDir: 'out',
+    preserveSymlinks: false,
+  }
+  const inference = readFileSync(join(__dirname, 'inference.ts'), 'utf8').replace(
+    /^const /gm,
+    'export const ',
+  )
+  const app = project({
+    'tsconfig.json': { compilerOptions },
+    'inference.mts': inference,
+    'peers.mts': peers,
+    'node_modules/.keep': '',
+  })
+  for (const name of ['envalid', 'arktype', 'valibot', 'zod']) {
+    symlinkSync(join(ROOT, 'node_modules', name), app.path(`node_modules/${name}`))
+  }
+  expect(app.exec(join(ROOT, 'node_modules/.bin/tsc'), [])).toMatchObject({ status: 0, output: '' })
+})
