@@ -15,6 +15,8 @@ export const stop: Server['stop'] = (error) => {
 }
 export const remember: Server['remember'] = (env) => env
 export const definitionsOf: Server['definitionsOf'] = () => []
+export const needsSpec: Server['needsSpec'] = (_, name, prefix) =>
+  !!prefix && name.startsWith(prefix)
 export const placeOf: Server['placeOf'] = () => ({})
 export const place: Server['place'] = () => ''
 export const maskPasswords: Server['maskPasswords'] = (text) => text

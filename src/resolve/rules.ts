@@ -1,6 +1,6 @@
 import { after, attempt, type MaybeAsync } from '../maybe-async'
 import { applyDefaultMiddleware } from '../middleware/default'
-import { definitionsOf } from '../platform/server'
+import { definitionsOf, needsSpec } from '../platform/server'
 import { put } from '../properties'
 import { namesIn } from '../source/read'
 import { badSpec } from '../spec/errors'
@@ -30,11 +30,10 @@ function refuseUndeclared(run: Resolution): void {
   const declared = declaredNames(run)
   const known = new Set([...declared, 'NODE_ENV'])
   for (const name of namesIn(source)) {
-    const inFiles = definitionsOf(source, name).filter(({ file }) => file)
-    if (!known.has(name) && (inFiles[0] || (options.prefix && name.startsWith(options.prefix)))) {
+    if (!known.has(name) && needsSpec(source, name, options.prefix)) {
       addIssue(
         run,
-        { name, definitions: inFiles },
+        { name, definitions: definitionsOf(source, name) },
         'undeclared',
         'Not declared in the specs',
         didYouMean(name, declared),

@@ -7,6 +7,8 @@ export interface Definition {
   line?: number
   /** It came from a secret file, or a secret was expanded into it. */
   secret?: boolean
+  /** It is an `X_FILE`, which needs no spec of its own. */
+  isPointer?: boolean
 }
 
 /** Every definition of a name, the winner first. */
@@ -15,6 +17,15 @@ export type Origins = (name: string) => Definition[] | undefined
 /** Where a source got `name`, if it keeps track. */
 export const definitionsOf = (source: unknown, name: string): Definition[] =>
   attached<Origins>(source, 'origins')?.(name) ?? []
+
+/** Whether `strict` wants a spec for a name: it does if a file sets it, or if it has the prefix. */
+export function needsSpec(source: unknown, name: string, prefix?: string): boolean {
+  const definitions = definitionsOf(source, name)
+  return (
+    !definitions[0]?.isPointer &&
+    (definitions.some(({ file }) => file) || (!!prefix && name.startsWith(prefix)))
+  )
+}
 
 /** The file and line of the first definition, with no keys for what is unknown. */
 export const placeOf = ([{ file, line } = {}]: Partial<Definition>[] = []): {

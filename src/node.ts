@@ -1,0 +1,6 @@
+export { EnvFileError } from './env-file/error'
+export { type LoadEnvOptions, loadEnv } from './env-file/load'
+export { type ParsedEnvFile, type ParseOptions, parseEnvFile } from './env-file/parse'
+export { populateEnv } from './env-file/populate'
+export { type EnvChanges, type EnvWatcher, type WatchEnvOptions, watchEnv } from './env-file/watch'
+export { dir, file } from './validators/paths'
