@@ -7,6 +7,9 @@ import type { Layered } from './expand'
 import { type ParseOptions, readAssignments } from './parse'
 import { readBytes } from './read-file'
 
+/** The bytes already read, by path. A named pipe gives its bytes only once. */
+export type FileCache = Map<string, Uint8Array>
+
 /** The definitions gathered so far. A later one overrides an earlier, and remembers it. */
 export class Layers {
   readonly winners = new Map<string, Layered>()
@@ -15,6 +18,7 @@ export class Layers {
   constructor(
     private readonly dir: string,
     private readonly onPath?: (path: string) => void,
+    private readonly cache?: FileCache,
   ) {}
 
   /** The whole path of something that is about to be read. */
@@ -24,14 +28,18 @@ export class Layers {
     return path
   }
 
-  read(file: string, isOptional: boolean): Buffer | undefined {
-    return readBytes(this.locate(file), file, isOptional)
+  read(file: string, isOptional: boolean): Uint8Array | undefined {
+    const path = this.locate(file)
+    const bytes = this.cache?.get(path) ?? readBytes(path, file, isOptional)
+    if (bytes) this.cache?.set(path, bytes)
+    return bytes
   }
 
   define(definition: Layered): void {
     const below = this.winners.get(definition.name)
     // Of one file's repeats, the last few are enough to explain; keeping all could fill the memory.
-    const isRepeat = definition.line && !definition.isTemplate && below?.below?.file === definition.file
+    const isRepeat =
+      definition.line && !definition.isTemplate && below?.below?.file === definition.file
     if (below && isRepeat) below.below = below.below?.below
     definition.below = below
     this.winners.set(definition.name, definition)

@@ -5,7 +5,7 @@ import { textOf } from '../spec/make-validator'
 import type { EnvWarning } from '../spec/options'
 import { EnvFileError } from './error'
 import { expandAll } from './expand'
-import { Layers } from './layers'
+import { type FileCache, Layers } from './layers'
 import { addSecretFiles, addSecretsDir } from './secret-files'
 
 /** The options of `loadEnv`. */
@@ -42,6 +42,7 @@ export interface LoadContext {
   prefix?: string | undefined
   /** Names that are secret whatever they look like. */
   secretNames?: Set<string>
+  cache?: FileCache | undefined
   /** Hears of each path before it is read, whether it exists or not. */
   onPath?: (path: string) => void
 }
@@ -73,7 +74,7 @@ export function load(options: LoadEnvOptions, context: LoadContext): Record<stri
   checkOptions(options)
   const { dir = '.', files = [], secretsDir, secretFiles, onWarning = printWarning } = options
   const ambient = options.override ?? process.env
-  const layers = new Layers(dir, context.onPath)
+  const layers = new Layers(dir, context.onPath, context.cache)
 
   const defaults = context.skipsDefaults ? [] : defaultFiles(options.profile ?? nodeEnvOf(ambient))
   for (const file of defaults) if (!files.includes(file)) layers.addFile(file, true, options)

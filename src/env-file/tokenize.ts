@@ -138,7 +138,7 @@ export function tokenize(input: string, sections: boolean | undefined, visitor: 
       const valueStart = HEAD.lastIndex
       const firstLine = mayHideCharacters && text.slice(start, end)
       end = readValue(entry, text, valueStart, end, visitor)
-      if (firstLine && INVISIBLE.test(firstLine.slice(0, (firstLine + '#').indexOf('#')))) {
+      if (firstLine && INVISIBLE.test(firstLine.replace(/#.*/s, ''))) {
         visitor.warn('no-break-space', line, entry.name)
       }
       line = entry.endLine

@@ -1,4 +1,4 @@
-import { maskPasswords } from '../secrets/mask'
+import { passwordsIn } from '../secrets/mask'
 import { faultOf } from '../spec/fault'
 import { textOf } from '../spec/make-validator'
 import { type Field, isSecret } from './field'
@@ -17,8 +17,5 @@ export function secretTexts(field: Field): string[] {
     textOf(field.raw ?? ''),
     ...leavesOf([field.value, faultOf(field.thrown).input]),
   ].filter(Boolean)
-  if (isSecret(field)) return texts
-  const passwords: string[] = []
-  for (const text of texts) maskPasswords(text, (password) => String(passwords.push(password)))
-  return passwords
+  return isSecret(field) ? texts : texts.flatMap(passwordsIn)
 }

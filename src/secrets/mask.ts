@@ -20,6 +20,13 @@ export function maskPasswords(text: string, replace = (_password: string) => MAS
   )
 }
 
+/** What `maskPasswords` would replace. */
+export function passwordsIn(text: string): string[] {
+  const passwords: string[] = []
+  maskPasswords(text, (password) => String(passwords.push(password)))
+  return passwords
+}
+
 /** JSON can hold a password under any key, so it is never quoted. */
 export const isJsonLike = (text: string): boolean => /^[\s"']*[[{]/.test(text)
 

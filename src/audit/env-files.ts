@@ -1,0 +1,74 @@
+import { join, posix } from 'node:path'
+import { EnvFileError } from '../env-file/error'
+import { readAssignments } from '../env-file/parse'
+import { assignmentsIn } from '../generate/example'
+import { readText } from '../project/files'
+import { git } from '../project/git'
+import type { Settings } from '../project/settings'
+import type { EnvWarning } from '../spec/options'
+import { isTestPath } from './known-names'
+import type { Entry, EnvFile } from './types'
+
+/** Asks git, once, how it sees each of `files`. */
+export function gitStates(root: string): (file: string) => EnvFile['git'] {
+  const list = (...flags: string[]) =>
+    git(root, 'ls-files', '-z', ...flags, '--', '*env*')?.split('\0')
+  const tracked = list('--cached')
+  if (!tracked) return () => 'outside'
+  const untracked = new Set(list('--others', '--exclude-standard'))
+  const known = new Set(tracked)
+  return (file) => (known.has(file) ? 'tracked' : untracked.has(file) ? 'untracked' : 'ignored')
+}
+
+/** An `EnvFileError` as the warning that the `syntax` rule reports. Any other error is thrown on. */
+export function asWarning(error: unknown): EnvWarning {
+  if (!(error instanceof EnvFileError)) throw error
+  const { file, line } = error
+  return {
+    code: 'unreadable',
+    message: error.message.slice(error.message.indexOf(': ') + 2),
+    file,
+    line,
+  }
+}
+
+/** Whether a file's name says that it is a template. */
+export const isTemplateName = (base: string): boolean =>
+  /(^|[.-])(example|sample|template|dist|tpl|tmpl)(\.|$)/.test(base)
+
+/** Reads an env file for the audit. One that cannot be read has a warning and no entries. */
+export function readEnvFile(
+  root: string,
+  file: string,
+  state: EnvFile['git'],
+  { encoding, sections }: Settings,
+): EnvFile {
+  const base = posix.basename(file)
+  const envFile: EnvFile = {
+    file,
+    base,
+    isTemplate: isTemplateName(base),
+    isForTests: isTestPath(file) || /\.test(ing)?(\.|$)/.test(base),
+    git: state,
+    entries: [],
+    disabled: [],
+    staged: [],
+    warnings: [],
+  }
+  const entriesOf = (text: string) =>
+    [...assignmentsIn(text, sections).values()].map(({ name, value, line, isActive }) => ({
+      entry: { name, value, file, line } satisfies Entry,
+      isActive,
+    }))
+  try {
+    const text = readText(join(root, file), file, encoding)
+    envFile.warnings = readAssignments(text, { file, sections }).warnings
+    for (const { entry, isActive } of entriesOf(text))
+      (isActive ? envFile.entries : envFile.disabled).push(entry)
+    const staged = state === 'tracked' ? git(root, 'show', `:./${file}`) : undefined
+    if (staged && staged !== text) envFile.staged = entriesOf(staged).map(({ entry }) => entry)
+  } catch (error) {
+    envFile.warnings = [asWarning(error)]
+  }
+  return envFile
+}

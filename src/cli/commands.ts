@@ -1,0 +1,11 @@
+// Built as a file of its own, so that --help loads none of it.
+export { checkCommand as check } from './commands/check'
+export { diffCommand as diff } from './commands/diff'
+export { doctorCommand as doctor } from './commands/doctor'
+export { explainCommand as explain } from './commands/explain'
+export { generateCommand as generate } from './commands/generate'
+export { hookCommand as hook } from './commands/hook'
+export { initCommand as init } from './commands/init'
+export { runCommand as run } from './commands/run'
+export { scanCommand as scan } from './commands/scan'
+export { complain } from './output'

@@ -1,0 +1,23 @@
+import type { Explanation } from '../../resolve/explain'
+import { type CheckOptions, explain } from '../../tasks/check'
+import { place } from '../../text/place'
+import { shorten } from '../../text/printable'
+import { columns, type OutputFlags, present, report } from '../output'
+
+const show = (value: unknown) => (value === undefined ? '-' : shorten(JSON.stringify(value), 200))
+
+const rowsFor = (variable: Explanation) => [
+  [variable.name, show(variable.value), place(variable) || variable.origin],
+  ...variable.shadowed.map((lost) => ['  shadows', show(lost.value), place(lost) || lost.origin]),
+]
+
+/** `envkeel explain` */
+export async function explainCommand(
+  flags: CheckOptions & OutputFlags,
+  name?: string,
+): Promise<number> {
+  const result = await explain({ ...flags, name })
+  return present(result, flags, () =>
+    `${columns(result.variables.flatMap(rowsFor))}\n\n${report(result.issues, process.stdout)}`.trim(),
+  )
+}

@@ -1,0 +1,18 @@
+import { type GenerateOptions, generate } from '../../generate/generate'
+import { printable } from '../../text/printable'
+import { type OutputFlags, present } from '../output'
+
+/** `envkeel generate` */
+export async function generateCommand(
+  flags: GenerateOptions & OutputFlags,
+  kind: Parameters<typeof generate>[0],
+): Promise<number> {
+  const { content, ...result } = await generate(kind, flags)
+  const { ok, file, changed } = result
+  // An updated template may hold values that a person wrote, so only a fresh one is printed.
+  if (file === '-') return present({ ...result, ...{ content } }, flags, () => content)
+  return present(result, flags, () => {
+    if (!ok) return printable(`${file} is out of date: run envkeel generate ${kind}`)
+    return flags.quiet ? '' : printable(changed ? `Wrote ${file}` : `${file} is up to date.`)
+  })
+}

@@ -1,0 +1,117 @@
+import { planVariables } from '../combinators/plan'
+import type { LoadEnvOptions } from '../env-file/load'
+import * as envkeel from '../index'
+import type { Declaration } from '../inspect/types'
+import { writeValue } from '../inspect/value-text'
+import { after } from '../maybe-async'
+import * as envkeelNode from '../node'
+import { type Env, hasFailed, type Resolution } from '../resolve/field'
+import { resolve } from '../resolve/resolve'
+import { markTestOnly } from '../spec/defaults'
+import type { SpecData } from '../spec/types'
+
+/** What a module has told the stand-ins so far. */
+export class Recording {
+  readonly declarations: Declaration[] = []
+  loadOptions: LoadEnvOptions = {}
+
+  constructor(
+    /** The values that the module is given, under its own options for loading. */
+    readonly sourceFor: (options: LoadEnvOptions) => Record<string, string>,
+    readonly onDeclaration: () => void,
+  ) {}
+}
+
+const SAMPLES: Record<string, string> = {
+  str: 'sample',
+  secret: 'sample'.repeat(11),
+  url: 'https://sample.invalid',
+  host: 'sample.invalid',
+  email: 'sample@sample.invalid',
+  bool: 'false',
+  json: '{}',
+  list: '[]',
+  duration: '1s',
+  date: '2000-01-01',
+  num: '1',
+  int: '1',
+  port: '1',
+  bytes: '1',
+}
+
+function sampleFor(spec: SpecData): string | undefined {
+  const chosen = spec.choices?.[0] ?? (spec as { min?: unknown }).min
+  return chosen === undefined
+    ? (spec.example ?? SAMPLES[spec._type ?? ''])
+    : writeValue(spec, chosen)
+}
+
+/** Records a call, and returns an env with samples in its gaps, so that the module gets to its next call. */
+function record(recording: Recording, specs: object, given: object | undefined, canWait?: boolean) {
+  const options: Declaration['options'] = { ...given, onWarning() {}, reporter: undefined }
+  planVariables(specs, options.prefix)
+  recording.declarations.push({ specs, options })
+  recording.onDeclaration()
+
+  const source = recording.sourceFor(recording.loadOptions)
+  const lenient = { ...options, refine: undefined, strict: false, allowMissing: false }
+  const withSamples = ({ fields, errors, ...run }: Resolution) => {
+    if (!Object.keys(errors).length) return run
+    const samples = fields.filter(hasFailed).map(({ name, spec }) => [name, sampleFor(spec)])
+    return resolve({ ...source, ...Object.fromEntries(samples) }, specs, lenient, canWait)
+  }
+  return after(
+    after(resolve(source, specs, lenient, canWait), withSamples),
+    ({ env }): Env => envkeel.accessorMiddleware(env, source),
+  )
+}
+
+/** The packages as a spec module sees them: the same validators, but a `cleanEnv` that takes notes and never fails. */
+export function standIns(
+  recording: Recording,
+  envalidDefaults: Declaration['options'],
+): Record<string, object> {
+  const asModule = (members: object) => ({ ...members, default: members, __esModule: true })
+  const root = (defaults: object) => {
+    const cleanEnv = (_: unknown, specs: object, options?: object) =>
+      record(recording, specs, { ...defaults, ...options })
+    return asModule({
+      ...envkeel,
+      cleanEnv,
+      lazyEnv: cleanEnv,
+      safeCleanEnv: (...args: Parameters<typeof cleanEnv>) => ({
+        ok: true,
+        env: cleanEnv(...args),
+      }),
+      cleanEnvAsync: async (_: unknown, specs: object, options?: object) =>
+        record(recording, specs, options, true),
+      customCleanEnv: (
+        source: unknown,
+        specs: object,
+        middleware: envkeel.Middleware<unknown, unknown>,
+        options?: object,
+      ) => middleware(cleanEnv(source, specs, options), source),
+      // The source's NODE_ENV decides, not that of the process which runs the module.
+      testOnly: markTestOnly,
+    })
+  }
+  const loadEnv = (options: LoadEnvOptions = {}) => {
+    recording.loadOptions = options
+    return recording.sourceFor(options)
+  }
+  const watchEnv = (specs: object, options?: LoadEnvOptions) => {
+    loadEnv(options)
+    const subscribe = () => () => {}
+    return {
+      current: record(recording, specs, options),
+      onChange: subscribe,
+      onError: subscribe,
+      close() {},
+    }
+  }
+  return {
+    envkeel: root({}),
+    envalid: root(envalidDefaults),
+    'envkeel/node': asModule({ ...envkeelNode, loadEnv, watchEnv }),
+  }
+}

@@ -1,0 +1,51 @@
+import { join, resolve } from 'node:path'
+import { EnvToolError } from './error'
+import { isFile, statOf } from './files'
+import { readManifest, type Settings, settingsOf } from './settings'
+
+/** The options that the tools share. They mirror the command's flags. */
+export interface ToolOptions {
+  /** The project's directory. The working directory by default. */
+  cwd?: string | undefined
+  /** The spec's file, or the specs themselves. By default it is looked for. */
+  spec?: string | object | undefined
+  /** Env files to read in place of the default ones. */
+  env?: readonly string[] | undefined
+  /** Picks `.env.{profile}`. `NODE_ENV` by default. */
+  profile?: string | undefined
+}
+
+/** A directory, its settings and its spec. */
+export interface Project {
+  dir: string
+  settings: Settings
+  /** The spec's path from `dir`, or the specs themselves. */
+  spec: string | object | undefined
+  /** Whether the spec was named rather than found. */
+  isSpecNamed: boolean
+}
+
+const MODULES = ['env', 'src/env', 'src/config/env']
+const EXTENSIONS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs']
+
+/** The files in the usual places that may be the spec, the likeliest first. */
+export const specCandidates = (dir: string): string[] =>
+  [
+    ...MODULES.flatMap((name) => EXTENSIONS.map((extension) => `${name}.${extension}`)),
+    'env.schema.json',
+    '.env.schema',
+  ].filter((file) => isFile(join(dir, file)))
+
+/** The absolute path of `cwd`, which must be a directory. */
+export function projectDir(cwd = '.'): string {
+  if (!statOf(cwd)?.isDirectory()) throw new EnvToolError(`${cwd}: There is no such directory`)
+  return resolve(cwd)
+}
+
+/** Reads the settings, and finds the spec if there is one. */
+export function openProject({ cwd, spec }: ToolOptions): Project {
+  const dir = projectDir(cwd)
+  const settings = settingsOf(readManifest(dir))
+  const named = spec ?? settings.spec
+  return { dir, settings, spec: named ?? specCandidates(dir)[0], isSpecNamed: named !== undefined }
+}

@@ -1,0 +1,37 @@
+/** One place where code touches a variable. */
+export interface Reference {
+  /** From the scanned directory, with forward slashes. */
+  file: string
+  /** From 1. */
+  line: number
+  /** From 1. */
+  column: number
+  /** A `declaration` is a key of an envkeel, envalid, znv or t3-env spec. */
+  kind: 'read' | 'write' | 'declaration'
+  /** Whether the code copes with it being unset: by a fallback, or by testing it. */
+  optional: boolean
+  /** What stands in when it is unset: a literal's text, masked if secret, or `(expression)`. */
+  fallback?: string
+}
+
+/** A read whose key is computed. */
+export interface DynamicReference extends Pick<Reference, 'file' | 'line' | 'column'> {
+  /** What every such key starts with, as in `` env[`FEATURE_${name}`] ``. */
+  prefix?: string
+}
+
+/** A reference with its name and its unmasked fallback. It never leaves the package. */
+export interface Use extends Reference {
+  name: string
+}
+
+/** Stands for a fallback that is not a literal. */
+export const EXPRESSION = '(expression)'
+
+/** What one file does with the environment. */
+export interface FileUses {
+  uses: Use[]
+  dynamic: DynamicReference[]
+  /** Whether it uses envkeel or envalid. */
+  isSpecModule: boolean
+}

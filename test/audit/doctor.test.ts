@@ -1,0 +1,175 @@
+import { expectNoPartOf, SECRET } from '../support/outcome'
+import { project } from '../support/project'
+
+const TOKEN = ['gh', 'p_', SECRET, SECRET].join('')
+
+function repository(files) {
+  const app = project(files)
+  app.git('init')
+  app.git('add', '.')
+  return app
+}
+
+function findings(app, flags = '', env = {}) {
+  const { stdout, stderr } = app.envkeel(`doctor --json ${flags}`.trim(), env)
+  expect(stderr).toBe('')
+  expectNoPartOf(SECRET, stdout)
+  return JSON.parse(stdout)
+    .findings.map(({ rule, name, file }) => `${rule} ${name ?? file}`)
+    .sort()
+}
+
+const express = {
+  'package.json': { dependencies: { express: '5' }, scripts: { start: 'WORKERS=2 node app.js' } },
+  '.gitignore': '.env',
+  '.env': `DB_HOST=db\nDATABASE_URL=postgres://app:${SECRET}@\${DB_HOST}/app\nJWT_SECRET=${SECRET}\nPG_TAG=16\nSMTP_PORT=25\nVIA_HELPER=1`,
+  '.env.example':
+    'DB_HOST=\nDATABASE_URL=postgres://user:password@${DB_HOST}/app\nJWT_SECRET=changeme\nPG_TAG=\nSMTP_PORT=\nVIA_HELPER=\nLOG_LEVEL=',
+  'compose.yml':
+    'services:\n  db:\n    image: postgres:${PG_TAG}\n    environment:\n      - REGION=eu',
+  'app.js': `const { DATABASE_URL, JWT_SECRET, SMTP_PORT, WORKERS, REGION, LOG_LEVEL = 'info' } = process.env
+    if (process.env.TRACE === '1') use(process.env.PORT, process.env.VERCEL_URL, need('VIA_HELPER'))`,
+  'test/app.test.js': 'use(process.env.ONLY_IN_TESTS)',
+}
+const next = {
+  'package.json': { dependencies: { next: '16' } },
+  '.gitignore': '.env*.local',
+  '.env':
+    'NEXT_PUBLIC_API_URL=/api\nNEXT_PUBLIC_STRIPE_PUBLISHABLE_KEY=pk_test_1\nNEXT_PUBLIC_PASSWORD_MIN_LENGTH=8',
+  '.env.local': `NEXTAUTH_SECRET=${SECRET}`,
+  'app/page.tsx':
+    'export default () => <a>{process.env.NEXT_PUBLIC_API_URL + process.env.NEXT_PUBLIC_STRIPE_PUBLISHABLE_KEY + process.env.NEXT_PUBLIC_PASSWORD_MIN_LENGTH}</a>',
+}
+const vite = {
+  'package.json': { devDependencies: { vite: '8' } },
+  '.gitignore': '*.local',
+  '.env': `VITE_SUPABASE_ANON_KEY=${SECRET}`,
+  'src/App.vue':
+    '<script setup>use(import.meta.env.VITE_SUPABASE_ANON_KEY, import.meta.env.BASE_URL)</script>',
+}
+const withSpec = {
+  '.gitignore': '.env',
+  '.env': 'A=1',
+  'src/env.ts':
+    "import { cleanEnv, int } from 'envkeel'\nexport const env = cleanEnv(process.env, { A: int({ max: 5 }), B: int({ default: 1 }) })",
+}
+const within = (dir, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, content]) => [`${dir}/${name}`, content]))
+const monorepo = {
+  ...within('apps/api', {
+    ...express,
+    'package.json': { ...express['package.json'], dependencies: { mail: '*' } },
+  }),
+  ...within('apps/web', next),
+  ...within('packages/mail', {
+    'package.json': { name: 'mail' },
+    'index.js': 'use(process.env.SMTP_PORT)',
+  }),
+}
+const add = (files, name, text) => ({ ...files, [name]: `${files[name] ?? ''}\n${text}` })
+const { '.env': _, ...freshClone } = express
+
+test.each(Object.entries({ express, freshClone, next, vite, withSpec, monorepo }))(
+  'a healthy project gets no finding: %s',
+  (_, files) => {
+    expect(findings(repository(files))).toEqual([])
+  },
+)
+
+test.each([
+  [add(express, 'app.js', 'use(process.env.LOST)'), ['missing LOST']],
+  [
+    add(add(express, '.env', 'OLD=1'), 'app.js', '// process.env.OLD'),
+    ['example-drift OLD', 'unused OLD'],
+  ],
+  [add(express, '.env', 'SMTP_PORT='), ['duplicate SMTP_PORT', 'empty SMTP_PORT']],
+  [{ ...express, '.env': express['.env'].replace('=25', '=smtp') }, ['invalid SMTP_PORT']],
+  [add(express, '.env', 'oops'), ['syntax .env']],
+  [add(vite, '.env', 'VITE_A=${VITE_B}\nVITE_B=${VITE_A}'), ['syntax .env']],
+  [add(vite, '.env.local', 'my-name=1'), ['naming my-name', 'unused my-name']],
+  [
+    add(next, 'app/a.ts', 'process.env.NEXT_PUBLIC_STRIPE_SECRET_KEY ?? x'),
+    ['client-secret NEXT_PUBLIC_STRIPE_SECRET_KEY'],
+  ],
+  [
+    add(
+      add(vite, '.env.local', `VITE_STORE=redis://:${SECRET}@h`),
+      'a.js',
+      'import.meta.env.VITE_STORE',
+    ),
+    ['client-secret VITE_STORE'],
+  ],
+  [{ ...next, '.env.local': 'NEXTAUTH_SECRET=change-me' }, ['weak-secret NEXTAUTH_SECRET']],
+  [add(express, 'app.js', `process.env.JWT_SECRET || '${SECRET}'`), ['weak-secret JWT_SECRET']],
+  [add(express, '.env.example', `# OLD=${TOKEN}`), ['committed-secret OLD']],
+  [
+    { ...express, '.gitignore': '' },
+    ['committed-secret DATABASE_URL', 'committed-secret JWT_SECRET', 'not-ignored .env'],
+  ],
+  [{ ...vite, '.gitignore': '', '.env.local': '' }, ['not-ignored .env.local']],
+  [{ ...withSpec, '.env': 'A=6' }, ['invalid A']],
+  [{ ...withSpec, '.env': '' }, ['missing A']],
+  [add(withSpec, 'src/a.ts', 'process.env.A; process.env.NODE_ENV'), ['unvalidated A']],
+  [add(monorepo, 'apps/web/a.ts', 'use(process.env.SMTP_PORT)'), ['missing SMTP_PORT']],
+])('finds what is wrong: %#', (files, expected) => {
+  expect(findings(repository(files))).toEqual(expected)
+})
+
+test('follows each framework’s order of files', () => {
+  const files = {
+    '.gitignore': '.env*',
+    '.env.local': 'A_PORT=1',
+    '.env.production': 'A_PORT=x',
+    'a.js': 'use(process.env.A_PORT)',
+  }
+  const judge = (framework, profile) =>
+    findings(
+      repository({ ...files, 'package.json': { dependencies: { [framework]: '1' } } }),
+      `--profile ${profile}`,
+    )
+  expect(judge('next', 'production')).toEqual([])
+  expect(judge('vite', 'production')).toEqual(['invalid A_PORT'])
+  expect(judge('next', 'test')).toEqual(['missing A_PORT'])
+  expect(judge('nuxt', 'production')).toEqual(['missing A_PORT'])
+})
+
+test('a secret that is staged counts, though the file is clean again', () => {
+  const app = repository(add(express, '.env.example', `# OLD=${TOKEN}`))
+  app.write('.env.example', express['.env.example'])
+  expect(findings(app)).toEqual(['committed-secret OLD'])
+})
+
+test('runs no module that is not a spec of envkeel or envalid', () => {
+  const app = project({ 'env.js': "require('fs').writeFileSync('ran', '')" })
+  expect(findings(app)).toEqual([])
+  expect(() => app.read('ran')).toThrow('ENOENT')
+})
+
+test('settings ignore rules, names and paths; only errors fail', () => {
+  const files = { '.env': 'OLD_A=1\nx=1', 'gen/a.js': 'use(process.env.LOST)' }
+  const ignoring = (envkeel) => project({ ...files, 'package.json': { envkeel } })
+  expect(
+    findings(ignoring({ ignoreRules: ['naming'], ignoreNames: ['OLD_*'], ignorePaths: ['gen'] })),
+  ).toEqual(['unused x'])
+  expect(ignoring({}).envkeel('doctor').status).toBe(1)
+  expect(ignoring({ ignoreRules: ['missing'] }).envkeel('doctor').status).toBe(0)
+  expect(ignoring({ ignoreRules: ['missing'] }).envkeel('doctor --fail-on warning').status).toBe(1)
+  expect(ignoring({ ignoreRules: ['mising'] }).envkeel('doctor')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Did you mean missing?'),
+  })
+})
+
+test('names and paths stay text in every format', () => {
+  const app = project({ 'a|b,c%\n::x.js': "use(process.env['<b>|\\n::error::\\x1b'])" })
+  const lines = (format) => app.envkeel(`doctor --format ${format}`).stdout.trim().split('\n')
+  expect(lines('github')).toEqual([
+    expect.stringContaining(
+      '::error file=a|b%2Cc%25%0A%3A%3Ax.js,line=1,title=envkeel missing::<b>|%0A::error::\\u001b is',
+    ),
+  ])
+  expect(lines('markdown').at(-1)).toContain(
+    '| error | `missing` | `a\\|b,c%\\n::x.js:1` | &lt;b&gt;\\|<br>::error::',
+  )
+  expect(lines('text')).toHaveLength(3)
+})

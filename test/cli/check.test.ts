@@ -1,0 +1,311 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { readdirSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { expectNoPartOf, SECRET } from '../support/outcome'
+import { BIN, project } from '../support/project'
+
+const issuesOf = (app, flags = '', env = {}) =>
+  JSON.parse(app.envkeel(`check --json ${flags}`.trim(), env).stdout).issues.map(
+    ({ name, code }) => `${name} ${code}`,
+  )
+
+const ESM = "import { cleanEnv, port, url } from 'envkeel'\n"
+const CJS = "const { cleanEnv, port, url } = require('envalid')\n"
+const CALL = 'cleanEnv(process.env, { A: port(), B: url() })'
+
+test.each([
+  ['exported specs', { 'env.ts': `${ESM}export const specs: object = { A: port(), B: url() }` }],
+  ['a default export', { 'src/env.mjs': `${ESM}await 0; export default { A: port(), B: url() }` }],
+  [
+    'a schema in CommonJS',
+    { 'src/config/env.cjs': `${CJS}exports.schema = { A: port(), B: url() }` },
+  ],
+  ['module.exports', { 'env.js': `${CJS}module.exports = { A: port(), B: url() }` }],
+  [
+    'a call of envalid, which is not installed',
+    {
+      'env.ts': `import * as e from 'envalid'\nexport default e.cleanEnv(process.env, { A: e.port(), B: e.url() })`,
+    },
+  ],
+  [
+    'two calls, with the first one’s value used between',
+    { 'env.js': `${CJS}new URL(cleanEnv({}, { B: url() }).B); cleanEnv({}, { A: port() })` },
+  ],
+  [
+    'tsconfig paths',
+    {
+      'tsconfig.json': { compilerOptions: { paths: { '@/*': ['./lib/*'] } } },
+      'lib/a.ts': `${ESM}export enum E { X }\nexport const A = port()`,
+      'env.ts': `${ESM}import { A } from '@/a'\ncleanEnv({}, { A, B: url() })`,
+    },
+  ],
+  ['a call in an imported ES module', { 'env.mjs': "import './b.mjs'", 'b.mjs': ESM + CALL }],
+  ['a call in a required module', { 'env.cjs': "require('./b.cjs')", 'b.cjs': CJS + CALL }],
+  ['the setting', { 'package.json': { envkeel: { spec: 'c.mts' } }, 'c.mts': ESM + CALL }],
+  [
+    'a module that prints and lingers',
+    {
+      'env.js': `${CJS}console.log(1); require('fs').writeSync(1, '2'); ${CALL}; setInterval(() => {}, 9)`,
+    },
+  ],
+  ['a module that exits', { 'env.js': `${CJS}${CALL}; process.exit(0)` }],
+  [
+    'a module that exports, then throws',
+    { 'env.ts': `${ESM}export const specs = { A: port(), B: url() }\nthrow new Error('late')` },
+  ],
+  ['a module that waits for ever', { 'env.mjs': `${ESM}${CALL}; await new Promise(() => {})` }],
+  [
+    'env.schema.json',
+    { 'env.schema.json': { A: { type: 'port' }, B: { type: 'url', required: true } } },
+  ],
+  ['.env.schema', { '.env.schema': '\ufeffA=port\r\nB=url # note' }],
+])('check finds the spec in %s', (_, files) => {
+  expect(issuesOf(project({ '.env': 'A=x', ...files })).sort()).toEqual(['A invalid', 'B missing'])
+})
+
+test('the options of the module’s calls count', () => {
+  const app = project({
+    'conf/.env': '[APP]\nMIN=2\nMAX=1',
+    'env.ts': `import { cleanEnv, int } from 'envkeel'\nimport { loadEnv } from 'envkeel/node'
+      cleanEnv(loadEnv({ dir: 'conf', sections: true }), { MIN: int(), MAX: int() }, { prefix: 'APP_', refine: (env) => env.MIN > env.MAX && { MIN: 'too high' } })`,
+  })
+  expect(app.envkeel('check')).toMatchObject({
+    status: 1,
+    stdout: 'Invalid environment variables:\n    APP_MIN: too high (.env:2)\n',
+    stderr: '',
+  })
+})
+
+test('flags choose the files, the process and strictness', () => {
+  const app = project({
+    'env.js': `${CJS}cleanEnv({}, { A: port() }); cleanEnv({}, { B: port() })`,
+    '.env': 'A=1\nB=1\nC=1',
+    '.env.ci': 'A=x',
+    'x.env': 'A=1',
+    'y.env': 'B=x',
+  })
+  expect(app.envkeel('check --quiet')).toMatchObject({ status: 0, output: '' })
+  expect(issuesOf(app, '--strict')).toEqual(['C undeclared'])
+  expect(issuesOf(app, '--profile ci')).toEqual(['A invalid'])
+  expect(issuesOf(app, '-e x.env')).toEqual(['B missing'])
+  expect(issuesOf(app, '-e x.env -e y.env', { B: '1' })).toEqual([])
+  expect(issuesOf(app, '-e x.env -e y.env --pure', { B: '1' })).toEqual(['B invalid'])
+})
+
+test('check warns of a blank required string and of a refused default', () => {
+  const app = project({
+    '.env': 'A=\nC=',
+    'env.schema.json': {
+      A: { type: 'string' },
+      B: { type: 'port', default: 70000 },
+      C: { required: false },
+    },
+  })
+  const { ok, warnings } = JSON.parse(app.envkeel('check --json').stdout)
+  expect([ok, warnings]).toMatchObject([
+    true,
+    [
+      { code: 'blank', name: 'A', file: '.env', line: 1 },
+      { code: 'invalid-default', name: 'B' },
+    ],
+  ])
+})
+
+test('.env.schema has types, bounds, choices, patterns and defaults', () => {
+  const app = project({
+    '.env.schema':
+      'PORT=port:min=1024,max=65535\nMODE=enum(a|b):a\nTELEMETRY_URL?=url\nID=regex:/^x#/\nRETRIES=3\nWAIT=duration:5s\nHOME_URL=https://a.example',
+  })
+  expect(issuesOf(app, '', { PORT: '80', MODE: 'c', TELEMETRY_URL: 'x', ID: 'y' })).toEqual([
+    'PORT invalid',
+    'MODE invalid',
+    'TELEMETRY_URL invalid',
+    'ID invalid',
+  ])
+  const { variables } = JSON.parse(app.envkeel('explain --json', { PORT: '1024', ID: 'x#' }).stdout)
+  expect(variables.map(({ value }) => value)).toEqual([
+    1024,
+    'a',
+    undefined,
+    'x#',
+    '3',
+    5000,
+    'https://a.example',
+  ])
+})
+
+test.each([
+  ['check', {}, /No spec found/],
+  ['generate example', { 'env.ts': 'const a = {;' }, /env\.ts: .*Unexpected token.*env\.ts:1/],
+  ['check', { 'env.ts': "import 'gone'" }, /Cannot find module 'gone'/],
+  ['check', { 'env.js': 'exports.a = 1' }, /neither calls cleanEnv nor exports/],
+  ['check', { 'env.js': `${CJS}${CALL}; port({ min: 2, max: 1 })` }, /Bad spec/],
+  ['check --spec gone.ts', {}, /gone\.ts: There is no such file/],
+  ['check -e gone', { 'env.js': CJS + CALL }, /gone: There is no such file/],
+  ['check --cwd gone', {}, /no such directory/],
+  ['check --nope', {}, /unknown option '--nope'/],
+  ['check', { 'package.json': { envkeel: { spek: 'a' } } }, /Did you mean spec\?/],
+  ['check', { 'env.schema.json': '{\n"A": 1,}' }, /env\.schema\.json:2: This is not valid JSON/],
+  [
+    'check',
+    { 'env.schema.json': { A: { type: 'prot' } } },
+    /A: there is no type prot. Did you mean port\?/,
+  ],
+  ['check', { '.env.schema': '\nA=bool:min=1' }, /\.env\.schema:2: A: the type bool takes no min/],
+  ['diff a', { a: '' }, /two or more files/],
+  ['explain C', { 'env.js': CJS + CALL }, /C is not declared/],
+  ['run -- no-such-program', { '.env.schema': '' }, /Cannot start no-such-program/],
+  ['generate other', {}, /Allowed choices/],
+  ['hook install', {}, /no git repository/],
+])('%s cannot run: %#', (command, files, message) => {
+  const app = project(files)
+  const before = readdirSync(app.dir)
+  const { status, stdout, stderr } = app.envkeel(command)
+  expect([status, stdout, stderr.trim().split('\n')]).toEqual([
+    2,
+    '',
+    [expect.stringMatching(message)],
+  ])
+  expect(readdirSync(app.dir)).toEqual(before)
+})
+
+test.each(['check', 'run', 'explain', 'diff', 'generate', 'init', 'scan', 'doctor', 'hook'])(
+  '%s --help has an example',
+  (name) => {
+    expect(project().envkeel([name, '--help'])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`Example:\n  envkeel ${name} `),
+    })
+  },
+)
+
+function start(app, ...args) {
+  const child = spawn(BIN, args, { cwd: app.dir, env: { PATH: process.env.PATH } })
+  let stdout = ''
+  child.stdout.on('data', (chunk) => {
+    stdout += chunk
+  })
+  const printed = async (text) => {
+    while (!stdout.includes(text)) await sleep(10)
+    return stdout
+  }
+  return { child, printed }
+}
+
+test('check --watch checks again when a file or the spec is saved', async () => {
+  const app = project({ 'env.js': `${CJS}cleanEnv({}, { A: port() })` })
+  const { child, printed } = start(app, 'check', '--watch')
+  await printed('A: Not set')
+  app.write('.env.local', 'A=1')
+  await printed('is valid')
+  app.write('env.js', CJS + CALL)
+  expect(await printed('B: Not set')).toMatch(/A: Not set.*is valid.*B: Not set/s)
+  child.kill()
+})
+
+describe('run', () => {
+  const app = project({
+    '.env': 'A=yes\nBLANK=',
+    'env.ts': `import * as e from 'envkeel'
+      export default { A: e.bool(), BLANK: e.int({ default: 1 }), WAIT: e.duration({ default: 90000 }), L: e.list({ default: ['a', 'b'] }), NONE: e.str({ default: undefined }), OWN: e.makeValidator((x) => x.length)({ default: 5 }) }`,
+  })
+
+  test('fills in defaults, leaves the unset unset, and starts no shell', () => {
+    const { stdout } = app.envkeel([
+      'run',
+      '--',
+      'node',
+      '-p',
+      'JSON.stringify([process.env, process.argv[1]])',
+      '$A;--json',
+    ])
+    expect(JSON.parse(stdout)).toEqual([
+      { PATH: process.env.PATH, A: 'yes', BLANK: '1', WAIT: '90s', L: 'a,b' },
+      '$A;--json',
+    ])
+  })
+
+  test('passes on the exit code, and does not start on an invalid env', () => {
+    expect(app.envkeel(['run', 'node', '-e', 'process.exit(7)']).status).toBe(7)
+    expect(app.envkeel('run -- echo started', { A: 'x' })).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining('A: Invalid bool'),
+    })
+  })
+
+  test.each([
+    ["process.on('SIGTERM', () => process.exit(5))", [5, null]],
+    ['', [null, 'SIGTERM']],
+  ])('passes on a signal: %#', async (handler, ending) => {
+    const { child, printed } = start(
+      app,
+      'run',
+      '--',
+      'node',
+      '-e',
+      `${handler}; console.log('up'); setInterval(() => {}, 99)`,
+    )
+    await printed('up')
+    child.kill('SIGTERM')
+    expect(await once(child, 'exit')).toEqual(ending)
+  })
+})
+
+test('explain shows origins and what was shadowed', () => {
+  const app = project({ '.env.schema': 'A=int\nB=int:2', '.env': 'A=1', '.env.local': '\nA=3' })
+  expect(app.envkeel('explain').stdout).toBe(
+    'A          3    .env.local:2\n  shadows  "1"  .env:1\nB          2    default\n',
+  )
+  expect(app.envkeel('explain B').stdout).toBe('B  2  default\n')
+})
+
+test('diff tells that two secrets differ, and makes a matrix of three files', () => {
+  const app = project({
+    a: `N=1\nS=\x1b[2J\nTOKEN=${SECRET}a`,
+    b: `N=1\nTOKEN=${SECRET}b`,
+    c: `TOKEN=${SECRET}a`,
+  })
+  expect(app.envkeel('diff a a').status).toBe(0)
+  expect(app.envkeel('diff a b')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(
+      /S +\\u001b\[2J +\(unset\)\nTOKEN +\*+ \(1\) +\*+ \(2\) +different/,
+    ),
+  })
+  expect(app.envkeel('diff a b c').stdout).toMatch(
+    /\(1\).*\(2\).*\(1\).*\nCoverage +100% +66% +33%/,
+  )
+})
+
+test('no command prints a secret, a secret default or a password', () => {
+  const app = project({
+    '.env': `PIN=${SECRET}\nDB=postgres://u:${SECRET}@db/a\nCOPY=x\${PIN}\nDATA={"token":"${SECRET}"}`,
+    '.env.local': `PIN=${SECRET}2\nDB=postgres://u:${SECRET}2@db:x/a`,
+    'env.ts': `import { cleanEnv, json, num, str, url } from 'envkeel'
+      const env = cleanEnv(process.env, {
+        PIN: num({ secret: true }), DB: url(), COPY: num(), DATA: json({ default: { password: '${SECRET}' } }),
+        TOKEN: str({ default: '${SECRET}', choices: ['${SECRET}'] }),
+        CACHE: url({ default: 'redis://:${SECRET}@h', example: 'redis://:${SECRET}@h' }),
+      })
+      throw new Error(process.env.PIN)`,
+  })
+  const commands = [
+    'check',
+    'explain',
+    'run true',
+    'diff .env .env.local',
+    'generate example -o -',
+    'generate docs -o -',
+    'generate json-schema -o -',
+    'scan',
+    'doctor',
+    'init --dry-run',
+  ]
+  for (const command of commands.flatMap((one) => [one, `--json ${one}`])) {
+    const { status, output } = app.envkeel(command)
+    expect([command, status < 2, output.length > 50]).toEqual([command, true, true])
+    expectNoPartOf(SECRET, output)
+  }
+})

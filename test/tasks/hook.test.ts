@@ -1,0 +1,63 @@
+import { chmodSync, existsSync } from 'node:fs'
+import { project } from '../support/project'
+
+function repository(files = {}) {
+  const app = project({ '.gitignore': 'ran\ntree' })
+  app.git('init')
+  for (const [name, text] of Object.entries(files)) {
+    app.write(name, text)
+    chmodSync(app.path(name), 0o755)
+  }
+  const commit = (dir = '.') => {
+    app.git('-C', dir, 'add', '.')
+    return app.git('-C', dir, 'commit', '--allow-empty', '-m', 'm')
+  }
+  return { ...app, commit }
+}
+
+test('stops a commit with an error, until it is uninstalled', () => {
+  const app = repository()
+  app.envkeel('hook install')
+  expect(app.envkeel('hook install').stdout).toContain('already runs')
+  expect(app.commit().status).toBe(0)
+  app.write('a.js', 'use(process.env.LOST)')
+  expect(app.commit()).toMatchObject({ status: 1, stderr: expect.stringContaining('LOST') })
+  app.envkeel('hook uninstall')
+  expect([app.commit().status, existsSync(app.path('.git/hooks/pre-commit'))]).toEqual([0, false])
+})
+
+test.each([
+  ['a shell script that ends in exit', '#!/bin/bash\n# é\ntouch ran\nexit 0'],
+  ['a Node script', "#!/usr/bin/env node\nrequire('fs').writeFileSync('ran', '')"],
+])('%s keeps running, and comes back as it was', (_, text) => {
+  const app = repository({ '.git/hooks/pre-commit': text })
+  app.envkeel('hook install')
+  expect([app.commit().status, existsSync(app.path('ran'))]).toEqual([0, true])
+  app.write('a.js', 'use(process.env.LOST)')
+  expect(app.commit().status).toBe(1)
+  app.envkeel('hook uninstall')
+  expect(app.read('.git/hooks/pre-commit')).toBe(text)
+})
+
+test.each([
+  ['own hooks', 'own hooks/pre-commit'],
+  ['.husky/_', '.husky/pre-commit'],
+])('core.hooksPath %s puts it in %s, with no path of this machine', (hooksPath, file) => {
+  const app = repository({ 'app/package.json': '{}' })
+  app.git('config', 'core.hooksPath', hooksPath)
+  app.envkeel('hook install --cwd app')
+  expect(app.read(file)).toContain("doctor --quiet --cwd 'app'")
+  expect(app.read(file)).not.toContain(process.env.ENVKEEL_TEST_DIR)
+})
+
+test('works from a worktree, for a package below the top', () => {
+  const app = repository({ "it's/package.json": '{}' })
+  app.commit()
+  app.git('worktree', 'add', 'tree')
+  app.envkeel(['hook', 'install', '--cwd', "tree/it's"])
+  app.write("tree/it's/.env.local", '')
+  expect(app.commit('tree')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('.env.local is tracked'),
+  })
+})
