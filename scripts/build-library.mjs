@@ -1,9 +1,26 @@
 import { writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { build } from 'esbuild'
+import { build, transform } from 'esbuild'
+import { compileEagerly } from './compile-eagerly.mjs'
+
+/**
+ * Start-up is mostly parsing, so the library ships minified. Lines stay short, as Node prints the
+ * one that threw. esbuild would drop the annotations that let bundlers drop unused validators.
+ */
+async function minify(code, supported) {
+  const marked = code.replace(/ = \/\* @__PURE__ \*\/ (?!new )/g, ' = __PURE__ + ')
+  const result = await transform(marked, {
+    minify: true,
+    format: 'esm',
+    lineLimit: 120,
+    target: 'es2022',
+    supported,
+  })
+  return result.code.replace(/__PURE__\s*\+\s*/g, '/*@__PURE__*/')
+}
 
 /** Bundles one entry, and splits off its closing list of exports. */
-async function bundle(entry, options) {
+async function bundle(entry, { supported, ...options }) {
   const { outputFiles } = await build({
     entryPoints: [`src/${entry}.ts`],
     bundle: true,
@@ -12,28 +29,30 @@ async function bundle(entry, options) {
     target: 'es2022',
     ...options,
   })
-  const [, body, list] = /^(.*)\bexport ?\{([^}]*)\};\s*$/s.exec(outputFiles[0].text)
-  const exported = list.split(',').map((item) => item.trim().split(' as '))
-  return { body, exported: exported.map(([local, name = local]) => ({ local, name })) }
+  const [, body, list] = /^(.*)\bexport\s*\{([^}]*)\};\s*$/s.exec(
+    await minify(outputFiles[0].text, supported),
+  )
+  const exported = list.split(',').map((item) => item.trim().split(/\s+as\s+/))
+  return { body: `${body}\n`, exported: exported.map(([local, name = local]) => ({ local, name })) }
 }
+
+const literalOf = (exported) => `{${exported.map(({ local, name }) => `${name}:${local}`)}}`
 
 /** The default export is a plain literal, which bundlers drop when it is unused. */
 export function toEsm({ body, exported }) {
-  const named = exported.map(({ local, name }) => `${local} as ${name}`).join(', ')
-  const members = exported.map(({ local, name }) => `${name}: ${local}`).join(', ')
-  return `${body}export { ${named} };\nexport default { ${members} };\n`
+  const named = exported.map(({ local, name }) => `${local} as ${name}`)
+  return `${body}export {${named}};\nexport default ${literalOf(exported)};\n`
 }
 
-/** Plain assignments load faster than esbuild's getters, and a test runner can mock them. */
+/** A plain object loads faster than esbuild's getters, and a test runner can mock its members. */
 export function toCjs({ body, exported }) {
   const required = body.replace(
-    /^import \{([^}]*)\} from ("node:[^"]+");$/gm,
-    (_, names, id) => `const {${names.replaceAll(' as ', ': ')}} = require(${id});`,
+    /\bimport\s*\{([^}]*)\}\s*from\s*("node:[^"]+");/g,
+    (_, names, id) => `const{${names.replace(/\sas\s/g, ':')}}=require(${id});`,
   )
-  const assignments = exported.map(({ local, name }) => `exports.${name} = ${local};\n`).join('')
-  const asModule =
-    'Object.defineProperty(exports, "__esModule", { value: true });\nexports.default = { ...exports };\n'
-  return `"use strict";\n${required}${assignments}${asModule}`
+  const hidden = (name, value) =>
+    `Object.defineProperty(module.exports,"${name}",{value:${value}});\n`
+  return `"use strict";\n${required}module.exports=${literalOf(exported)};\n${hidden('__esModule', true)}${hidden('default', 'module.exports')}`
 }
 
 const browserPlatform = {
@@ -46,11 +65,15 @@ const browserPlatform = {
 
 /** `envkeel` and `envkeel/node`: one file for each format. */
 export async function buildLibrary() {
-  const root = await bundle('index')
+  // Only a `function` can be compiled eagerly, and V8 skims one faster than an arrow.
+  const root = await compileEagerly(await bundle('index', { supported: { arrow: false } }))
   const node = await bundle('node', { platform: 'node' })
   writeFileSync('dist/index.mjs', toEsm(root))
   writeFileSync('dist/index.cjs', toCjs(root))
-  writeFileSync('dist/browser.mjs', toEsm(await bundle('index', { plugins: [browserPlatform] })))
+  writeFileSync(
+    'dist/browser.mjs',
+    toEsm(await bundle('index', { plugins: [browserPlatform], minifySyntax: true })),
+  )
   writeFileSync('dist/node.mjs', toEsm(node))
   writeFileSync('dist/node.cjs', toCjs(node))
 }

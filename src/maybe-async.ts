@@ -3,7 +3,7 @@ export type MaybeAsync<T> = T | Promise<T>
 
 /** Whether `value` can be awaited. */
 export const isPromise = (value: unknown): value is Promise<unknown> =>
-  typeof (value as Promise<unknown> | undefined)?.then === 'function'
+  typeof value === 'object' && typeof (value as Promise<unknown> | null)?.then === 'function'
 
 /** Calls `next` with the value: at once if it is there, or else when it arrives. */
 export const after = <T, U>(value: MaybeAsync<T>, next: (value: T) => MaybeAsync<U>) =>

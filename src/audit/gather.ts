@@ -39,13 +39,13 @@ async function loadSpec(
     specCandidates(dir).find((file) => !isModule(file) || found.specModules.has(one.prefix + file))
   const specFile = typeof spec === 'string' ? shortPath(root, resolve(dir, spec)) : undefined
   if (!spec) return { variables: [], specFile }
+  const loaded = profiles.filter((profile) => profile.options)
   try {
     const { variables, verdicts } = await inspect(
       { dir, settings: one.settings, spec, isSpecNamed: !!named },
-      { sources: profiles.map(({ values }) => values) },
+      { chains: loaded.flatMap((profile) => profile.options ?? []) },
     )
-    for (const [index, profile] of profiles.entries())
-      profile.issues = verdicts[index]?.issues ?? []
+    for (const [index, profile] of loaded.entries()) profile.issues = verdicts[index]?.issues ?? []
     return { variables, specFile }
   } catch (error) {
     if (named) throw error

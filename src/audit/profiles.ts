@@ -44,19 +44,16 @@ export function loadProfile(root: string, chain: EnvFile[], { settings }: Packag
   const onWarning = (warning: EnvWarning) =>
     warning.code.endsWith('-reference') && warnings.push(warning)
   const { encoding, sections } = settings
+  const options = {
+    dir: root,
+    files: readable.map(({ file }) => file),
+    override,
+    encoding,
+    sections,
+  }
   try {
-    const source = load(
-      {
-        dir: root,
-        files: readable.map(({ file }) => file),
-        override,
-        encoding,
-        sections,
-        onWarning,
-      },
-      { skipsDefaults: true },
-    )
-    return { winners, values: { ...source }, warnings, issues: [] }
+    const values = load({ ...options, onWarning }, { skipsDefaults: true })
+    return { winners, options, values, warnings, issues: [] }
   } catch (error) {
     const plain = [...winners.values()].filter(({ value }) => !value.includes('$'))
     return {

@@ -1,3 +1,4 @@
+import type { LoadEnvOptions } from '../env-file/load'
 import type { VariableInfo } from '../inspect/types'
 import type { DynamicReference, Use } from '../scan/types'
 import type { EnvIssue, EnvWarning } from '../spec/options'
@@ -50,6 +51,8 @@ export interface EnvFile {
 export interface Profile {
   /** The definition that wins, for each name. */
   winners: Map<string, Entry>
+  /** How it is loaded. There is none if that fails. */
+  options?: LoadEnvOptions
   /** The expanded values. */
   values: Record<string, string>
   /** What expanding them ran into. */

@@ -44,8 +44,11 @@ export async function examine(
     warnings: [],
     paths: [],
   }
-  for (const source of request.sources ?? [])
+  const secretNames = secretNamesOf(planned)
+  for (const chain of request.chains ?? []) {
+    const source = load({ ...chain, onWarning() {} }, { skipsDefaults: true, secretNames })
     inspection.verdicts.push(await judge(declarations, source))
+  }
   if (!request.check) return inspection
 
   const warnings: EnvWarning[] = []
@@ -58,7 +61,7 @@ export async function examine(
     { secretFiles: all, ...own, onWarning: (warning) => warnings.push(warning) },
     {
       cache,
-      secretNames: secretNamesOf(planned),
+      secretNames,
       prefix: declarations[0]?.options.prefix,
       onPath: (path) => inspection.paths.push(path),
     },

@@ -61,7 +61,7 @@ function askHost(job: Job): Promise<Inspection> {
 /** Describes the project's spec, in whatever form it is, and validates what is asked. */
 export async function inspect(
   { dir, settings, spec }: Project,
-  asked: Pick<Request, 'check' | 'sources'> = {},
+  asked: Pick<Request, 'check' | 'chains'> = {},
 ): Promise<Inspection> {
   const request = { dir, settings, ...asked }
   if (spec === undefined) {

@@ -1,3 +1,4 @@
+import type { LoadEnvOptions } from '../env-file/load'
 import type { Settings } from '../project/settings'
 import type { Explanation } from '../resolve/explain'
 import type { DefaultKey } from '../spec/defaults'
@@ -58,8 +59,8 @@ export interface Request {
     pure?: boolean | undefined
     wantsValues?: boolean
   }
-  /** Validate each of these instead. */
-  sources?: Record<string, string>[]
+  /** Validate each of these lists of files instead. */
+  chains?: LoadEnvOptions[]
 }
 
 /** The verdict on one source. */
@@ -74,7 +75,7 @@ export interface Verdict {
 /** The answer to a request. */
 export interface Inspection {
   variables: VariableInfo[]
-  /** One for `check`, or one for each of `sources`. */
+  /** One for `check`, or one for each of `chains`. */
   verdicts: Verdict[]
   /** What went wrong in a spec module after it had declared its specs. */
   warnings: EnvWarning[]

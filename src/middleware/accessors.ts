@@ -5,7 +5,8 @@ import type { CleanedEnvAccessors } from '../spec/types'
 /** Adds `isDev`, `isDevelopment`, `isProd`, `isProduction` and `isTest`, none of them enumerable. */
 export function accessorMiddleware<T>(env: T, source: unknown): T & CleanedEnvAccessors {
   const target = env as T & object
-  const declared = Object.keys(target).includes('NODE_ENV') && nodeEnvOf(target)
+  const declared =
+    Object.getOwnPropertyDescriptor(target, 'NODE_ENV')?.enumerable && nodeEnvOf(target)
   const mode = declared || nodeEnvOf(source) || 'production'
   const isDev = mode === 'development'
   const isProd = mode === 'production'

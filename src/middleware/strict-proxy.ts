@@ -1,3 +1,4 @@
+import { isServerProbe } from '../platform/server'
 import { defineReadOnly, refuseWrite } from '../properties'
 import { readSource } from '../source/read'
 import { didYouMean } from '../text/did-you-mean'
@@ -8,11 +9,10 @@ export interface StrictProxyMiddlewareOptions {
   extraInspectables?: readonly string[] | undefined
 }
 
-/** What `await`, test runners, loggers and frameworks read from any object, to learn what it is. */
+/** What `await`, loggers and frameworks read from any object, to learn what it is. */
 export const isProbe = (key: string): boolean =>
-  /^(_[_a-z]|[$@]|(on|before)(Module|Application)|(then|toJSON|length|size|name|href|inspect|prototype|node(Type|Name)|tagName|hasAttribute|asymmetricMatch|[gs]etter)$)/.test(
-    key,
-  )
+  /^(_[_a-z]|[$@]|(then|toJSON|length|size|name|prototype|node(Type|Name)|tagName)$)/.test(key) ||
+  isServerProbe(key)
 
 function refuseRead(key: string, env: object, source: unknown): never {
   const state =

@@ -1,5 +1,5 @@
 import { stop } from '../platform/server'
-import { type Errors, formatErrors, issuesOf } from './format'
+import { type Errors, formatErrors } from './format'
 import { EnvValidationError } from './throwing'
 
 /** How `defaultReporter` prints and stops. */
@@ -15,7 +15,7 @@ export function defaultReporter(
   { errors = {} }: { errors?: Errors; env?: unknown },
   { logger, onError }: DefaultReporterOptions = {},
 ): void {
-  if (!issuesOf(errors)[0]) return
+  if (!Object.values(errors).some(Boolean)) return
   formatErrors(errors, logger)
   if (onError) onError(errors)
   else stop(new EnvValidationError(errors))

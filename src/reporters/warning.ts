@@ -1,5 +1,6 @@
-import { place, printable } from '../platform/server'
 import type { EnvWarning } from '../spec/options'
+import { place } from '../text/place'
+import { printable } from '../text/printable'
 
 /** A warning as one line. */
 export const formatWarning = (warning: EnvWarning): string =>

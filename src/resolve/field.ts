@@ -1,5 +1,5 @@
 import { isSecretName } from '../secrets/names'
-import type { Definition } from '../source/origins'
+import type { Definition, Origins } from '../source/origins'
 import type { DefaultKey } from '../spec/defaults'
 import { badSpec, EnvMissingError } from '../spec/errors'
 import type { CleanOptions } from '../spec/options'
@@ -38,6 +38,7 @@ export type Env = Record<string, unknown>
 /** One validation: what it was given, and what it has found. */
 export interface Resolution {
   source: unknown
+  origins: Origins | undefined
   options: CleanOptions<unknown>
   nodeEnv: string
   /** Whether a promise may be awaited. */
@@ -49,11 +50,12 @@ export interface Resolution {
 }
 
 /** Checks the specs, and works out which variable each one reads. */
-export function planFields(specs: unknown, prefix = '', nameOf = (key: string) => key): Field[] {
+export function planFields(specs: unknown, prefix = '', nameOf?: (key: string) => string): Field[] {
   if (typeof specs !== 'object' || !specs) throw badSpec('specs must be an object')
-  return Object.entries(specs).map(([key, spec]) => {
+  return Object.keys(specs).map((key) => {
+    const spec: unknown = specs[key as keyof object]
     assertSpec(spec, key)
-    const names = [spec.from ?? prefix + nameOf(key)].flat()
+    const names = ([] as string[]).concat(spec.from ?? prefix + (nameOf?.(key) ?? key))
     return { key, path: key, spec, prefix, names, name: names[0] as string }
   })
 }

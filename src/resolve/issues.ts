@@ -15,7 +15,7 @@ import { faultOf } from '../spec/fault'
 import type { EnvIssue } from '../spec/options'
 import { describeChoices } from '../spec/parse'
 import type { SpecData } from '../spec/types'
-import { type Field, isSecret, type Resolution } from './field'
+import type { Field, Resolution } from './field'
 
 /** Records an issue, on the error that stands for it. `original` is a parser's own, if it is safe. */
 export function addIssue(
@@ -52,7 +52,7 @@ const about = ({ desc, example, docs }: SpecData) =>
 export function addFailure(field: Field, run: Resolution): void {
   const { spec, thrown, raw } = field
   if (field.state === 'missing') {
-    const expected = spec.choices && !isSecret(field) ? describeChoices(spec) : spec._type
+    const expected = spec.choices ? screen(describeChoices(spec), [field], run) : spec._type
     const message =
       (raw === undefined ? 'Not set' : 'Blank') + (expected ? `: expected ${expected}` : '')
     addIssue(run, field, 'missing', message + about(spec), hintForMissing(field, run))

@@ -1,4 +1,5 @@
 import { after, type MaybeAsync } from '../maybe-async'
+import { originsOf } from '../platform/server'
 import { nodeEnvOf } from '../source/read'
 import type { CleanOptions } from '../spec/options'
 import { planFields, type Resolution } from './field'
@@ -21,6 +22,7 @@ export function resolve(
   const run: Resolution = {
     source,
     options,
+    origins: originsOf(source),
     nodeEnv: nodeEnvOf(source),
     canWait,
     fields: [],

@@ -1,6 +1,6 @@
 import { after, attempt, type MaybeAsync } from '../maybe-async'
 import { applyDefaultMiddleware } from '../middleware/default'
-import { definitionsOf, needsSpec } from '../platform/server'
+import { needsSpec } from '../platform/server'
 import { put } from '../properties'
 import { namesIn } from '../source/read'
 import { badSpec } from '../spec/errors'
@@ -11,7 +11,7 @@ import { publish, settled } from './values'
 
 function requireConditionally(field: Field, run: Resolution): void {
   const { spec, siblings, state, value } = field
-  if (!spec.requiredWhen || !siblings || value != null || !/efault|unset/.test(`${state}`)) return
+  if (!siblings || value != null || !/efault|unset/.test(`${state}`)) return
   attempt(
     () => {
       if (!spec.requiredWhen?.({ ...run.env, ...siblings })) return
@@ -33,9 +33,9 @@ function refuseUndeclared(run: Resolution): void {
     if (!known.has(name) && needsSpec(source, name, options.prefix)) {
       addIssue(
         run,
-        { name, definitions: definitionsOf(source, name) },
+        { name, definitions: run.origins?.(name) },
         'undeclared',
-        'Not declared in the specs',
+        'Not declared',
         didYouMean(name, declared),
       )
     }
@@ -65,9 +65,15 @@ function runRule(
 /** Applies everything that looks at more than one variable, and records every error. */
 export function applyRules(run: Resolution): MaybeAsync<void> {
   for (const field of run.fields) {
-    requireConditionally(field, run)
+    if (field.spec.requiredWhen) requireConditionally(field, run)
     if (hasFailed(field)) addFailure(field, run)
   }
+
+  const { refine, strict, derive } = run.options
+  if (refine || strict || derive) return applyOptions(run)
+}
+
+function applyOptions(run: Resolution): MaybeAsync<void> {
   const refined = runRule(
     'refine',
     run,

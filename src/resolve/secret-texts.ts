@@ -17,5 +17,9 @@ export function secretTexts(field: Field): string[] {
     textOf(field.raw ?? ''),
     ...leavesOf([field.value, faultOf(field.thrown).input]),
   ].filter(Boolean)
-  return isSecret(field) ? texts : texts.flatMap(passwordsIn)
+  const choices = leavesOf(field.spec.choices)
+  // Short choices, as of a KEY_ALGORITHM, are worth showing; a long one may be the secret itself.
+  return isSecret(field)
+    ? [...texts, ...choices.filter(({ length }) => length > 8)]
+    : [...texts, ...choices].flatMap(passwordsIn)
 }

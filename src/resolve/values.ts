@@ -1,4 +1,4 @@
-import { after, all, attempt, isPromise, type MaybeAsync } from '../maybe-async'
+import { after, all, isPromise, type MaybeAsync } from '../maybe-async'
 import { put } from '../properties'
 import { pickDefault } from '../spec/defaults'
 import { badSpec } from '../spec/errors'
@@ -19,17 +19,20 @@ export function settled<T>(result: MaybeAsync<T>, label: string, run: Resolution
 
 /** Stores what `work` returns as the field's value, or what it throws as the field's failure. */
 export function compute(field: Field, run: Resolution, work: () => unknown): MaybeAsync<unknown> {
-  const outcome = attempt(
-    () =>
-      after(work(), (value) => {
-        field.value = value
-      }),
-    (thrown) => {
-      field.state = isWithheld(thrown, run) ? 'withheld' : 'invalid'
-      field.thrown = thrown
-    },
-  )
-  return settled(outcome, field.name, run)
+  const fail = (thrown: unknown) => {
+    field.state = isWithheld(thrown, run) ? 'withheld' : 'invalid'
+    field.thrown = thrown
+    field.value = undefined
+  }
+  try {
+    field.value = work()
+  } catch (thrown) {
+    fail(thrown)
+  }
+  const keep = (value: unknown) => {
+    field.value = value
+  }
+  return isPromise(field.value) && settled(field.value.then(keep, fail), field.name, run)
 }
 
 /** Gives an unset field its default, if it has one. */

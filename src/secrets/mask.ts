@@ -33,7 +33,7 @@ export const isJsonLike = (text: string): boolean => /^[\s"']*[[{]/.test(text)
 /** Masks each word of a message that repeats a part of a secret, in any letter case, except `names`. */
 export function maskEchoes(message: string, secrets: string[], names: string[] = []): string {
   const lowered = secrets.filter(Boolean).map((secret) => secret.toLowerCase())
-  return message.replace(/[^\s"'`()[\]{}<>:=,.…]+/g, (word, start: number) => {
+  return message.replace(/[^\s"'`()[\]{}<>:=,.\u2026]+/g, (word, start: number) => {
     const lower = word.toLowerCase()
     const mayBeEnd = word.length > 1 || /["']/.test(message[start - 1] ?? '')
     const echoes = (secret: string) => {

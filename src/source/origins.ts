@@ -14,9 +14,12 @@ export interface Definition {
 /** Every definition of a name, the winner first. */
 export type Origins = (name: string) => Definition[] | undefined
 
-/** Where a source got `name`, if it keeps track. */
+/** A source's record of origins, if it keeps one. */
+export const originsOf = (source: unknown) => attached<Origins>(source, 'origins')
+
+/** Where a source got `name`. */
 export const definitionsOf = (source: unknown, name: string): Definition[] =>
-  attached<Origins>(source, 'origins')?.(name) ?? []
+  originsOf(source)?.(name) ?? []
 
 /** Whether `strict` wants a spec for a name: it does if a file sets it, or if it has the prefix. */
 export function needsSpec(source: unknown, name: string, prefix?: string): boolean {

@@ -3,14 +3,15 @@ type ErrorClass = { envkeel?: string; name: string; prototype: object }
 /** The name of an error's class, which for our own must survive minifying. */
 export function nameOf(error: object): string {
   const kind: ErrorClass = error.constructor
-  return Object.hasOwn(kind, 'envkeel') ? `${kind.envkeel}` : kind.name
+  return Object.hasOwn(kind, 'envkeel') ? (kind.envkeel as string) : kind.name
 }
 
 /** `instanceof` that also knows the errors of another copy of the package. A subclass gets the usual rule. */
 export function isInstance(this: ErrorClass, value: unknown): boolean {
   return Object.hasOwn(this, 'envkeel')
     ? Object(value).constructor?.envkeel === this.envkeel
-    : Object.prototype.isPrototypeOf.call(this.prototype, value as object)
+    : // biome-ignore lint/suspicious/noPrototypeBuiltins: the prototype of an error has it
+      this.prototype.isPrototypeOf(value as object)
 }
 
 /** A variable's value is not acceptable. Custom validators may throw it. */

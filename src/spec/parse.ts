@@ -5,10 +5,11 @@ import type { SpecData } from './types'
 
 /** Throws unless `spec` is one. `label` says where it stands. */
 export function assertSpec(spec: unknown, label: string): asserts spec is SpecData {
-  const { _parse, choices, from = label } = Object(spec)
+  const { _parse, choices, from } = Object(spec)
   if (typeof _parse !== 'function') throw badSpec('call a validator, as in str()', label)
-  if (!Array.isArray(choices ?? [])) throw badSpec('choices must be an array', label)
-  if (typeof from?.[0] !== 'string') throw badSpec('from must be a name or an array', label)
+  if (choices && !Array.isArray(choices)) throw badSpec('choices must be an array', label)
+  if (from !== undefined && typeof from[0] !== 'string')
+    throw badSpec('from must be a name or an array', label)
 }
 
 /** The admitted values, in words. Those of a declared secret are themselves secret. */

@@ -9,7 +9,7 @@ export const int = /* @__PURE__ */ makeTypedValidator(
   (text, range: Range) => {
     const value = parseNumber(text)
     // A double rounds 1.0000000000000000001 to a whole number.
-    if (!Number.isSafeInteger(value) || /\.\d*$/.exec(text)?.[0].match(/[1-9]/)) {
+    if (!Number.isSafeInteger(value) || (text.includes('.') && /\.0*[1-9]\d*$/.test(text))) {
       throw invalid('a whole number between -(2^53 - 1) and 2^53 - 1')
     }
     return within(value, range)

@@ -24,7 +24,7 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text)
   } catch {
-    const hint = /^[[{\s]*\\"/.test(text) && 'Remove the backslashes that escape its quotes.'
+    const hint = /^[[{\s]*\\"/.test(text) && 'Remove the escaping backslashes.'
     throw invalid('valid JSON', hint, true)
   }
 }

@@ -21,7 +21,7 @@ export function stringParser({ minLength: min, maxLength: max, pattern, trim }: 
   return (input: unknown): string => {
     if (typeof input !== 'string') throw invalid(`a string, not a ${typeof input}`)
     const text = trim ? input.trim() : input
-    if (min ?? max ?? false) within([...text].length, { min, max }, ' characters')
+    if (min || max !== undefined) within([...text].length, { min, max }, ' characters')
     // Unlike test(), search() keeps no state in a pattern with the g or y flag.
     if (pattern && text.search(pattern) < 0) throw invalid(`a match for ${pattern}`)
     return text

@@ -1,6 +1,7 @@
 import { badSpec } from '../spec/errors'
 import { invalid } from '../spec/fault'
 import { makeTypedValidator } from '../spec/make-validator'
+import { hasAnyOf } from '../text/characters'
 import { parsesAsUrl } from './address'
 
 /** Constraints on a URL. */
@@ -9,24 +10,26 @@ export interface UrlOptions {
   protocols?: readonly string[] | undefined
 }
 
-/** What may follow `scheme:` without `//`: not the rest of `host:5432` or `user:password@host`. */
-const isOpaque = (scheme: string, rest: string) =>
-  /^(mailto|tel|sms|sips?|xmpp|jdbc|data)$/.test(scheme) ||
-  !/^\d*([/?,]|$)|@/.test(rest) ||
-  rest[0] === '/'
+/** A URL without `//`, as long as it is not `host:5432` or `user:password@host`. */
+const isOpaque = (text: string) =>
+  /^(mailto|tel|sms|sips?|jdbc):|^[^:]+:(\/|(?!\d*([/?,]|$))[^@]*$)/i.test(text) &&
+  parsesAsUrl(text.slice(0, 300))
 
 /** Database URLs may list several hosts, or a user and no host; `URL` takes neither. */
-function hasValidHosts(scheme: string, authority: string, rest: string): boolean {
+function hasValidHosts(scheme: string, rest: string): boolean {
+  let authority = rest
+  for (const end of '/?#') authority = authority.split(end, 1)[0] as string
   const hosts = authority.slice(authority.lastIndexOf('@') + 1)
-  const isWeb = /^(http|ws)/.test(scheme)
+  const isWeb = scheme.startsWith('http') || scheme.startsWith('ws')
+  if (!hosts) return !isWeb && authority !== rest && parsesAsUrl(`${scheme}://a`)
   // `user:12#34@db` parses, as the host `user` and the port 12.
-  if (!isWeb && hosts === authority && /:/.test(hosts) && /^[^?]*@/.test(rest)) return false
+  if (!isWeb && hosts === authority && hosts.includes(':') && rest.split('?')[0]?.includes('@'))
+    return false
   return hosts
     .split(',')
-    .every((host) =>
-      host
-        ? host.length < 300 && !host.includes('${') && parsesAsUrl(`${scheme}://${host}`)
-        : !hosts && !isWeb && !!rest,
+    .every(
+      (host) =>
+        host && host.length < 300 && !host.includes('${') && parsesAsUrl(`${scheme}://${host}`),
     )
 }
 
@@ -34,19 +37,16 @@ function hasValidHosts(scheme: string, authority: string, rest: string): boolean
 export const url = /* @__PURE__ */ makeTypedValidator(
   'url',
   (text, { protocols }: UrlOptions) => {
-    const [, written = '', authority, rest = ''] =
-      /^([a-z][\w+.-]*):(?:\/\/([^/?#]*))?(.*)/is.exec(text) ?? []
-    const scheme = written.toLowerCase()
-    const hasAuthority = authority !== undefined
-    const isValid =
-      scheme &&
-      !/[\0-\x1f]/.test(text) &&
-      (hasAuthority
-        ? hasValidHosts(scheme, authority, rest)
-        : isOpaque(scheme, rest) && parsesAsUrl(`${scheme}:${rest.slice(0, 300)}`))
-    if (!isValid) {
-      const hint = hasAuthority
-        ? text.includes('@') && 'Check the port, and percent-encode any # / ? in the password.'
+    const colon = text.indexOf(':')
+    const scheme = text.slice(0, colon).toLowerCase()
+    const hasHosts = text.startsWith('://', colon)
+    // `URL` would drop a tab or a line break in silence.
+    if (
+      hasAnyOf(text) ||
+      !(hasHosts ? hasValidHosts(scheme, text.slice(colon + 3)) : isOpaque(text))
+    ) {
+      const hint = hasHosts
+        ? text.includes('@') && 'Check the port, and percent-encode the password.'
         : 'Start with a scheme, such as https://.'
       throw invalid('a URL', hint, true)
     }

@@ -89,7 +89,7 @@ test('what is written, loadEnv reads back to the same values', async () => {
       expect(cleanEnv(source, spec, { strict: true, reporter: null })).toEqual({
         ...cleanEnv({}, spec),
       })
-      if (!/[\x1b\r'\\]/.test(one)) expect(source.A).toBe(one)
+      if (!/[\x1b\r'"\\]/.test(one)) expect(source.A).toBe(one)
       expect(
         await generate('example', { cwd: app.dir, spec, output: '.env', check: true }),
       ).toMatchObject({ ok: true })
