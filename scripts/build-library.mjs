@@ -44,15 +44,15 @@ export function toEsm({ body, exported }) {
   return `${body}export {${named}};\nexport default ${literalOf(exported)};\n`
 }
 
-/** A plain object loads faster than esbuild's getters, and a test runner can mock its members. */
+/** Plain assignments load faster than esbuild's getters, and a test runner can mock them. */
 export function toCjs({ body, exported }) {
   const required = body.replace(
     /\bimport\s*\{([^}]*)\}\s*from\s*("node:[^"]+");/g,
     (_, names, id) => `const{${names.replace(/\sas\s/g, ':')}}=require(${id});`,
   )
-  const hidden = (name, value) =>
-    `Object.defineProperty(module.exports,"${name}",{value:${value}});\n`
-  return `"use strict";\n${required}module.exports=${literalOf(exported)};\n${hidden('__esModule', true)}${hidden('default', 'module.exports')}`
+  const assignments = exported.map(({ local, name }) => `exports.${name}=${local};\n`).join('')
+  const hidden = (name, value) => `Object.defineProperty(exports,"${name}",{value:${value}});\n`
+  return `"use strict";\n${required}${assignments}${hidden('__esModule', true)}${hidden('default', 'exports')}`
 }
 
 const browserPlatform = {

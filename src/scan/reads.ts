@@ -112,18 +112,17 @@ function readAt(site: Site, fields: Set<string | undefined>): Read | undefined {
 /** Every look-up among `sites`. */
 export function findReads(sites: Site[]): Read[] {
   const fields = configFields(sites)
-  return sites.flatMap((site) => readAt(site, fields) ?? [])
+  return sites.map((site) => readAt(site, fields)).filter((read) => read !== undefined)
 }
 
 /** The tests of names that hold a variable, as in `const { DEBUG } = process.env; if (DEBUG)`. */
 export function findAliasChecks(sites: Site[]): [name: string, check: Usage['check']][] {
-  return sites.flatMap((site) => {
+  const aliases = sites.filter(
+    ({ node, scope }) => node.type === 'Identifier' && meaningOf(node, scope),
+  )
+  return aliases.flatMap((site) => {
     const parent = site.parent?.node
-    if (
-      site.node.type !== 'Identifier' ||
-      (parent && 'property' in parent && parent.property === site.node)
-    )
-      return []
+    if (parent && 'property' in parent && parent.property === site.node) return []
     const name = /^(?:env|static)\.([^.]+)$/.exec(meaningOf(site.node, site.scope) ?? '')?.[1]
     const usage = name && usageOf(site)
     return name && usage ? [[name, usage.fallback === undefined ? usage.check : 'tested']] : []

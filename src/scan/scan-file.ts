@@ -45,7 +45,7 @@ function prefixOf(key: Node): string | undefined {
 export function scanFile(text: string, file: string): FileUses {
   if (file.endsWith('.prisma'))
     return { uses: scanPrisma(text, file), dynamic: [], isSpecModule: false }
-  const sites = parseFile(text, file).flatMap(collectSites)
+  const sites = collectSites(...parseFile(text, file))
   const placeOf = ({ loc }: Node) => ({
     file,
     line: loc?.start.line ?? 1,

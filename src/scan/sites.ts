@@ -14,8 +14,16 @@ export interface Site<N extends Node = Node> {
   scope: Scope
 }
 
-const FUNCTIONS =
-  /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method|StaticBlock|TSModuleBlock)$/
+const FUNCTIONS = new Set([
+  'FunctionDeclaration',
+  'FunctionExpression',
+  'ArrowFunctionExpression',
+  'ObjectMethod',
+  'ClassMethod',
+  'ClassPrivateMethod',
+  'StaticBlock',
+  'TSModuleBlock',
+])
 const BLOCKS = new Set([
   'BlockStatement',
   'CatchClause',
@@ -62,13 +70,18 @@ function declaringScope(
   return target
 }
 
-/** Every node of a program in source order, with its scope resolved. */
-export function collectSites(program: Program): Site[] {
+/** Every node of some programs in source order, with its scope resolved. */
+export function collectSites(...programs: Program[]): Site[] {
   const sites: Site[] = []
 
   function visit(site: Site, declaring: Scope | undefined): void {
     const { node, scope } = site
-    if (node.type === 'TSInterfaceDeclaration' || node.type === 'TSTypeAliasDeclaration') return
+    if (
+      !node.type ||
+      node.type === 'TSInterfaceDeclaration' ||
+      node.type === 'TSTypeAliasDeclaration'
+    )
+      return
     sites.push(site)
     if (node.type === 'Identifier') {
       if (!declaring) return
@@ -79,23 +92,24 @@ export function collectSites(program: Program): Site[] {
       ])
       return
     }
-    const isFunction = FUNCTIONS.test(node.type)
+    const isFunction = FUNCTIONS.has(node.type)
     const inner = isFunction || BLOCKS.has(node.type) ? { outer: scope, isFunction } : scope
-    for (const key in node) {
-      const value = node[key as keyof Node] as unknown
+    for (const key of Object.keys(node)) {
+      const value = node[key as keyof Node] as Node | (Node | null)[] | null
       if (typeof value !== 'object' || !value || NOT_CODE.has(key)) continue
       const target = declaring
         ? PATTERN_PARTS.has(key)
           ? declaring
           : undefined
         : declaringScope(site, key, inner)
-      for (const child of Array.isArray(value) ? value : [value]) {
-        if (child?.type) visit({ node: child, parent: site, scope: inner }, target)
-      }
+      if (!Array.isArray(value)) visit({ node: value, parent: site, scope: inner }, target)
+      else
+        for (const child of value)
+          if (child) visit({ node: child, parent: site, scope: inner }, target)
     }
   }
 
-  visit({ node: program, scope: { isFunction: true } }, undefined)
+  for (const node of programs) visit({ node, scope: { isFunction: true } }, undefined)
   for (const site of sites) {
     const { node, scope } = site
     if (node.type === 'AssignmentExpression' && node.left.type === 'Identifier') {

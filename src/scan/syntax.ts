@@ -79,11 +79,18 @@ export function parseFile(text: string, file: string): Program[] {
   })
 }
 
+const WRAPPERS = new Set([
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+  'TSInstantiationExpression',
+  'TSTypeAssertion',
+  'TypeCastExpression',
+])
+
 /** Whether a node only wraps an expression, as a cast does. */
 export const isWrapper = (node: Node): node is Node & { expression: Node } =>
-  /^(TS(As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion|TypeCastExpression)$/.test(
-    node.type,
-  )
+  WRAPPERS.has(node.type)
 
 /** The expression inside any casts. */
 export const unwrap = (node: Node): Node => (isWrapper(node) ? unwrap(node.expression) : node)

@@ -80,8 +80,11 @@ function isTest(parent: Node, node: Node): boolean {
   return parent.type === 'LogicalExpression' || ('test' in parent && parent.test === node)
 }
 
-/** A fallback as it is recorded. */
-export const fallbackOf = (node: Node): string => literalOf(node) ?? EXPRESSION
+/** A fallback as it is recorded. The text of one in a legacy code page is not known. */
+export function fallbackOf(node: Node): string {
+  const text = literalOf(node)
+  return text === undefined || text.includes('\ufffd') ? EXPRESSION : text
+}
 
 /** Follows a looked-up value outwards, to see whether it is written, defaulted or tested. */
 export function usageOf(start: Site): Usage {

@@ -1,0 +1,77 @@
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { project, ROOT } from './support/project'
+
+const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
+const read = (page) => readFileSync(join(ROOT, page), 'utf8')
+const blocksOf = (page) =>
+  [...read(page).matchAll(/^```(\w+)(?: file=(\S+))?\n(.*?)^```$/gms)].map(
+    ([, language, file, code]) => ({ language, file, code }),
+  )
+
+test('every TypeScript sample compiles against the installed package', () => {
+  const samples = PAGES.flatMap((page) =>
+    blocksOf(page).flatMap(({ language, code }, at) =>
+      language === 'ts' ? [[`${page}.${at}.mts`, code]] : [],
+    ),
+  )
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: 'nodenext',
+    skipLibCheck: true,
+    types: ['node', 'jest'],
+    typeRoots: [join(ROOT, 'node_modules/@types')],
+  }
+  const app = project({
+    ...Object.fromEntries(samples),
+    'tsconfig.json': { compilerOptions },
+    'vite.d.ts': 'interface ImportMeta { env: object }',
+    'node_modules/.keep': '',
+  })
+  symlinkSync(join(ROOT, 'node_modules/zod'), app.path('node_modules/zod'))
+  expect(samples.length).toBeGreaterThan(10)
+  expect(app.exec(join(ROOT, 'node_modules/.bin/tsc'), [])).toMatchObject({ status: 0, output: '' })
+})
+
+test.each(PAGES.filter((page) => read(page).includes('```console')))(
+  'the commands in %s print what it shows',
+  (page) => {
+    const app = project()
+    for (const { language, file, code } of blocksOf(page)) {
+      if (file) app.write(file, code)
+      const [, command, output] =
+        (language === 'console' && /^\$ envkeel ([^\n]*)\n(.*)/s.exec(code)) || []
+      if (command) expect(app.envkeel(command).output).toBe(output)
+    }
+  },
+)
+
+test('the README’s sample prints the README’s report', () => {
+  const code = (wanted) => blocksOf('README.md').find(({ language }) => language === wanted).code
+  const { status, stderr } = project({ 'env.mjs': code('ts') }).node('env.mjs', {
+    PORT: '"3000"',
+    DATABASE_URL: 'localhost:5432',
+    API_TOKN: 'x',
+  })
+  expect([status, stderr]).toEqual([1, code('text')])
+})
+
+test('links lead to files that exist', () => {
+  const targets = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!http)([^)#]+)/g)].map(([, path]) =>
+      join(ROOT, dirname(page), path),
+    ),
+  )
+  expect(targets.filter((path) => !existsSync(path))).toEqual([])
+})
+
+test('the example shows a masked configuration and a report, and exits with 0', () => {
+  const { status, stdout } = project().node(join(ROOT, 'example/tour.js'))
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(
+      /API_TOKEN: '\*{8}'.*answers: Hello.*Invalid environment.*Missing environment/s,
+    ),
+  ])
+})
