@@ -51,8 +51,9 @@ export function toCjs({ body, exported }) {
     (_, names, id) => `const{${names.replace(/\sas\s/g, ':')}}=require(${id});`,
   )
   const assignments = exported.map(({ local, name }) => `exports.${name}=${local};\n`).join('')
-  const hidden = (name, value) => `Object.defineProperty(exports,"${name}",{value:${value}});\n`
-  return `"use strict";\n${required}${assignments}${hidden('__esModule', true)}${hidden('default', 'exports')}`
+  const asModule =
+    'Object.defineProperty(exports,"__esModule",{value:true});\nexports.default={...exports};\n'
+  return `"use strict";\n${required}${assignments}${asModule}`
 }
 
 const browserPlatform = {

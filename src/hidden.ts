@@ -2,7 +2,7 @@
  * Data that travels on an object without showing in its keys. The keys are registered symbols, so
  * one copy of the package reads what another attached.
  */
-export type Slot = 'fault' | `issue.${string}` | 'origins' | 'resolution' | 'testOnly'
+type Slot = 'fault' | `issue.${string}` | 'origins' | 'resolution' | 'testOnly'
 
 const keyOf = (slot: Slot) => Symbol.for(`envkeel.${slot}`)
 

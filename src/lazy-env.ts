@@ -39,7 +39,11 @@ export function lazyEnv<S extends Specs<S>, Derived = unknown>(
     }
   // Exporting or awaiting the env is not reading it.
   const isGlance = (key: string | symbol) =>
-    !env && !Object.hasOwn(specs, key) && (typeof key === 'symbol' || key in shell || isProbe(key))
+    !env &&
+    !Object.hasOwn(specs, key) &&
+    (typeof key === 'symbol' ||
+      key in shell ||
+      (isProbe(key) && !(options?.derive && /^(name|size|length|href)$/.test(key))))
 
   return new Proxy(shell, {
     get: (_, key) => Reflect.get(isGlance(key) ? shell : load(), key),

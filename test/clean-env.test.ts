@@ -11,6 +11,7 @@ import {
   makeValidator,
   mergeSources,
   num,
+  partial,
   port,
   refine,
   safeCleanEnv,
@@ -49,6 +50,7 @@ describe('defaults', () => {
     jest.replaceProperty(process, 'env', { NODE_ENV: 'development' })
     const specs = { A: str({ devDefault: testOnly('x') }) }
     jest.restoreAllMocks()
+    expect(cleanEnv({ NODE_ENV: 'development' }, partial(specs)).A).toBeUndefined()
     expect(underJest).toBe('x')
     expect(cleanEnv({ NODE_ENV: 'test' }, specs).A).toBe('x')
     expect(failure({ NODE_ENV: 'development' }, specs).issues[0].code).toBe('missing')
@@ -313,6 +315,10 @@ describe('lazyEnv', () => {
     expect(() => {
       env.A = 2
     }).toThrow(TypeError)
+  })
+
+  test('a derived field may be read first, whatever its name', () => {
+    expect(lazyEnv(() => ({}), {}, { derive: () => ({ name: 'app' }) }).name).toBe('app')
   })
 
   test('throws at every read while it is invalid', () => {

@@ -33,7 +33,7 @@ export function asWarning(error: unknown): EnvWarning {
 }
 
 /** Whether a file's name says that it is a template. */
-export const isTemplateName = (base: string): boolean =>
+const isTemplateName = (base: string): boolean =>
   /(^|[.-])(example|sample|template|dist|tpl|tmpl)(\.|$)/.test(base)
 
 /** Reads an env file for the audit. One that cannot be read has a warning and no entries. */

@@ -10,6 +10,7 @@ import {
   type Resolution,
 } from '../resolve/field'
 import { compute, fallBack, type Resolving, resolveFields } from '../resolve/values'
+import { isBrowser } from '../runtime'
 import { pickDefault } from '../spec/defaults'
 import type { Output, RequiredValidatorSpec, SpecData, Specs } from '../spec/types'
 import { constantCase } from '../text/constant-case'
@@ -42,8 +43,8 @@ export function planMembers({ spec, key, path, prefix }: Field): Field[] {
 /** The variables under a resolved field. */
 export const leavesUnder = (field: Field): Field[] => field.members?.flatMap(leavesUnder) ?? [field]
 
-const isSet = ({ state, raw }: Field) =>
-  state === 'set' || (raw !== undefined && state === 'invalid')
+/** A template leaves every member blank, which is no sign that the group is wanted. */
+const isSet = ({ raw }: Field) => `${raw ?? ''}`.trim() !== ''
 
 function resolveGroup(field: Field, run: Resolution): unknown {
   const { spec } = field
@@ -55,7 +56,7 @@ function resolveGroup(field: Field, run: Resolution): unknown {
   return after(resolveFields(members, values, run), () => {
     const leaves = leavesUnder(field)
     const isServerOnly =
-      run.options.clientPrefix && leaves.some(({ state }) => state === 'withheld')
+      run.options.clientPrefix && isBrowser() && leaves.some(({ state }) => state === 'withheld')
     field.name = leaves.map(({ name }) => name).join(', ')
     field.spec = { ...spec, secret: leaves.some(isSecret) }
 

@@ -1,6 +1,6 @@
 import { DEFAULT_KEYS, markTestOnly, testOnlyValue } from '../spec/defaults'
 import { badSpec } from '../spec/errors'
-import type { SpecData } from '../spec/types'
+import type { Spec, SpecData } from '../spec/types'
 
 const METADATA = [
   'desc',
@@ -15,8 +15,8 @@ const METADATA = [
 /** Whether a spec has any kind of default. */
 export const hasDefault = (spec: object): boolean => DEFAULT_KEYS.some((key) => key in spec)
 
-/** What a wrapper takes over from the specs inside it: the first to say a thing wins, but any secret counts. */
-export function inheritMetadata(specs: SpecData[]): Partial<SpecData> {
+/** A wrapper's options over those of the specs inside it: the first to say a thing wins, but any secret counts. */
+export function withMetadata(options: Spec<unknown>, specs: SpecData[]): Partial<SpecData> {
   const said = METADATA.flatMap((key) => {
     const spec = specs.find((inner) => inner[key] !== undefined)
     return spec ? [[key, spec[key]]] : []
@@ -24,7 +24,8 @@ export function inheritMetadata(specs: SpecData[]): Partial<SpecData> {
   if (specs.some((spec) => spec.secret)) said.push(['secret', true])
   else if (specs.every((spec) => spec.secret === false)) said.push(['secret', false])
   if (specs.some((spec) => spec._sensitive)) said.push(['_sensitive', true])
-  return Object.fromEntries(said)
+  const inherited = Object.fromEntries(said)
+  return { ...inherited, ...options, secret: options.secret ?? inherited.secret }
 }
 
 /** The defaults of `spec`, each as `wrap` makes it. */

@@ -11,9 +11,9 @@ import type {
   SpecData,
   Unset,
 } from '../spec/types'
-import { parseJson } from '../validators/json'
 import { str } from '../validators/str'
-import { assertSingle, hasDefault, inheritDefaults, inheritMetadata } from './inherit'
+import { assertSingle, hasDefault, inheritDefaults, withMetadata } from './inherit'
+import { splitList } from './split-list'
 import type { Like, Parsed } from './types'
 
 /** The options of `list`. */
@@ -22,20 +22,6 @@ export interface ListOptions<T> extends Omit<Spec<readonly T[]>, 'choices'> {
   separator?: string | undefined
   /** The least number of items. */
   minItems?: number | undefined
-}
-
-function split(text: string, separator: string): string[] {
-  // `[::1]:80` and `[a-z]+` are plain items, but a quote after the bracket means JSON.
-  if (/^\[\s*(\\?["']|[\]{[])|^\[[^\]:]*\]$/.test(text)) {
-    const items = parseJson(text) as unknown[]
-    if (items.includes(null)) throw invalid('no null among the items')
-    return items.map(textOf)
-  }
-  if (/^(["'])[^"']*\1$/.test(text)) throw invalid('items without quotes around them')
-  return text
-    .split(separator)
-    .map((item) => item.trim())
-    .filter(Boolean)
 }
 
 const parseItem = (item: SpecData, text: string, index: number) =>
@@ -78,7 +64,8 @@ export function list(
     throw badSpec('separator must be a string that is not empty', 'list()')
   }
 
-  const defaults = !hasDefault(options) && {
+  // An item's defaults may still need mapping, and so cannot stand beside the list's own.
+  const defaults = !('default' in options || (item._finish && hasDefault(options))) && {
     ...inheritDefaults(item, (value) => [value]),
     ...(item._finish && {
       _finish: (values: unknown) =>
@@ -86,14 +73,13 @@ export function list(
     }),
   }
   const spec: SpecData = {
-    ...inheritMetadata([item]),
     ...defaults,
-    ...options,
+    ...withMetadata(options, [item]),
     _type: 'list',
     _typed: true,
     _item: item,
     _parse(raw) {
-      const texts = split(textOf(raw).trim(), separator)
+      const texts = splitList(textOf(raw).trim(), separator, item._type === 'json')
       if (texts.length < minItems)
         throw invalid(`at least ${minItems} item${minItems === 1 ? '' : 's'}`)
       return all(texts.map((text, index) => parseItem(item, text, index)))

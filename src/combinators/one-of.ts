@@ -3,7 +3,7 @@ import { badSpec } from '../spec/errors'
 import { type Fault, faultOf, refuse } from '../spec/fault'
 import { assertSpec, isUnset, parseWith } from '../spec/parse'
 import type { AnySpec, OptionalValidatorSpec, Spec, SpecData, Unset } from '../spec/types'
-import { assertSingle, hasDefault, inheritDefaults, inheritMetadata } from './inherit'
+import { assertSingle, hasDefault, inheritDefaults, withMetadata } from './inherit'
 import type { Like, Parsed } from './types'
 
 type Options<S> = Omit<Spec<Parsed<S>>, 'choices'>
@@ -46,12 +46,13 @@ export function oneOf(specs: readonly AnySpec[], options: Spec<unknown> = {}): A
     assertSingle(spec, 'oneOf()')
     return spec
   })
-  const defaulted = hasDefault(options) ? undefined : alternatives.find(hasDefault)
+  const defaulted = hasDefault(options)
+    ? undefined
+    : (alternatives.find((inner) => inner.default !== undefined) ?? alternatives.find(hasDefault))
   const spec: SpecData = {
-    ...inheritMetadata(alternatives),
     ...(defaulted && inheritDefaults(defaulted)),
     ...(defaulted?._finish && { _finish: defaulted._finish }),
-    ...options,
+    ...withMetadata(options, alternatives),
     _type: alternatives.map(({ _type = 'custom' }) => _type).join(' or '),
     _typed: alternatives.every((inner) => isUnset(inner, '')),
     _alternatives: alternatives,

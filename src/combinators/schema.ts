@@ -3,7 +3,7 @@ import type { Field, Resolution } from '../resolve/field'
 import { readVariable } from '../resolve/read'
 import { compute, fallBack, type Resolving } from '../resolve/values'
 import { pickDefault } from '../spec/defaults'
-import { invalid } from '../spec/fault'
+import { faultOf, invalid } from '../spec/fault'
 import { parseWith } from '../spec/parse'
 import { applySchema, assertSchema, type StandardSchema } from '../spec/standard-schema'
 import type {
@@ -14,6 +14,12 @@ import type {
   SpecData,
   Unset,
 } from '../spec/types'
+
+/** What a schema that coerces makes of `undefined`. */
+const isInvented = (value: unknown): boolean =>
+  Array.isArray(value)
+    ? value.some(isInvented)
+    : Number.isNaN(value) || (typeof value === 'string' && /^undefined$/i.test(value))
 
 /** Asks the schema about an unset variable too, since it may have a default of its own. */
 function resolveBySchema(field: Field, run: Resolution): unknown {
@@ -27,9 +33,10 @@ function resolveBySchema(field: Field, run: Resolution): unknown {
   return after(
     compute(field, run, () => parseWith(spec, undefined)),
     () => {
-      const isRefused = field.thrown !== undefined
+      // What a later step makes of the schema's default is a failure of its own.
+      if (field.thrown === undefined || 'input' in faultOf(field.thrown)) return
       field.thrown = undefined
-      return isRefused && fallBack(field, run)
+      return fallBack(field, run)
     },
   )
 }
@@ -56,8 +63,7 @@ export function schema(standard: StandardSchema, options?: Spec<unknown>): AnySp
     _nullable: true,
     _parse: (raw) =>
       after(applySchema(standard, raw), (value) => {
-        // A schema that coerces turns an unset variable into this text.
-        if (raw === undefined && value === 'undefined') throw invalid('a value')
+        if (raw === undefined && isInvented(value)) throw invalid('a value')
         return value
       }),
   }

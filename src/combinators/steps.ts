@@ -1,4 +1,5 @@
 import { after, attempt } from '../maybe-async'
+import { testOnlyValue } from '../spec/defaults'
 import { badSpec } from '../spec/errors'
 import { faultOf, refuse } from '../spec/fault'
 import { assertSpec, parseWith } from '../spec/parse'
@@ -27,7 +28,12 @@ function addStep(spec: AnySpec, step: Step, label: string, given: unknown): Spec
 /** Lets the variable be unset, and then gives `undefined`. A default that it has still applies. */
 export function optional<S extends AnySpec>(spec: S): OptionalValidatorSpec<Parsed<S>> {
   assertSpec(spec, 'optional()')
-  return { default: undefined, ...spec } as OptionalValidatorSpec<Parsed<S>>
+  const marked = testOnlyValue(spec.devDefault)
+  return {
+    default: undefined,
+    ...spec,
+    ...(marked && { devDefault: spec.default, testDefault: marked[0] }),
+  } as OptionalValidatorSpec<Parsed<S>>
 }
 
 /** Maps the parsed value, and the defaults too. `map` may be async, and never gets `undefined`. */

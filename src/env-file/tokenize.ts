@@ -13,7 +13,7 @@ export interface Assignment {
 }
 
 /** What `tokenize` calls as it goes. */
-export interface Visitor {
+interface Visitor {
   assign(assignment: Assignment): void
   warn(code: WarningCode, line: number, name?: string): void
 }

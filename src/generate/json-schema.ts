@@ -1,3 +1,4 @@
+import { splitList } from '../combinators/split-list'
 import type { TypeInfo, VariableInfo } from '../inspect/types'
 import { stringify } from '../text/json'
 import { SIGNATURE } from './docs'
@@ -22,9 +23,7 @@ const KEYWORDS = {
 function toValue(type: TypeInfo, text: string): unknown {
   const { item, constraints, alternatives } = type
   if (item) {
-    const items: string[] = text.startsWith('[')
-      ? JSON.parse(text)
-      : text.split(String(constraints.separator ?? ','))
+    const items = splitList(text, String(constraints.separator ?? ','), item.name === 'json')
     return items.map((one) => toValue(item, one))
   }
   try {

@@ -21,8 +21,7 @@ export const property = ({ name, validator, options }: Draft, callee = validator
   `${propertyKey(name)}: ${callee}(${Object.keys(options).length ? literal(options) : ''})`
 
 /** Whether a validator comes from `envkeel/node`. */
-export const isNodeValidator = (validator: string): boolean =>
-  validator === 'file' || validator === 'dir'
+const isNodeValidator = (validator: string): boolean => validator === 'file' || validator === 'dir'
 
 /** A whole spec module. */
 export function renderModule(drafts: Draft[], isCommonJs: boolean): string {

@@ -23,6 +23,7 @@ function writeList(spec: SpecData, values: unknown[]): string {
     items.every(
       (item) => /^[^\s"'[{]/.test(item) && item === item.trim() && !item.includes(separator),
     )
+  if (spec._item?._type === 'json') return `[${items}]`
   return isPlain ? items.join(separator) : JSON.stringify(items)
 }
 

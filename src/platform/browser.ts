@@ -1,5 +1,6 @@
 // A page has no terminal, process or .env file, and pays for every byte. Where the server build
 // masks just the secret part of a message, this one leaves out all that could hold one.
+import { attach } from '../hidden'
 import type { Field } from '../resolve/field'
 import { faultOf } from '../spec/fault'
 import type * as server from './server'
@@ -26,8 +27,10 @@ export {
   same as maskPasswords,
   same as paint,
   same as printable,
-  same as remember,
 }
+
+export const remember: Server['remember'] = (env, ...memory) =>
+  attach(Object(env), 'resolution', memory) && env
 
 export const printToStderr: Server['printToStderr'] = (text) => console.error(text)
 

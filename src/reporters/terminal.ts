@@ -1,7 +1,7 @@
 import { globals } from '../runtime'
 
 /** Whether to colour what is written to a stream. */
-export function wantsColor(stream = globals.process?.stderr): boolean {
+function wantsColor(stream = globals.process?.stderr): boolean {
   const { NO_COLOR, FORCE_COLOR } = globals.process?.env ?? {}
   return (
     !NO_COLOR && (FORCE_COLOR === undefined ? !!stream?.isTTY : !/^(0|false)$/.test(FORCE_COLOR))

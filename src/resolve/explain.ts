@@ -2,7 +2,7 @@ import { isJsonLike, MASK } from '../secrets/mask'
 import { placeOf } from '../source/origins'
 import type { DefaultKey } from '../spec/defaults'
 import { type Field, isSecret } from './field'
-import { isMasked, recall, scrub } from './redact'
+import { maskValue, recall, scrub } from './redact'
 
 /** A value that lost to another. */
 export interface ShadowedValue {
@@ -41,7 +41,7 @@ function explainField(field: Field): Explanation {
       ...placeOf([lost]),
     }
   })
-  const shown = { name, value: value !== undefined && isMasked(field) ? MASK : scrub(value) }
+  const shown = { name, value: maskValue(field, value) }
   if (wasRead) {
     return {
       ...shown,

@@ -4,7 +4,7 @@ import { faultOf } from '../spec/fault'
 import { textOf } from '../spec/make-validator'
 import { shorten } from '../text/printable'
 import { declaredNames, type Field, isSecret, type Resolution } from './field'
-import { secretTexts } from './secret-texts'
+import { secretTexts, spreadSecrecy } from './secret-texts'
 
 const CAUSES: [RegExp, string][] = [
   [/^\s*(["']).*\1\s*$/s, 'The quotes are part of the value: docker run --env-file keeps them.'],
@@ -18,11 +18,15 @@ const CAUSES: [RegExp, string][] = [
 
 /** Masks the words of a foreign message that repeat a secret of `fields`, or JSON that was refused. */
 export function screen(quote: string, fields: Field[], run: Resolution): string {
+  spreadSecrecy(run)
   const jsonValues = fields
     .map(({ state, raw }) => (state === 'invalid' ? textOf(raw ?? '') : ''))
     .filter(isJsonLike)
     .map((json) => json.replace(/"[^"]*":/g, ''))
   const secrets = [...fields.flatMap(secretTexts), ...jsonValues]
+  // The runtime's error for broken JSON quotes a piece of it, which may have been decoded first.
+  if (secrets.length && /is not valid JSON|^JSON Parse error/.test(quote))
+    return 'it is not valid JSON'
   // Cut first, so that the work is linear in the length of the secrets.
   return shorten(maskEchoes(quote.slice(0, 510), secrets, declaredNames(run)), 500)
 }
@@ -32,6 +36,7 @@ export function describeRefusal(
   field: Field,
   run: Resolution,
 ): [message: string, hint: string | false | undefined, keepsError: boolean] {
+  spreadSecrecy(run)
   const raw = textOf(field.raw ?? '')
   const { text, quote = '', hint, part = raw, unquotable } = faultOf(field.thrown)
   const isPlain = !isSecret(field) && !isJsonLike(raw) && !secretTexts(field).length

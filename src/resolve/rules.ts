@@ -19,8 +19,9 @@ function requireConditionally(field: Field, run: Resolution): void {
       publish(field, siblings, run)
     },
     (thrown) => {
-      // A condition that trips over another variable's absence must not hide the report.
-      if (!run.fields.some((other) => other.thrown || hasFailed(other))) throw thrown
+      // A condition that trips over another variable's absence has nothing to add.
+      if (!run.fields.some((other) => other.thrown || hasFailed(other)))
+        addRuleIssue(run, field.name, thrown)
     },
   )
 }

@@ -45,7 +45,7 @@ export function fallBack(field: Field, run: Resolution): MaybeAsync<unknown> {
 }
 
 /** Gives a variable its value or its failure. */
-export function resolveVariable(field: Field, run: Resolution): MaybeAsync<unknown> {
+function resolveVariable(field: Field, run: Resolution): MaybeAsync<unknown> {
   readVariable(field, run)
   if (field.state === 'set') return compute(field, run, () => parseWith(field.spec, field.raw))
   return field.state ?? fallBack(field, run)

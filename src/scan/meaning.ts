@@ -6,7 +6,7 @@ import { keyOf, literalOf, unwrap } from './syntax'
  * What an expression stands for, as a dotted path from a root that matters here: `process`, `env`
  * (every kind of env object), `env.PORT`, `envalid.cleanEnv`. Anything else has no meaning.
  */
-export type Meaning = string | undefined
+type Meaning = string | undefined
 
 const MODULES: [RegExp, string][] = [
   [/^(node:)?process$/, 'process'],

@@ -55,7 +55,7 @@ function inheritedRules(dir: string): Rules[] {
 }
 
 /** Whether a file's name is that of an env file: `.env`, `.env.local`, `example.env`. */
-export const isEnvFileName = (name: string): boolean =>
+const isEnvFileName = (name: string): boolean =>
   /^\.env([.-][\w.-]+)?$|^[\w.-]+\.env$|^env\.(example|sample|template)$/.test(name) &&
   !/\.(schema|vault|keys|me|enc|gpg|age|sops|swp|md|json|ya?ml|toml|sh|[cm]?[jt]sx?)$/.test(name)
 

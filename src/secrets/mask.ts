@@ -1,21 +1,24 @@
 /** Stands in for a secret. Its length says nothing about the secret's. */
 export const MASK = '********'
 
+const USER_INFO = /((?:^|\/\/|\s)[^\s:/]*:(?!\/\/| )|\/\/(?=[\w-]{20,}@))(.*)@/s
+const PARAMETER =
+  /((?:pass(?:word|wd)?|pwd|secret|token|key)(?: ?= ?|": ?"))("[^"]*|'[^']*|\{[^}]*|[^&;"\n]+)/gi
+
 /**
  * Replaces the passwords in URLs and connection strings. An unencoded password may hold any
  * character, so everything up to the last `@` counts as one.
  */
 export function maskPasswords(text: string, replace = (_password: string) => MASK): string {
-  const end = text.lastIndexOf('@') + 1
-  return (
-    text
-      .slice(0, end)
-      .replace(
-        /((?:^|\/\/|\s)[^\s:/]*:(?!\/\/| )|\/\/(?=[\w-]{20,}@))(.*)@/s,
-        (_, lead, password) => `${lead}${replace(password)}@`,
-      ) + text.slice(end)
-  ).replace(
-    /((?:pass(?:word)?|pwd|secret|token|key)(?:=|": ?"))("[^"]*|'[^']*|[^&;"\s]+)/gi,
+  // An address, or a path after a port as in a registry's `:4873/@scope`, has an @ but no password.
+  const end = /^(mailto:[^:]*|https?:\/\/[^@/]*:\d{1,5}\/[^:]*)$/.test(text)
+    ? 0
+    : text.lastIndexOf('@') + 1
+  const head = text
+    .slice(0, end)
+    .replace(USER_INFO, (_, lead, password) => `${lead}${replace(password)}@`)
+  return (head + text.slice(end)).replace(
+    PARAMETER,
     (_, lead, password) => lead + replace(password),
   )
 }
@@ -39,7 +42,7 @@ export function maskEchoes(message: string, secrets: string[], names: string[] =
     const echoes = (secret: string) => {
       const size = Math.min(4, secret.length)
       // A long word may be the secret in another encoding; a short one, its first or last letters.
-      if (word.length > 23 || lower === secret) return true
+      if ((word.length > 23 && /\d|[A-Z].*[a-z]/.test(word)) || lower === secret) return true
       if (mayBeEnd && (secret.startsWith(lower) || secret.endsWith(lower))) return true
       for (let at = Math.max(0, start - size + 1); at < start + word.length; at++) {
         const piece = message.slice(at, at + size).toLowerCase()

@@ -1,7 +1,7 @@
 /** A variable's raw value, or `undefined` when the source does not have it. */
 export function readSource(source: unknown, name: string): unknown {
   if (typeof source === 'function') return source(name) ?? undefined
-  if (source instanceof Map) return source.get(name)
+  if (source instanceof Map) return source.get(name) ?? undefined
   // What every object inherits is no variable, in this realm or another.
   if (name in {} && !Object.hasOwn(source as object, name)) return undefined
   return (source as Record<string, unknown> | undefined)?.[name] ?? undefined

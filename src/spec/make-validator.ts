@@ -44,7 +44,9 @@ export const makeStructuredValidator = makeValidator as (
 
 /** A source may hold real numbers, booleans and JSON values. They are read as their text. */
 export const textOf = (input: unknown): string =>
-  typeof input === 'object' ? JSON.stringify(input) : String(input)
+  typeof input === 'object' && !(input instanceof RegExp)
+    ? `${(input as Date)?.toJSON?.() ?? JSON.stringify(input)}`
+    : String(input)
 
 /** Makes a validator that trims its input, and for which a blank value is no value. */
 export const makeTypedValidator = <T, Options = unknown>(

@@ -76,7 +76,9 @@ export interface StructuredValidator {
   (spec: Spec<never> & Unset): OptionalValidatorSpec<Untyped>
   <T = Untyped>(spec: Spec<T> & Unset): OptionalValidatorSpec<T>
   (
-    spec?: Spec<never> | (Omit<Spec<never>, 'default'> & { default: never[] }),
+    spec?:
+      | Spec<never>
+      | (Omit<Spec<never>, 'default'> & { default: never[] | Record<string, never> }),
   ): RequiredValidatorSpec<Untyped>
   <T = Untyped>(spec?: Spec<T>): RequiredValidatorSpec<T>
 }

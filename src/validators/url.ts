@@ -12,7 +12,7 @@ export interface UrlOptions {
 
 /** A URL without `//`, as long as it is not `host:5432` or `user:password@host`. */
 const isOpaque = (text: string) =>
-  /^(mailto|tel|sms|sips?|jdbc):|^[^:]+:(\/|(?!\d*([/?,]|$))[^@]*$)/i.test(text) &&
+  /^(mailto|tel|sms|sips?|xmpp|urn|jdbc):|^[^:]{2,}:(\/|(?!\d*([/?,]|$))[^@]*$)/i.test(text) &&
   parsesAsUrl(text.slice(0, 300))
 
 /** Database URLs may list several hosts, or a user and no host; `URL` takes neither. */
@@ -20,16 +20,23 @@ function hasValidHosts(scheme: string, rest: string): boolean {
   let authority = rest
   for (const end of '/?#') authority = authority.split(end, 1)[0] as string
   const hosts = authority.slice(authority.lastIndexOf('@') + 1)
-  const isWeb = scheme.startsWith('http') || scheme.startsWith('ws')
-  if (!hosts) return !isWeb && authority !== rest && parsesAsUrl(`${scheme}://a`)
+  if (!hosts) return !/^(http|ws)/.test(scheme) && parsesAsUrl(`${scheme}://a`)
   // `user:12#34@db` parses, as the host `user` and the port 12.
-  if (!isWeb && hosts === authority && hosts.includes(':') && rest.split('?')[0]?.includes('@'))
+  if (
+    hosts === authority &&
+    rest.includes('@') &&
+    /^(?!http|ws|git|oci)[^:]*:[^/:]*:[^?]*@/.test(`${scheme}:${rest}`)
+  )
     return false
   return hosts
     .split(',')
     .every(
       (host) =>
-        host && host.length < 300 && !host.includes('${') && parsesAsUrl(`${scheme}://${host}`),
+        host &&
+        host.at(-1) !== ':' &&
+        host.length < 300 &&
+        !host.includes('${') &&
+        parsesAsUrl(`${scheme}://${host}`),
     )
 }
 

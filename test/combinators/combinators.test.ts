@@ -33,6 +33,10 @@ test.each([
   [list(port()), '[80, "443"]', [80, 443]],
   [list(json()), '[{"a":1}]', [{ a: 1 }]],
   [list(), '[]', []],
+  [list(), '[1234567890123456789, 1.10, "a,\\"]"]', ['1234567890123456789', '1.10', 'a,"]']],
+  [list(json()), '["1", [2, 3]]', ['1', [2, 3]]],
+  [list(int({ default: 1 }), { devDefault: [2] }), undefined, [1]],
+  [oneOf([optional(int()), str({ default: 'x' })]), undefined, 'x'],
   [list(), '[::1]:80,[::2]:80', ['[::1]:80', '[::2]:80']],
   [list({ separator: ';' }), 'a,b;c', ['a,b', 'c']],
   [list(list(int()), { separator: ';' }), '1,2;3', [[1, 2], [3]]],
@@ -53,6 +57,11 @@ test.each([
   [list(), '["a", "b"', /valid JSON/],
   [list(), "['a']", /valid JSON/],
   [list(), '"a,b"', /quotes/],
+  [list(), '"a","b"', /quotes/],
+  [list(), '[1,2', /valid JSON/],
+  [list(num()), '[9007199254740993]', /item 1/],
+  [transform(schema(z.string().default('x')), BigInt), undefined, /Cannot convert x/],
+  [schema(z.coerce.string().transform((text) => text.split(','))), undefined, /Not set/],
   [oneOf([bool(), port()]), 'x', /bool or port: expected true.*; or expected a whole/],
   [refine(num(), (n) => n > 1, 'must exceed 1'), '1', /must exceed 1/],
   [transform(str({ choices: ['a'] }), () => 'a'), 'b', /one of \[a\]/],
@@ -96,7 +105,8 @@ describe('group', () => {
     const specs = {
       smtp: optional(group({ host: str(), user: str(), port: port({ default: 25 }) })),
     }
-    expect(cleanEnv({}, specs).smtp).toBeUndefined()
+    expect(cleanEnv({ SMTP_HOST: '', SMTP_USER: '' }, specs).smtp).toBeUndefined()
+    expect(cleanEnv({}, specs, { allowMissing: true, clientPrefix: 'P_' }).smtp).toBeUndefined()
     expect(Object.keys(failure({ SMTP_HOST: 'h' }, specs).errors)).toEqual(['SMTP_USER'])
   })
 

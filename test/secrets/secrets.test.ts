@@ -41,6 +41,10 @@ test.each([
     'AUTH_TOKEN_2',
     'CREDENTIALS',
     'API_KEYS',
+    'SECRETKEY',
+    'DBPASS',
+    'SSHKey',
+    'PW',
   ].map((name) => [name, true]),
   ...['MONKEY', 'KEYCLOAK_URL', 'TOKENIZER', 'BYPASS', 'PASSPORT_URL', 'SECRETARY', 'PWD'].map(
     (name) => [name, false],
@@ -113,6 +117,39 @@ test.each([
 ])('nor through a rule across variables: %#', (options) => {
   expectNoPartOf(SECRET, failure({ A: SECRET, B: '' }, { A: secret(), B: str() }, options).dump)
 })
+
+test('nor where a parser decodes it, a condition throws it, or another key reads it', () => {
+  const decoding = makeValidator((raw) => JSON.parse(atob(raw)))()
+  expectNoPartOf(SECRET, failure({ TOKEN: btoa(`{"a":${SECRET}}`) }, { TOKEN: decoding }).dump)
+  const B = str({ requiredWhen: (env) => BigInt(env.TOKEN) })
+  expectNoPartOf(SECRET, failure({ TOKEN: SECRET }, { TOKEN: str(), B }).dump)
+  expectNoPartOf(SECRET, failure({ X: SECRET }, { a: secret({ from: 'X' }), X: num() }).dump)
+})
+
+test.each([
+  [`Server=a;Password = my ${SECRET};`, str()],
+  [`Password={a;${SECRET}}`, str()],
+  [`postgres://h/db?passwd=${SECRET}`, url()],
+  [`redis://u:${SECRET},x@h`, list()],
+  [
+    `postgres://u:${SECRET}@h/d`,
+    makeValidator((raw) => ({ auth: `u:${new URL(raw).password}` }))(),
+  ],
+  [SECRET, list(secret(), { secret: undefined })],
+])('a log shows no password, whatever is made of it: %#', (A, spec) => {
+  expectNoPartOf(SECRET, inspect(cleanEnv({ A }, { A: spec })))
+  expectNoPartOf(
+    SECRET,
+    inspect(customCleanEnv({ A }, { A: spec }, (env) => Object.freeze({ ...env }))),
+  )
+})
+
+test.each(['https://registry.example:4873/@scope/a', 'mailto:a@b.example'])(
+  '%s has no password',
+  (A) => {
+    expect(redact(cleanEnv({ A }, { A: url() }))).toEqual({ A })
+  },
+)
 
 describe('logging', () => {
   const source = {

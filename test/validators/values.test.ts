@@ -25,6 +25,9 @@ const unchanged = [
     [
       'mailto:a@b.co',
       'tel:5551234',
+      'redis://',
+      'urn:123',
+      'oci://r:5000/app@sha256:ab',
       'redis://:pw@h:6379/0',
       'postgres://u@/db?host=/run',
       'file:///a b',
@@ -60,6 +63,8 @@ test.each(
     [bool(), 1, true],
     [json(), { a: [1] }, { a: [1] }],
     [json(), 'false', false],
+    [date(), new Date(0), new Date(0)],
+    [regex(), /a+/i, /a+/i],
     [str({ trim: true, choices: ['a'] }), ' a ', 'a'],
     [str({ choices: ['', 'a'], default: 'a' }), '', ''],
     [duration(), '1.1s', 1100],
@@ -105,6 +110,9 @@ test.each(
       [
         'db.example:5432/app',
         'user:pw@db',
+        'C:\\data',
+        'https://a.example,https://b.example',
+        'postgres://u:12/34@db/a',
         '//a.example',
         'http://',
         'http://a b',
