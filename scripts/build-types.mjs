@@ -3,6 +3,8 @@ import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 
+const require = createRequire(import.meta.url)
+
 /** Deletes the declarations that no entry leads to. */
 function prune(entries) {
   const reached = new Set(entries.map((entry) => join('dist/types', `${entry}.d.ts`)))
@@ -26,12 +28,17 @@ function prune(entries) {
 
 /** One set of declarations serves both formats, so a type is the same however it is imported. */
 export function buildTypes(entries) {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+  const tsc = require.resolve('typescript/bin/tsc')
   execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' })
   prune(entries)
   for (const entry of entries) {
     const head = `import * as api from './types/${entry}.js'\nexport * from './types/${entry}.js'\n`
-    writeFileSync(`dist/${entry}.d.cts`, `${head}export default api\n`)
+    // A checker that does not follow `export *` would take the default for the only export.
+    const values = Object.keys(require(`../dist/${entry}.cjs`)).filter((name) => name !== 'default')
+    writeFileSync(
+      `dist/${entry}.d.cts`,
+      `${head}export { ${values.join(', ')} } from './types/${entry}.js'\nexport default api\n`,
+    )
     writeFileSync(
       `dist/${entry}.d.mts`,
       `${head}declare const all: Omit<typeof api, 'default'>\nexport default all\n`,

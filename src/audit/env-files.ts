@@ -1,23 +1,30 @@
 import { join, posix } from 'node:path'
+import { assignmentsIn } from '../env-file/assignments'
 import { EnvFileError } from '../env-file/error'
 import { readAssignments } from '../env-file/parse'
-import { assignmentsIn } from '../generate/example'
-import { readText } from '../project/files'
+import { isFile, readText } from '../project/files'
 import { git } from '../project/git'
 import type { Settings } from '../project/settings'
+import { isEnvFileName } from '../scan/walk'
 import type { EnvWarning } from '../spec/options'
 import { isTestPath } from './known-names'
 import type { Entry, EnvFile } from './types'
 
-/** Asks git, once, how it sees each of `files`. */
-export function gitStates(root: string): (file: string) => EnvFile['git'] {
+/** Asks git, once, which env files it tracks and how it sees any other. */
+export function askGit(root: string): { tracked: string[]; stateOf(file: string): EnvFile['git'] } {
   const list = (...flags: string[]) =>
-    git(root, 'ls-files', '-z', ...flags, '--', '*env*')?.split('\0')
-  const tracked = list('--cached')
-  if (!tracked) return () => 'outside'
+    git(root, 'ls-files', '-z', ...flags, '--', '*env*', '*.dev.vars*')?.split('\0')
+  const cached = list('--cached')
+  if (!cached) return { tracked: [], stateOf: () => 'outside' }
   const untracked = new Set(list('--others', '--exclude-standard'))
-  const known = new Set(tracked)
-  return (file) => (known.has(file) ? 'tracked' : untracked.has(file) ? 'untracked' : 'ignored')
+  const known = new Set(cached)
+  return {
+    tracked: cached.filter(
+      (file) => isEnvFileName(posix.basename(file)) || file.endsWith('.envrc'),
+    ),
+    stateOf: (file) =>
+      known.has(file) ? 'tracked' : untracked.has(file) ? 'untracked' : 'ignored',
+  }
 }
 
 /** An `EnvFileError` as the warning that the `syntax` rule reports. Any other error is thrown on. */
@@ -61,7 +68,8 @@ export function readEnvFile(
       isActive,
     }))
   try {
-    const text = readText(join(root, file), file, encoding)
+    // A file may be in git's index and no longer on disk.
+    const text = isFile(join(root, file)) ? readText(join(root, file), file, encoding) : ''
     envFile.warnings = readAssignments(text, { file, sections }).warnings
     for (const { entry, isActive } of entriesOf(text))
       (isActive ? envFile.entries : envFile.disabled).push(entry)

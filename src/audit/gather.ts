@@ -6,7 +6,7 @@ import { shortPath } from '../project/files'
 import { specCandidates, type ToolOptions } from '../project/project'
 import type { Survey } from '../scan/scan'
 import { readEnvFile } from './env-files'
-import { isTestPath } from './known-names'
+import { isReadByDependency, isTestPath } from './known-names'
 import { namesSetByDeployment, wordsIn } from './mentions'
 import { findPackages, findProviders, lineage, type Package } from './packages'
 import { chainsOf, loadProfile } from './profiles'
@@ -38,7 +38,19 @@ async function loadSpec(
     named ??
     specCandidates(dir).find((file) => !isModule(file) || found.specModules.has(one.prefix + file))
   const specFile = typeof spec === 'string' ? shortPath(root, resolve(dir, spec)) : undefined
-  if (!spec) return { variables: [], specFile }
+  if (!spec) {
+    const file = one.uses.find(
+      (use) =>
+        use.kind === 'declaration' && found.specModules.has(use.file) && !isTestPath(use.file),
+    )?.file
+    if (file)
+      found.warnings.push({
+        code: 'spec-unnamed',
+        message: 'To judge values by this spec, name it with --spec or the spec setting',
+        file,
+      })
+    return { variables: [], specFile }
+  }
   const loaded = profiles.filter((profile) => profile.options)
   try {
     const { variables, verdicts } = await inspect(
@@ -78,10 +90,8 @@ const namesIn = (files: EnvFile[]) =>
   files.flatMap(({ entries }) => entries.map(({ name }) => name))
 
 /** The names that a package's files define. */
-function definedBy(
-  { envFiles, chains, framework }: Loaded,
-  { profile, env }: ToolOptions,
-): string[] {
+function definedBy(one: Package & Partial<Loaded>, { profile, env }: ToolOptions): string[] {
+  const { envFiles, framework, chains = chainsOf(one, profile) } = one
   const real = envFiles.filter(({ isTemplate, isForTests }) => !isTemplate && !isForTests)
   const inChains = chains.flat().filter(({ isForTests }) => profile || !isForTests)
   const loaded = profile || env?.length || framework ? inChains : real
@@ -111,9 +121,12 @@ export async function gatherFacts(audit: Audit): Promise<[Package, Facts][]> {
   const { root, found, options } = audit
   const packages: Loaded[] = []
   for (const one of findPackages(root, found)) packages.push(await loadPackage(audit, one))
-  const providersOf = findProviders(packages) as Map<Package, Set<Loaded>>
+  const providersOf = findProviders(packages)
   const deployed = new Map(
-    packages.map((one) => [one as Package, namesSetByDeployment(root, one.files)]),
+    [...new Set(packages.flatMap(lineage))].map((one) => [
+      one,
+      namesSetByDeployment(root, one.files),
+    ]),
   )
 
   return packages.map((one) => {
@@ -146,7 +159,7 @@ export async function gatherFacts(audit: Audit): Promise<[Package, Facts][]> {
       return words.has(name)
     }
     const declaring = one.uses
-      .filter(({ kind, file }) => kind === 'declaration' && !isTestPath(file))
+      .filter(({ kind, file, isLoose }) => kind === 'declaration' && !isLoose && !isTestPath(file))
       .map(({ file }) => file)
     const facts: Facts = {
       ...one,
@@ -161,7 +174,11 @@ export async function gatherFacts(audit: Audit): Promise<[Package, Facts][]> {
       dynamic: served.flatMap(({ dynamic }) => dynamic),
       isDefined: (name) =>
         defined.has(name) || defined.has(`${name}_FILE`) || typeof process.env[name] === 'string',
-      isUsed: (name) => used.has(name) || used.has(name.replace(/_FILE$/, '')) || isMentioned(name),
+      isUsed: (name) =>
+        used.has(name) ||
+        served.some(({ dependencies }) => isReadByDependency(name, dependencies)) ||
+        used.has(name.replace(/_FILE$/, '')) ||
+        isMentioned(name),
     }
     return [one, facts]
   })

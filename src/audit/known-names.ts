@@ -28,6 +28,24 @@ export const isSetByPlatform = (name: string, hasFramework: boolean): boolean =>
 export const isReadByTool = (name: string): boolean =>
   READ_BY_TOOLS.test(name) || (name !== 'PORT' && SET_BY_PLATFORMS.test(name))
 
+const READ_BY_PACKAGES: [dependency: RegExp, names: RegExp][] = [
+  [/^(@ai-sdk\/|@langchain\/)?openai$/, /^(AZURE_)?OPENAI_/],
+  [/anthropic/, /^ANTHROPIC_/],
+  [/^@vercel\/(postgres|kv|blob|edge-config)$/, /^(POSTGRES_|KV_|BLOB_|EDGE_CONFIG)/],
+  [/^@upstash\//, /^(UPSTASH|QSTASH)_/],
+  [
+    /^(resend|uploadthing|cloudinary|twilio|inngest)$/,
+    /^(RESEND|UPLOADTHING|CLOUDINARY|TWILIO|INNGEST)_/,
+  ],
+]
+
+/** Whether one of `dependencies` is known to read a variable by itself. */
+export const isReadByDependency = (name: string, dependencies: Set<string>): boolean =>
+  READ_BY_PACKAGES.some(
+    ([dependency, names]) =>
+      names.test(name) && [...dependencies].some((one) => dependency.test(one)),
+  )
+
 /** Whether a file belongs to tests, fixtures or examples, and so is not deployed. */
 export const isTestPath = (file: string): boolean =>
   /(^|\/)(tests?|__tests__|__mocks__|_*fixtures_*|e2e|cypress)\/|\.(test|spec|stories|cy)\.|(^|\/)(jest|vitest|playwright|cypress)\.[\w.]+$/.test(

@@ -1,9 +1,16 @@
-import { join, posix } from 'node:path'
+import { join } from 'node:path'
 import { readSourceFile } from '../scan/read-source'
 import { isSourceFile } from '../scan/syntax'
 
 const DEPLOYMENT =
-  /^((docker-)?compose[\w.-]*\.ya?ml|(Docker|Container)file.*|.*\.[dD]ockerfile|package\.json|(fly|netlify|wrangler)\.toml|(serverless|app|render)\.ya?ml)$/
+  /(^|\/)((docker-)?compose[\w.-]*\.ya?ml|(Docker|Container)file[^/]*|[^/]*\.[dD]ockerfile|package\.json|(fly|netlify|wrangler)\.toml|(serverless|app|render)\.ya?ml|\.github\/workflows\/[^/]*|(next|vite|webpack|ecosystem)\.config\.\w+)$/
+
+/** Ways to give a name a value. Passing on its own, as in `A: ${A}`, is none. */
+const SETTINGS = [
+  /(?:^[\s-]{0,40}|[{,] ?)["']?(?:(?:process|import\.meta)\.env\.)?([A-Z_][A-Z\d_]*)["']?[ \t]*[:=][ \t]*(?!["']?(?:\$\{?|process\.env\.)\1\}?["']?[\s,}]*$)\S/g,
+  /(?:\b(?:ENV|ARG)|\bkey:)[ \t]+([A-Z_][A-Z\d_]*)/g,
+  /(?<=[ "])([A-Z_][A-Z\d_]*)=(?!\$)/g,
+]
 const NO_CODE =
   /\.(mdx?|txt|rst|lock|map|svg|png|jpe?g|gif|webp|ico|woff2?|ttf|pdf|zip|gz|mp[34]|s?css|snap|d\.[cm]?ts)$|(-lock\.(json|yaml)|\.gitignore|LICENSE|jsonschema\.json)$/
 
@@ -16,19 +23,16 @@ function textOf(root: string, file: string): string {
   }
 }
 
-/** The names to which Compose files, Dockerfiles, hosts' files and package scripts give a value. */
+/** The names to which Compose files, Dockerfiles, workflows, config files and package scripts give a value. */
 export function namesSetByDeployment(root: string, files: string[]): Set<string> {
-  const setting =
-    /^[\s-]*["']?([A-Z_][A-Z\d_]*)["']?[ \t]*(?::|=)[ \t]*(?!["']?\$\{?\1\}?["']?\s*$)\S|(?:\bENV[ \t]+|\bkey:[ \t]*)([A-Z_][A-Z\d_]*)|(?<=[ "])([A-Z_][A-Z\d_]*)=(?!\$)/g
   const lines = files
-    .filter((file) => DEPLOYMENT.test(posix.basename(file)))
+    .filter((file) => DEPLOYMENT.test(file))
     .flatMap((file) => textOf(root, file).split('\n'))
+    .filter((line) => !/^\s*(#|\/\/)/.test(line))
   return new Set(
-    lines
-      .filter((line) => !/^\s*#/.test(line))
-      .flatMap((line) =>
-        [...line.matchAll(setting)].map((match) => (match[1] ?? match[2] ?? match[3]) as string),
-      ),
+    SETTINGS.flatMap((setting) =>
+      lines.flatMap((line) => [...line.matchAll(setting)].map(([, name]) => name as string)),
+    ),
   )
 }
 

@@ -1,10 +1,15 @@
+import { existsSync, readdirSync } from 'node:fs'
 import { join, posix } from 'node:path'
+import ignore from 'ignore'
 import { EnvFileError } from '../env-file/error'
 import { EnvToolError } from '../project/error'
+import { isFile } from '../project/files'
+import { git } from '../project/git'
 import { readManifest, type Settings, settingsOf } from '../project/settings'
 import type { Survey } from '../scan/scan'
 import type { DynamicReference, Use } from '../scan/types'
-import { gitStates, readEnvFile } from './env-files'
+import { isEnvFileName } from '../scan/walk'
+import { askGit, readEnvFile } from './env-files'
 import { detectFramework } from './frameworks'
 import type { EnvFile, Framework } from './types'
 
@@ -20,6 +25,8 @@ export interface Package {
   parent?: Package | undefined
   files: string[]
   envFiles: EnvFile[]
+  /** Files that git tracks, but that no program here loads: deleted, in an ignored directory, or an `.envrc`. */
+  strayFiles: EnvFile[]
   uses: Use[]
   dynamic: DynamicReference[]
 }
@@ -43,9 +50,28 @@ function openPackage(root: string, prefix: string, found: Survey): Package {
     dependencies,
     files: [],
     envFiles: [],
+    strayFiles: [],
     uses: [],
     dynamic: [],
   }
+}
+
+/** The nearest package above the audited directory, within its repository. It is consulted, but not audited. */
+function outerPackage(root: string, below: string, found: Survey): Package | undefined {
+  const prefix = `${below}../`
+  const isTop =
+    existsSync(join(root, below, '.git')) ||
+    !git(join(root, prefix), 'rev-parse', '--show-toplevel')
+  if (isTop) return undefined
+  const parent = outerPackage(root, prefix, found)
+  if (!isFile(join(root, prefix, 'package.json'))) return parent
+  const outer = openPackage(root, prefix, found)
+  const { stateOf } = askGit(join(root, prefix))
+  const names = readdirSync(join(root, prefix))
+  const envFiles = names
+    .filter(isEnvFileName)
+    .map((name) => readEnvFile(root, prefix + name, stateOf(name), outer.settings))
+  return { ...outer, parent, envFiles, files: names.map((name) => prefix + name) }
 }
 
 /** Splits what was found among the packages. The first is the audited directory itself. */
@@ -61,14 +87,21 @@ export function findPackages(root: string, found: Survey): Package[] {
     return packages.get(dir === '.' ? '' : `${dir}/`) ?? ownerOf(dir)
   }
 
-  const stateOf = gitStates(root)
+  const { tracked, stateOf } = askGit(root)
+  const isListed = new Set(found.envFiles)
+  const isWanted = ignore()
+    .add(packages.get('')?.settings.ignorePaths ?? [])
+    .createFilter()
+  for (const file of tracked.filter((one) => !isListed.has(one)).filter(isWanted)) {
+    ownerOf(file).strayFiles.push(readEnvFile(root, file, 'tracked', {}))
+  }
   for (const file of found.files) ownerOf(file).files.push(file)
   for (const file of found.envFiles)
     ownerOf(file).envFiles.push(readEnvFile(root, file, stateOf(file), ownerOf(file).settings))
   for (const use of found.uses) ownerOf(use.file).uses.push(use)
   for (const reference of found.dynamic) ownerOf(reference.file).dynamic.push(reference)
   for (const one of packages.values()) {
-    one.parent = one.prefix ? ownerOf(one.prefix) : undefined
+    one.parent = one.prefix ? ownerOf(one.prefix) : outerPackage(root, '', found)
     one.framework = detectFramework(
       one.dependencies,
       one.files.map((file) => file.slice(one.prefix.length)),
@@ -93,7 +126,7 @@ export function findProviders(packages: Package[]): Map<Package, Set<Package>> {
     packages.map((start) => {
       const providers = new Set([start])
       for (const one of providers) {
-        if (one.envFiles.length) continue
+        if (one.envFiles.some(({ isForTests }) => !isForTests)) continue
         for (const next of [one.parent, ...(dependents.get(one) ?? [])])
           if (next) providers.add(next)
       }

@@ -76,6 +76,8 @@ export interface Facts {
   clientPrefixes: string[]
   /** Its own env files. */
   envFiles: EnvFile[]
+  /** Env files that git tracks, but that no program loads. */
+  strayFiles: EnvFile[]
   /** The templates that speak for it. */
   templates: EnvFile[]
   profiles: Profile[]

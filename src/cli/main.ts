@@ -133,7 +133,11 @@ define('hook', 'run doctor before each git commit', 'hook install', []).addArgum
 )
 
 // A reader such as `head` may close the pipe early.
-process.stdout.on('error', () => process.exit())
+process.stdout.on('error', (error) => {
+  if (error.code === 'EPIPE') process.exit()
+  commands().complain(error)
+  process.exit(2)
+})
 
 program.parseAsync().catch((error) => {
   if (!(error instanceof CommanderError)) commands().complain(error)

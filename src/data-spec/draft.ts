@@ -65,6 +65,10 @@ function toOptions(entry: Entry, validator: string, bounds: string[]): Record<st
       : typeof value === 'string' && value && !/^(file|dir)$/.test(validator)
         ? specOf({ validator, options: validator === 'port' ? { min: 0 } : {} })._parse(value)
         : value
+  if (takesText && typeof entry.default === 'object' && entry.default)
+    throw new Error('the default must be text')
+  if (values && /^(list|json|date)$/.test(validator))
+    throw new Error(`the type ${type} takes no values`)
   if (type === 'enum' && !values?.length) throw new Error('an enum needs its values')
   if (type === 'regex' ? !pattern : pattern && !takesText)
     throw new Error('a pattern goes with the type regex or string')

@@ -29,7 +29,7 @@ function readRule(written: string): Entry {
     return { type: 'regex', pattern: toRegExp(pattern) }
   }
 
-  const rule = written.replace(/(^|\s)#.*/, '').trim()
+  const rule = written.replace(/((?<=[:=])(?:"[^"]*"|'[^']*'))|(?:^|\s)#.*/g, '$1').trim()
   if (rule.startsWith('enum(')) {
     const [, values, tail] = /^enum\(([^)]*)\)(?::(.*))?$/.exec(rule) ?? []
     if (!values) throw new Error('write choices as enum(a|b) or enum(a|b):a')

@@ -45,15 +45,16 @@ function decodeAs(
   return text
 }
 
+/** An assignment in single bytes: after a line of UTF-16, after a line break of its own, or at the very end. */
+const APPENDED =
+  /[\r\n]{0,4}[\w .-]{1,200}=[ -~]|(\r\n\w|\n[A-Z][A-Z\d_])\w{0,99}=|\w=[ -~]{0,999}\r?\n$/
+
 function decodeUtf16(bytes: Buffer, encoding: string, file: string | undefined): string {
   const cause =
     'The file is UTF-16, but other text was appended or it was cut short: save it as UTF-8'
   // Appended ASCII is valid UTF-16 too: it reads as Chinese characters.
-  const appended =
-    encoding === 'utf-16le'
-      ? /(?<=\n\0)[\r\n]{0,4}[\w .-]{1,200}=[ -~]|[^\0]\n$/
-      : /(?<=\0\n)[\r\n]{0,4}[\w .-]{1,200}=[ -~]|[^\0]\n$/
-  const at = bytes.toString('latin1').search(appended)
+  const lineStart = encoding === 'utf-16le' ? /(?<=\n\0)/ : /(?<=\0\n)/
+  const at = bytes.toString('latin1').search(new RegExp(lineStart.source + APPENDED.source))
   if (at < 0) return decodeAs(bytes, encoding, cause, file)
   const before = new TextDecoder(encoding).decode(bytes.subarray(0, at))
   throw new EnvFileError(cause, { file, line: lineAt(before, before.length) })
@@ -69,6 +70,7 @@ function decodeBytes(bytes: Buffer, { encoding, file }: DecodeOptions): string {
   if (isUtf8(bytes)) return bytes.toString()
   refuseNul(bytes.toString('latin1'), file)
   const isMarked = bytes.toString('hex', 0, 3) === 'efbbbf'
+  if (/^(windows-125|cp125|latin|iso-8859)/i.test(encoding ?? '')) refuseMixture(bytes, file)
   return encoding && !isMarked
     ? decodeAs(bytes, encoding, `The file is not valid ${encoding}`, file)
     : decodeAs(
@@ -77,6 +79,19 @@ function decodeBytes(bytes: Buffer, { encoding, file }: DecodeOptions): string {
         'The file is not valid UTF-8: save it as UTF-8, or name its code page in the encoding option',
         file,
       )
+}
+
+/** Any bytes are valid in a single-byte code page, so a line of UTF-8 among them would be garbled. */
+function refuseMixture(bytes: Buffer, file: string | undefined): void {
+  const lines = bytes.toString('latin1').split('\n')
+  const index = lines.findIndex(
+    (line) => /[^\0-\x7f]/.test(line) && isUtf8(Buffer.from(line, 'latin1')),
+  )
+  if (index >= 0)
+    throw new EnvFileError('This line is UTF-8, but others are not: save the whole file as UTF-8', {
+      file,
+      line: index + 1,
+    })
 }
 
 function refuseNul(text: string, file: string | undefined): void {

@@ -37,7 +37,13 @@ export function expandAll(
 
   function* substitute(reference: Reference, job: Job): Steps<string> {
     const { owner } = job
-    const { name, operator, from, to } = reference
+    const { from, to } = reference
+    // `${my-var}` means that variable, if there is one.
+    const dashed =
+      reference.operator === '-' &&
+      `${reference.name}-${owner.value.slice(from, Math.min(to, from + 99))}`
+    const { name, operator } =
+      dashed && winners.has(dashed) ? { name: dashed, operator: '' } : reference
     const target = name === owner.name ? owner.below : winners.get(name)
     if (target?.isTemplate) yield target
     const isSet = target && (target.value !== '' || operator[0] !== ':')

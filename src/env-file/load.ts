@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { printWarning } from '../reporters/warning'
 import { isSecretName } from '../secrets/names'
 import { namesIn, nodeEnvOf, readSource } from '../source/read'
@@ -76,6 +77,8 @@ export function load(options: LoadEnvOptions, context: LoadContext): Record<stri
   const ambient = options.override ?? process.env
   const layers = new Layers(dir, context.onPath, context.cache)
 
+  if (!existsSync(dir))
+    layers.warnings.push({ code: 'missing-dir', message: 'There is no such directory', file: dir })
   const defaults = context.skipsDefaults ? [] : defaultFiles(options.profile ?? nodeEnvOf(ambient))
   for (const file of defaults) if (!files.includes(file)) layers.addFile(file, true, options)
   for (const file of files) layers.addFile(file, false, options)
@@ -86,12 +89,14 @@ export function load(options: LoadEnvOptions, context: LoadContext): Record<stri
   }
   if (secretFiles) addSecretFiles(layers, secretFiles, context.prefix)
 
+  const isSecret = (name: string) => context.secretNames?.has(name) || isSecretName(name)
+  // A lost quote or line break runs the next assignment into a value.
+  for (const definition of layers.winners.values()) {
+    if (definition.line && definition.value.includes('='))
+      definition.secret ||= definition.value.match(/[A-Z][A-Z\d_]{0,63}(?==)/g)?.some(isSecret)
+  }
   try {
-    expandAll(
-      layers.winners,
-      layers.warnings,
-      (name) => context.secretNames?.has(name) || isSecretName(name),
-    )
+    expandAll(layers.winners, layers.warnings, isSecret)
   } finally {
     for (const warning of layers.warnings) onWarning(warning)
   }

@@ -32,9 +32,10 @@ export function readAssignments(
     warn: (code, line, name) => warn(code, { file, line, name }),
     assign(assignment) {
       const { name, line } = assignment
-      if (Object.hasOwn(values, name)) warn('duplicate', { file, line, name })
+      if (Object.hasOwn(values, name) && !assignment.isFragment)
+        warn('duplicate', { file, line, name })
       put(values, name, assignment.value)
-      onAssignment?.(assignment)
+      if (!assignment.isFragment) onAssignment?.(assignment)
     },
   })
   return { values, warnings }

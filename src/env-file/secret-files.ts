@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { planVariables } from '../combinators/plan'
@@ -6,10 +7,7 @@ import { EnvFileError } from './error'
 import type { Layered } from './expand'
 import type { Layers } from './layers'
 
-function readSecret(layers: Layers, file: string, isOptional: boolean): string | undefined {
-  const bytes = layers.read(file, isOptional)
-  return bytes && decode(bytes, { file }).replace(/\r?\n$/, '')
-}
+const toSecret = (bytes: Uint8Array, file: string) => decode(bytes, { file }).replace(/\r?\n$/, '')
 
 /** Adds a variable for each file in a directory. Kubernetes keeps its bookkeeping there in dot files. */
 export function addSecretsDir(layers: Layers, dir: string): void {
@@ -26,8 +24,10 @@ export function addSecretsDir(layers: Layers, dir: string): void {
   }
   for (const name of names.sort()) {
     const file = join(dir, name)
-    const value = readSecret(layers, file, true)
-    if (value !== undefined) layers.define({ name, value, file, secret: true })
+    const bytes = layers.read(file, true)
+    if (bytes && !isUtf8(bytes) && bytes.includes(0))
+      skip(file, 'The file is not text, and is passed over')
+    else if (bytes) layers.define({ name, value: toSecret(bytes, file), file, secret: true })
   }
 }
 
@@ -51,7 +51,7 @@ export function addSecretFiles(layers: Layers, wanted: object, prefix?: string):
     const read = (path: string) => {
       definition.file = path.trim()
       try {
-        return readSecret(layers, definition.file, false) as string
+        return toSecret(layers.read(definition.file, false) as Uint8Array, definition.file)
       } catch (error) {
         throw new EnvFileError(`${name}_FILE: ${(error as Error).message}`, pointer)
       }

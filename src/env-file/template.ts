@@ -13,7 +13,8 @@ export interface Reference {
 }
 
 const MAX_NESTING = 64
-const BARE = /[a-z_]\w*/iy
+/** Every shell sets `_`, so `$_` in a password must not count. */
+const BARE = /_*[a-z]\w*/iy
 const BRACED = /([\w.]+)(:?[-+?]|(?=\}))/y
 
 /** For each `${`, the position of the brace that closes it, or 0. Plain braces inside pair up too. */

@@ -1,3 +1,4 @@
+import { looksRandom } from '../secrets/credentials'
 import type { WarningCode } from './warnings'
 
 /** One `NAME=value` in a file. */
@@ -10,6 +11,8 @@ export interface Assignment {
   endLine: number
   /** The quote around the value, or an empty string. */
   quote: string
+  /** It is the padded end of some base64 text that has run over lines, and its "name" may be a secret. */
+  isFragment: boolean
 }
 
 /** What `tokenize` calls as it goes. */
@@ -119,11 +122,20 @@ function readValue(
   return close > end ? endOfLine(text, close) : end
 }
 
+function isFragment({ name, value, quote }: Assignment, followsJunk: boolean): boolean {
+  if (quote || name.includes('_') || (value !== '' && value !== '=')) return false
+  return (
+    (followsJunk && /[a-z]/.test(name) && (name.length + value.length) % 4 === 3) ||
+    looksRandom(name)
+  )
+}
+
 /** Walks the text of an env file once. It reads values as dotenv does, and says where that may surprise. */
 export function tokenize(input: string, sections: boolean | undefined, visitor: Visitor): void {
   const text = input.includes('\r') ? input.replace(/\r\n?/g, '\n') : input
   const mayHideCharacters = INVISIBLE.test(text)
   let prefix = ''
+  let junkLine = -1
 
   for (let start = 0, line = 1, end = 0; start < text.length; start = end + 1, line++) {
     end = text.charCodeAt(start) === NEWLINE ? start : endOfLine(text, start)
@@ -134,12 +146,23 @@ export function tokenize(input: string, sections: boolean | undefined, visitor: 
     HEAD.lastIndex = at
     const head = HEAD.exec(text)
     if (head) {
-      const entry = { name: prefix + head[1], value: '', line, endLine: line, quote: '' }
+      const entry = {
+        name: prefix + head[1],
+        value: '',
+        line,
+        endLine: line,
+        quote: '',
+        isFragment: false,
+      }
       const valueStart = HEAD.lastIndex
       const firstLine = mayHideCharacters && text.slice(start, end)
       end = readValue(entry, text, valueStart, end, visitor)
       if (firstLine && INVISIBLE.test(firstLine.replace(/#.*/s, ''))) {
         visitor.warn('no-break-space', line, entry.name)
+      }
+      if (entry.value.length < 2 && isFragment(entry, junkLine === line - 1)) {
+        entry.isFragment = true
+        visitor.warn('junk-line', line)
       }
       line = entry.endLine
       visitor.assign(entry)
@@ -149,6 +172,9 @@ export function tokenize(input: string, sections: boolean | undefined, visitor: 
     SECTION.lastIndex = at
     const header = sections && SECTION.exec(text)
     if (header) prefix = header[1] ? '' : `${header[2]}_`
-    else visitor.warn('junk-line', line)
+    else {
+      visitor.warn('junk-line', line)
+      junkLine = line
+    }
   }
 }

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { cleanEnv } from '../clean-env'
+import { attempt } from '../maybe-async'
 import { throwingReporter } from '../reporters/throwing'
 import type { Env } from '../resolve/field'
 import type { CleanOptions } from '../spec/options'
@@ -64,15 +65,12 @@ export function watchEnv<S extends Specs<S>, Derived = unknown>(
   const onErrors = new Set<{ listener(error: Error): void }>()
   let current = validate(options.reporter)
 
-  function guard(work: () => void): void {
-    try {
-      work()
-    } catch (error) {
+  const guard = (work: () => unknown) =>
+    attempt(work, (error) => {
       if (!onErrors.size)
         console.error(`envkeel: a reload failed.\n${(error as Error)?.message ?? error}`)
       for (const { listener } of [...onErrors]) listener(error as Error)
-    }
-  }
+    })
 
   function reload(): void {
     const [before, after] = [current, validate(throwingReporter)]

@@ -4,10 +4,12 @@ import { inspect } from '../inspect/inspect'
 import { EnvToolError } from '../project/error'
 import { isFile, readText, writeAtomically } from '../project/files'
 import { openProject, type ToolOptions } from '../project/project'
+import { looksRandom } from '../secrets/credentials'
 import type { EnvWarning } from '../spec/options'
 import { renderDocs, SIGNATURE } from './docs'
-import { renderExample, updateExample } from './example'
+import { renderExample } from './example'
 import { renderJsonSchema } from './json-schema'
+import { updateExample } from './update-example'
 
 const KINDS = {
   example: { file: '.env.example', render: renderExample },
@@ -38,6 +40,12 @@ export interface GenerateResult {
   warnings: EnvWarning[]
 }
 
+/** Whether a text is mostly assignments, as opposed to some other file that `-o` has hit. */
+function isEnvText(text: string, sections: boolean | undefined): boolean {
+  const { values, warnings } = parseEnvFile(text, { sections })
+  return warnings.filter(({ code }) => code === 'junk-line').length <= Object.keys(values).length
+}
+
 /** Writes `.env.example`, a Markdown reference or a JSON Schema from the spec. */
 export async function generate(
   kind: 'example' | 'docs' | 'json-schema',
@@ -59,11 +67,11 @@ export async function generate(
   }
   const { encoding, sections } = project.settings
   const existing = isFile(path) && !(force && !check) ? readText(path, file, encoding) : undefined
-  if (existing?.trim() && kind === 'example') {
-    content = updateExample(existing, variables, sections)
+  if (existing?.trim() && kind === 'example' && isEnvText(existing, sections)) {
+    content = updateExample(existing, variables, { sections, isComplete: !warnings.length })
     const declared = new Set(variables.flatMap(({ name, aliases }) => [name, ...aliases]))
     for (const name of Object.keys(parseEnvFile(content, { sections }).values)) {
-      if (!declared.has(name))
+      if (!declared.has(name) && !looksRandom(name))
         warnings.push({
           code: 'undeclared',
           message: `${name} is not in the spec, and is kept`,

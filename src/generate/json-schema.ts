@@ -22,11 +22,11 @@ const KEYWORDS = {
 /** The JSON value that a variable's text stands for. */
 function toValue(type: TypeInfo, text: string): unknown {
   const { item, constraints, alternatives } = type
-  if (item) {
-    const items = splitList(text, String(constraints.separator ?? ','), item.name === 'json')
-    return items.map((one) => toValue(item, one))
-  }
   try {
+    if (item)
+      return splitList(text, String(constraints.separator ?? ','), item.name === 'json').map(
+        (one) => toValue(item, one),
+      )
     return [type, ...(alternatives ?? [])].some(({ name }) => name === 'json' || JSON_TYPES[name])
       ? JSON.parse(text)
       : text
@@ -73,7 +73,7 @@ function propertyFor({ type, description, defaults, example, isSecret }: Variabl
     ...schemaFor(type),
     description,
     default: defaults.default?.isExact ? toValue(type, defaults.default.text) : undefined,
-    examples: example === undefined ? undefined : [type.item ? example : toValue(type, example)],
+    examples: example === undefined ? undefined : [toValue(type, example)],
     writeOnly: isSecret || undefined,
   }
 }

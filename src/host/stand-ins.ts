@@ -1,8 +1,10 @@
+import { createRequire } from 'node:module'
+import { sep } from 'node:path'
 import { planVariables } from '../combinators/plan'
 import type { LoadEnvOptions } from '../env-file/load'
 import * as envkeel from '../index'
 import type { Declaration } from '../inspect/types'
-import { writeValue } from '../inspect/value-text'
+import { SAMPLE, writeValue } from '../inspect/value-text'
 import { after } from '../maybe-async'
 import * as envkeelNode from '../node'
 import { type Env, hasFailed, type Resolution } from '../resolve/field'
@@ -11,23 +13,21 @@ import { markTestOnly } from '../spec/defaults'
 import type { SpecData } from '../spec/types'
 
 /** What a module has told the stand-ins so far. */
-export class Recording {
-  readonly declarations: Declaration[] = []
-  loadOptions: LoadEnvOptions = {}
-
-  constructor(
-    /** The values that the module is given, under its own options for loading. */
-    readonly sourceFor: (options: LoadEnvOptions) => Record<string, string>,
-    readonly onDeclaration: () => void,
-  ) {}
+export interface Recording {
+  declarations: Declaration[]
+  /** The options of its latest `loadEnv`. */
+  loadOptions: LoadEnvOptions
+  /** The values that it is given, under its own options for loading. */
+  sourceFor(options: LoadEnvOptions): Record<string, string>
+  onDeclaration(): void
 }
 
 const SAMPLES: Record<string, string> = {
-  str: 'sample',
-  secret: 'sample'.repeat(11),
-  url: 'https://sample.invalid',
-  host: 'sample.invalid',
-  email: 'sample@sample.invalid',
+  str: SAMPLE,
+  secret: SAMPLE.repeat(5),
+  url: `https://${SAMPLE}.invalid`,
+  host: `${SAMPLE}.invalid`,
+  email: `a@${SAMPLE}.invalid`,
   bool: 'false',
   json: '{}',
   list: '[]',
@@ -50,7 +50,7 @@ function sampleFor(spec: SpecData): string | undefined {
 function record(recording: Recording, specs: object, given: object | undefined, canWait?: boolean) {
   const options: Declaration['options'] = { ...given, onWarning() {}, reporter: undefined }
   planVariables(specs, options.prefix)
-  recording.declarations.push({ specs, options })
+  recording.declarations.push({ specs, options, load: recording.loadOptions })
   recording.onDeclaration()
 
   const source = recording.sourceFor(recording.loadOptions)
@@ -66,11 +66,22 @@ function record(recording: Recording, specs: object, given: object | undefined, 
   )
 }
 
+/** envalid 9 takes a blank string for unset. */
+function envalidDefaults(path: string) {
+  try {
+    const require = createRequire(path)
+    const entry = require.resolve('envalid')
+    const { name, version } = require(
+      `${entry.slice(0, entry.lastIndexOf(`${sep}dist${sep}`))}/package.json`,
+    )
+    return { emptyAsUnset: name === 'envalid' && Number.parseInt(version, 10) >= 9 }
+  } catch {
+    return {}
+  }
+}
+
 /** The packages as a spec module sees them: the same validators, but a `cleanEnv` that takes notes and never fails. */
-export function standIns(
-  recording: Recording,
-  envalidDefaults: Declaration['options'],
-): Record<string, object> {
+export function standIns(recording: Recording, path: string): Record<string, object> {
   const asModule = (members: object) => ({ ...members, default: members, __esModule: true })
   const root = (defaults: object) => {
     const cleanEnv = (_: unknown, specs: object, options?: object) =>
@@ -111,7 +122,9 @@ export function standIns(
   }
   return {
     envkeel: root({}),
-    envalid: root(envalidDefaults),
+    envalid: root(envalidDefaults(path)),
+    // Next.js's guard throws wherever Next.js does not run.
+    'server-only': {},
     'envkeel/node': asModule({ ...envkeelNode, loadEnv, watchEnv }),
   }
 }

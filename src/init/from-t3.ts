@@ -54,6 +54,11 @@ export function convertT3(
     code('clientPrefix') ??
     (framework && (framework === 'nuxt' ? "'NUXT_PUBLIC_'" : "'NEXT_PUBLIC_'"))
   const allowMissing = code('skipValidation')
+  if (allowMissing)
+    conversion.note(
+      propertyOf(options, 'skipValidation') ?? node,
+      'skipValidation becomes allowMissing, under which a bad value still fails, and so does reading a missing one',
+    )
   return conversion.cleanEnvCall(source, lines, [
     ...(clientPrefix ? [`clientPrefix: ${clientPrefix}`] : []),
     ...(allowMissing ? [`allowMissing: ${allowMissing}`] : []),

@@ -2,7 +2,7 @@ import type { CallExpression, Node } from '@babel/types'
 import type { SpecCall } from '../scan/declarations'
 import { initializerOf, meaningOf } from '../scan/meaning'
 import type { Scope } from '../scan/sites'
-import { keyOf, literalOf, propertyOf } from '../scan/syntax'
+import { keyOf, propertyOf } from '../scan/syntax'
 import type { Conversion } from './conversion'
 
 /** znv turns text into what a schema expects. Here, the envkeel validator that does the same. */
@@ -13,25 +13,42 @@ const COERCIONS: [RegExp, string][] = [
   [/^(object|array|record|tuple|intersection)$/, 'json'],
 ]
 
-/** The first call of a chain: `z.number()` in `z.number().int()`. */
-const rootOf = (node: Node): CallExpression | undefined =>
-  node.type !== 'CallExpression'
-    ? undefined
-    : node.callee.type === 'MemberExpression' && node.callee.object.type === 'CallExpression'
-      ? rootOf(node.callee.object)
-      : node
+const nameOf = ({ callee }: CallExpression) =>
+  keyOf(callee.type === 'MemberExpression' ? callee.property : callee) ?? ''
 
-function convertSchema(node: Node, scope: Scope, conversion: Conversion): string {
-  const root = rootOf(initializerOf(node, scope))
-  const callee = root?.callee.type === 'MemberExpression' ? root.callee.property : root?.callee
-  const kind = (callee && keyOf(callee)) ?? ''
+/** The calls that make a schema, the innermost last: `z.number()` in `z.optional(z.number().int())`. */
+function callsOf(node: Node | undefined): CallExpression[] {
+  if (node?.type !== 'CallExpression') return []
+  const isChained =
+    node.callee.type === 'MemberExpression' && node.callee.object.type === 'CallExpression'
+  const inner = isChained
+    ? (node.callee as { object: Node }).object
+    : /^(optional|nullable)$/.test(nameOf(node))
+      ? node.arguments[0]
+      : undefined
+  return [node, ...callsOf(inner)]
+}
+
+/** Declares a function ahead of the specs, once, and returns its name. `code` marks each parameter's type with `<>`. */
+function declare(conversion: Conversion, wanted: string, code: string): string {
+  const name = conversion.freeName(wanted)
+  conversion.preamble.add(
+    `const ${name} = ${code.replace(/<([^>]*)>/g, /\.[cm]?tsx?$/.test(conversion.file) ? ': $1' : '')};`,
+  )
+  return name
+}
+
+function convertSpec(entry: Node, scope: Scope, conversion: Conversion): string {
+  const node = propertyOf(entry, 'schema') ?? entry
+  const calls = callsOf(initializerOf(node, scope))
+  const root = calls.at(-1)
+  const kind = root ? nameOf(root) : ''
   const zod = () => (/\bz\b/.test(conversion.text) ? 'z' : conversion.import('z', 'zod'))
   const own = root && meaningOf(root.callee, scope)
   if (root && own === 'znv.port')
     conversion.replace(root, `${zod()}.number().int().min(0).max(65535)`)
-  else if (root && own === 'znv.deprecate') {
-    conversion.replace(root, `${zod()}.undefined()`)
-  } else if (
+  else if (root && own === 'znv.deprecate') conversion.replace(root, `${zod()}.undefined()`)
+  else if (
     !root ||
     /^(bigint|union|discriminatedUnion|nativeEnum|lazy)$/.test(kind) ||
     (kind === 'literal' && root.arguments[0]?.type !== 'StringLiteral')
@@ -42,43 +59,36 @@ function convertSchema(node: Node, scope: Scope, conversion: Conversion): string
     )
   }
 
+  // What znv does ahead of a schema, the last step first.
+  const steps: string[] = []
   const validator = COERCIONS.find(([kinds]) => kinds.test(kind))?.[1]
-  if (!validator) return conversion.codeOf(node)
-  const helper = conversion.freeName(`to${validator[0]?.toUpperCase()}${validator.slice(1)}`)
-  const parameter = /\.[cm]?tsx?$/.test(conversion.file) ? 'text: unknown' : 'text'
-  conversion.preamble.add(
-    `const ${helper} = (${parameter}) => (typeof text === 'string' ? ${conversion.import(validator, 'envkeel')}()._parse(text) : text);`,
-  )
-  return `${zod()}.preprocess(${helper}, ${conversion.codeOf(node)})`
-}
+  const defaults = propertyOf(entry, 'defaults')
+  if (
+    calls.some((call) => nameOf(call) === 'nullable') &&
+    !calls.some((call) => /^(default|optional)$/.test(nameOf(call)))
+  ) {
+    steps.push(declare(conversion, 'orNull', '(value<unknown>) => value ?? null'))
+  }
+  if (defaults) {
+    const code =
+      "(defaults<{ [mode: string]: unknown }>) => (value<unknown>) => value ?? defaults[`${process.env.NODE_ENV}` in defaults ? `${process.env.NODE_ENV}` : '_']"
+    steps.push(`${declare(conversion, 'orDefault', code)}(${conversion.codeOf(defaults)})`)
+  }
+  if (validator) {
+    const code = `(text<unknown>) => (typeof text === 'string' ? ${conversion.import(validator, 'envkeel')}()._parse(text) : text)`
+    steps.push(declare(conversion, `to${validator[0]?.toUpperCase()}${validator.slice(1)}`, code))
+  }
 
-function convertDefaults(defaults: Node | undefined, conversion: Conversion): string[] {
-  if (!defaults) return []
-  const code = (key: string) => {
-    const value = propertyOf(defaults, key)
-    return value && conversion.codeOf(value)
-  }
-  const keys =
-    defaults.type === 'ObjectExpression'
-      ? defaults.properties.map((member) => ('key' in member ? keyOf(member.key) : undefined))
-      : [undefined]
-  if (keys.some((key) => !/^(_|production|development|test)$/.test(key ?? ''))) {
-    conversion.note(
-      defaults,
-      'Only the defaults for production, development, test and _ are carried over',
-    )
-  }
-  const production = code('production') ?? code('_')
-  const development = code('development') ?? code('_')
-  const test = code('test') ?? code('_')
-  // In znv, an undefined default makes the variable required.
-  return Object.entries({
-    default: production,
-    devDefault: development === production ? undefined : development,
-    testDefault: test === development ? undefined : test,
-  })
-    .filter(([, value]) => value !== undefined && value !== 'undefined')
-    .map(([key, value]) => `${key}: ${value}`)
+  const description = propertyOf(entry, 'description')
+  const options = [
+    ...(description ? [`desc: ${conversion.codeOf(description)}`] : []),
+    ...(validator ? [] : ['emptyAsUnset: false']),
+  ]
+  const schema = steps.reduce(
+    (inner, step) => `${zod()}.preprocess(${step}, ${inner})`,
+    conversion.codeOf(node),
+  )
+  return `${conversion.import('schema', 'envkeel')}(${schema}${options.length ? `, { ${options.join(', ')} }` : ''})`
 }
 
 /** The `cleanEnv` call for znv's `parseEnv`. */
@@ -89,15 +99,7 @@ export function convertZnv(
   if (options)
     conversion.note(options, 'The reporter is left out: see the reporter option of cleanEnv')
   const lines = specs.flatMap((object) =>
-    conversion.convertObject(object, scope, ({ value }) => {
-      const description = propertyOf(value, 'description')
-      const own = [
-        ...(literalOf(description) ? [`desc: ${conversion.codeOf(description as Node)}`] : []),
-        ...convertDefaults(propertyOf(value, 'defaults'), conversion),
-      ]
-      const inner = convertSchema(propertyOf(value, 'schema') ?? value, scope, conversion)
-      return `${conversion.import('schema', 'envkeel')}(${inner}${own.length ? `, { ${own.join(', ')} }` : ''})`
-    }),
+    conversion.convertObject(object, scope, ({ value }) => convertSpec(value, scope, conversion)),
   )
   return conversion.cleanEnvCall(
     node.arguments[0] ? conversion.codeOf(node.arguments[0]) : 'process.env',

@@ -137,7 +137,11 @@ export function inferDrafts(
     const written = (real.get(name) ?? listed.get(name) ?? [])
       .map(({ value }) => value)
       .filter((value) => !value.includes('$'))
-    const isSet = !!current?.trim() && definitionsOf(source, name).some(({ file }) => file)
+    // A file that only NODE_ENV picked may not be there for the next check.
+    const isLasting = (file = '') =>
+      file && (profile || env?.length || /^\.env(\.local)?$/.test(file))
+    const isSet =
+      !!current?.trim() && definitionsOf(source, name).some(({ file }) => isLasting(file))
     const desc = describe(listed.get(name)?.[0], (file) => texts.get(file) ?? [])
     return toDraft(
       name,

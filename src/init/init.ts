@@ -38,7 +38,7 @@ export interface InitResult {
   content: string
   /** The variables that were drafted. */
   added: string[]
-  /** What could not be converted. */
+  /** What could not be converted, or needs doing by hand. */
   warnings: EnvWarning[]
 }
 
@@ -114,11 +114,13 @@ function created(project: Project, options: InitOptions): InitResult {
   }
   if (from) return fromData(dir, from, file)
   const drafts = inferDrafts(project, options, options.onProgress)
+  const client = drafts.find(({ name }) => /^(\w+_PUBLIC|PUBLIC|VITE|REACT_APP)_/.test(name))?.name
+  const message = `${client} is meant for browsers, which cannot import loadEnv. For client code, pass it by name with clientPrefix, as docs/recipes.md shows`
   return {
     file,
     content: renderModule(drafts, isCommonJs(dir, file)),
     added: namesOf(drafts),
-    warnings: [],
+    warnings: client ? [{ code: 'server-only', message, file }] : [],
   }
 }
 

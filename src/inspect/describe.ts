@@ -7,7 +7,7 @@ import { DEFAULT_KEYS, testOnlyValue } from '../spec/defaults'
 import { textOf } from '../spec/make-validator'
 import type { SpecData } from '../spec/types'
 import type { Declaration, DefaultInfo, TypeInfo, VariableInfo } from './types'
-import { isBuiltIn, writeValue } from './value-text'
+import { isBuiltIn, SAMPLE, writeValue } from './value-text'
 
 const CONSTRAINTS =
   'min max minLength maxLength pattern protocols version unit minItems separator'.split(' ')
@@ -41,6 +41,8 @@ function describeType(spec: SpecData, isHidden: boolean): TypeInfo {
 function describeDefault(spec: SpecData, value: unknown, isHidden: boolean): DefaultInfo {
   const text = writeValue(spec, value)
   if (text && (isHidden || hasCredential(text))) return { text: MASK, isExact: false }
+  if (text.includes(SAMPLE) || /.\bundefined\b|\bundefined\b./.test(text))
+    return { text: '(computed)', isExact: false }
   const masked = writeValue(spec, scrub(value))
   return {
     text: masked,

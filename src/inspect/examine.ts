@@ -1,5 +1,4 @@
 import { resolve } from 'node:path'
-import type { FileCache } from '../env-file/layers'
 import { type LoadContext, type LoadEnvOptions, load } from '../env-file/load'
 import type { EnvWarning } from '../spec/options'
 import { describeAll, planAll, secretNamesOf } from './describe'
@@ -8,7 +7,7 @@ import type { Declaration, Inspection, Request } from './types'
 
 /** Loads the env files as the flags say, then as the module's own `loadEnv` call, then as the settings. */
 export function loadRequested(
-  { dir, settings, check = {} }: Request,
+  { dir, settings, check = {}, cache }: Request,
   own: LoadEnvOptions,
   context: LoadContext = {},
 ): Record<string, string> {
@@ -26,16 +25,15 @@ export function loadRequested(
       profile: profile ?? own.profile,
       pure: pure || own.pure,
     },
-    { ...context, skipsDefaults: hasFiles },
+    { ...context, cache, skipsDefaults: hasFiles },
   )
 }
 
-/** Answers a request from specs that are at hand. `own` is how their module loads its files. */
+/** Answers a request from specs that are at hand. `ambient` stands in for the process. */
 export async function examine(
   declarations: Declaration[],
   request: Request,
-  own: LoadEnvOptions = {},
-  cache?: FileCache,
+  ambient: object = process.env,
 ): Promise<Inspection> {
   const planned = planAll(declarations)
   const inspection: Inspection = {
@@ -47,26 +45,28 @@ export async function examine(
   const secretNames = secretNamesOf(planned)
   for (const chain of request.chains ?? []) {
     const source = load({ ...chain, onWarning() {} }, { skipsDefaults: true, secretNames })
-    inspection.verdicts.push(await judge(declarations, source))
+    inspection.verdicts.push(await judge(declarations, () => source))
   }
   if (!request.check) return inspection
 
-  const warnings: EnvWarning[] = []
-  const names = new Set(planned.flatMap((variable) => variable.names))
-  const all = request.settings.secretFiles
-    ? [...names].filter((name) => !names.has(`${name}_FILE`))
-    : undefined
-  const source = loadRequested(
-    request,
-    { secretFiles: all, ...own, onWarning: (warning) => warnings.push(warning) },
-    {
-      cache,
-      secretNames,
-      prefix: declarations[0]?.options.prefix,
-      onPath: (path) => inspection.paths.push(path),
-    },
-  )
-  const verdict = await judge(declarations, source, request.check)
-  verdict.warnings = [...warnings, ...verdict.warnings, ...(await defaultWarnings(planned))]
+  const warnings = new Map<string, EnvWarning>()
+  const onWarning = (warning: EnvWarning) => warnings.set(JSON.stringify(warning), warning)
+  const sourceFor = ({ specs, options, load: own }: Declaration) =>
+    loadRequested(
+      request,
+      {
+        secretFiles: request.settings.secretFiles ? specs : undefined,
+        override: ambient,
+        ...own,
+        onWarning,
+      },
+      { secretNames, prefix: options.prefix, onPath: (path) => inspection.paths.push(path) },
+    )
+  const verdict = await judge(declarations, sourceFor, request.check)
+  verdict.warnings = [
+    ...warnings.values(),
+    ...verdict.warnings,
+    ...(await defaultWarnings(planned)),
+  ]
   return { ...inspection, verdicts: [verdict] }
 }

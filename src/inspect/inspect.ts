@@ -3,8 +3,9 @@ import { join, resolve } from 'node:path'
 import { specOf } from '../data-spec/draft'
 import { isModule, readDataSpec } from '../data-spec/read'
 import { EnvFileError } from '../env-file/error'
+import { readBytes } from '../env-file/read-file'
 import { EnvToolError } from '../project/error'
-import { isFile } from '../project/files'
+import { isFile, readText } from '../project/files'
 import type { Project } from '../project/project'
 import { examine } from './examine'
 import type { Inspection, Request } from './types'
@@ -63,7 +64,11 @@ export async function inspect(
   { dir, settings, spec }: Project,
   asked: Pick<Request, 'check' | 'chains'> = {},
 ): Promise<Inspection> {
-  const request = { dir, settings, ...asked }
+  // A file such as /dev/stdin is this process's own, and out of the host's reach.
+  const named = (asked.check?.env ?? []).map(
+    (file) => [resolve(dir, file), readBytes(resolve(dir, file), file)] as const,
+  )
+  const request = { dir, settings, cache: new Map(named), ...asked }
   if (spec === undefined) {
     throw new EnvToolError(
       'No spec found in env.ts, src/env.ts, src/config/env.ts, env.schema.json or .env.schema. Name one with --spec, or write one with envkeel init',
@@ -71,7 +76,15 @@ export async function inspect(
   }
   if (typeof spec !== 'string') return examine([{ specs: spec, options: {} }], request)
   if (!isFile(resolve(dir, spec))) throw new EnvToolError(`${spec}: There is no such file`)
-  if (isModule(spec)) return askHost({ file: spec, request })
+  if (isModule(spec)) {
+    const text = readText(resolve(dir, spec), spec)
+    if (/["'](znv|@t3-oss\/env-)/.test(text) && !/["'](envkeel|envalid)/.test(text)) {
+      throw new EnvToolError(
+        `${spec} is a spec of znv or t3-env. Convert it: envkeel init --from ${spec} --force`,
+      )
+    }
+    return askHost({ file: spec, request })
+  }
   const specs = Object.fromEntries(
     readDataSpec(dir, spec).map((draft) => [draft.name, specOf(draft)]),
   )

@@ -3,6 +3,7 @@ import { issuesOf } from '../reporters/format'
 import { explainFields } from '../resolve/explain'
 import { type Field, isSecret } from '../resolve/field'
 import { resolve } from '../resolve/resolve'
+import { mergeSources } from '../source/merge'
 import { definitionsOf, placeOf } from '../source/origins'
 import { DEFAULT_KEYS, pickDefault } from '../spec/defaults'
 import type { EnvWarning } from '../spec/options'
@@ -47,7 +48,9 @@ export async function defaultWarnings(variables: PlannedVariable[]): Promise<Env
 
 /** The source with each default that can be written as text, for a program that has no spec. */
 async function fillDefaults(source: Record<string, string>, fields: Field[], nodeEnv: string) {
-  const values: Record<string, string | null> = { ...source }
+  // Under `pure`, the process may hold a value that nothing has validated.
+  const unset = fields.flatMap(({ names }) => names).map((name) => [name, null])
+  const values: Record<string, string | null> = { ...Object.fromEntries(unset), ...source }
   // The program would find both X and X_FILE set.
   for (const name of Object.keys(source)) {
     const isRead =
@@ -79,16 +82,18 @@ const toJson = (value: unknown): unknown =>
         ),
       )
 
-/** Validates one source against every declaration, as the program would. */
+/** Validates each declaration against its source, as the program would. */
 export async function judge(
   declarations: Declaration[],
-  source: Record<string, string>,
+  sourceFor: (declaration: Declaration) => Record<string, string>,
   { strict, wantsValues }: NonNullable<Request['check']> = {},
 ): Promise<Verdict> {
   const warnings: EnvWarning[] = []
   const onWarning = (warning: EnvWarning) => warnings.push(warning)
   const runs = []
-  for (const { specs, options } of declarations) {
+  for (const declaration of declarations) {
+    const { specs, options } = declaration
+    const source = sourceFor(declaration)
     runs.push(
       await resolve(
         source,
@@ -113,6 +118,12 @@ export async function judge(
       ({ message }) => message,
     ),
     explanations: explainFields(explained).map((one) => ({ ...one, value: toJson(one.value) })),
-    ...(wantsValues && { values: await fillDefaults(source, fields, nodeEnv) }),
+    ...(wantsValues && {
+      values: await fillDefaults(
+        mergeSources(...runs.map(({ source }) => source as object)) as Record<string, string>,
+        fields,
+        nodeEnv,
+      ),
+    }),
   }
 }

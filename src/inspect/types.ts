@@ -1,3 +1,4 @@
+import type { FileCache } from '../env-file/layers'
 import type { LoadEnvOptions } from '../env-file/load'
 import type { Settings } from '../project/settings'
 import type { Explanation } from '../resolve/explain'
@@ -8,6 +9,8 @@ import type { CleanOptions, EnvIssue, EnvWarning } from '../spec/options'
 export interface Declaration {
   specs: object
   options: CleanOptions<unknown>
+  /** How its module loads the files for it. */
+  load?: LoadEnvOptions
 }
 
 /** The shape of a value, as plain data. */
@@ -51,6 +54,7 @@ export interface VariableInfo {
 export interface Request {
   dir: string
   settings: Settings
+  cache?: FileCache
   /** Validate the env files and the process. */
   check?: {
     env?: readonly string[] | undefined

@@ -3,6 +3,9 @@ import { textOf } from '../spec/make-validator'
 import { parseWith } from '../spec/parse'
 import type { SpecData } from '../spec/types'
 
+/** Stands in each sample that a spec module is given, so that a default built from one can be told. */
+export const SAMPLE = 'envkeel-sample'
+
 const DURATION_UNITS = [
   ['d', 86_400_000],
   ['h', 3_600_000],

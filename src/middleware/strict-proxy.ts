@@ -11,8 +11,7 @@ export interface StrictProxyMiddlewareOptions {
 
 /** What `await`, loggers and frameworks read from any object, to learn what it is. */
 export const isProbe = (key: string): boolean =>
-  /^(_[_a-z]|[$@]|(then|toJSON|length|size|name|prototype|node(Type|Name)|tagName)$)/.test(key) ||
-  isServerProbe(key)
+  /^(_[_a-z]|[$@]|(then|toJSON|length|size|name|nodeType)$)/.test(key) || isServerProbe(key)
 
 function refuseRead(key: string, env: object, source: unknown): never {
   const state =

@@ -11,7 +11,7 @@ function readableNames(field: Field, clientPrefix: string): string[] {
   if (field.spec.secret && exposed[0])
     throw badSpec('a secret must not have the client prefix', exposed[0])
   if (!isBrowser()) return field.names
-  if (!exposed[0]) withhold(field, `is server-only: it lacks the client prefix ${clientPrefix}`)
+  if (!exposed[0]) withhold(field, 'is server-only: it lacks the client prefix')
   return exposed
 }
 

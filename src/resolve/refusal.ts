@@ -1,5 +1,5 @@
 import { attached } from '../hidden'
-import { isJsonLike, maskEchoes, maskPasswords } from '../secrets/mask'
+import { isJsonError, isJsonLike, maskEchoes, maskPasswords } from '../secrets/mask'
 import { faultOf } from '../spec/fault'
 import { textOf } from '../spec/make-validator'
 import { shorten } from '../text/printable'
@@ -24,9 +24,8 @@ export function screen(quote: string, fields: Field[], run: Resolution): string 
     .filter(isJsonLike)
     .map((json) => json.replace(/"[^"]*":/g, ''))
   const secrets = [...fields.flatMap(secretTexts), ...jsonValues]
-  // The runtime's error for broken JSON quotes a piece of it, which may have been decoded first.
-  if (secrets.length && /is not valid JSON|^JSON Parse error/.test(quote))
-    return 'it is not valid JSON'
+  // What was parsed may have been decoded first, and so be none of these texts.
+  if (secrets.length && isJsonError(quote)) return 'it is not valid JSON'
   // Cut first, so that the work is linear in the length of the secrets.
   return shorten(maskEchoes(quote.slice(0, 510), secrets, declaredNames(run)), 500)
 }

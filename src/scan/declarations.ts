@@ -1,6 +1,7 @@
 import type { CallExpression, Node, ObjectExpression } from '@babel/types'
 import { constantCase } from '../text/constant-case'
 import { initializerOf, meaningOf } from './meaning'
+import { findSchemaShapes } from './schemas'
 import type { Scope, Site } from './sites'
 import { keyOf, literalOf, propertyOf } from './syntax'
 
@@ -10,6 +11,7 @@ export interface Declared {
   name: string
   optional: boolean
   fallback: string | undefined
+  isLoose?: boolean
 }
 
 /** A call that validates the environment. */
@@ -96,10 +98,17 @@ function callsIn(node: Node | undefined): CallExpression[] {
 const calleeName = ({ callee }: CallExpression) =>
   keyOf(callee.type === 'MemberExpression' ? callee.property : callee)
 
+/** What a chain of calls starts from: `Joi` in `Joi.string().required()`. */
+function rootName(calls: CallExpression[]): string {
+  const callee = calls.at(-1)?.callee
+  return (callee?.type === 'MemberExpression' && keyOf(callee.object)) || ''
+}
+
 interface Context {
   prefix: string
   isGroup?: boolean
   isOptional?: boolean
+  isLoose?: boolean
 }
 
 /** The variables that a file's specs declare. */
@@ -121,6 +130,8 @@ export function findDeclarations(sites: Site[]): Declared[] {
     const callOf = (pattern: RegExp) => calls.find((call) => pattern.test(calleeName(call) ?? ''))
     const optional = !!(
       context.isOptional ||
+      (context.isLoose && /^Joi$/i.test(rootName(calls)) && !callOf(/^required$/)) ||
+      literalOf(option('optional')) === 'true' ||
       callOf(/^(optional|nullish|default|catch|prefault)$/) ||
       ['default', 'defaults', 'devDefault', 'requiredWhen'].some(option)
     )
@@ -169,6 +180,10 @@ export function findDeclarations(sites: Site[]): Declared[] {
       fromObject(one, scope, { prefix: literalOf(propertyOf(options, 'prefix')) ?? '' }),
     ),
   )
+  const shaped = findSchemaShapes(sites)
+    .flatMap(({ node, scope }) => fromObject(node, scope, { prefix: '', isLoose: true }))
+    .filter(({ name }) => /^[A-Z][A-Z\d_]*$/.test(name))
+    .map((declared) => ({ ...declared, isLoose: true }))
   const loose = findSpecObjects(sites)
   const isGroup = ({ parent }: Site) =>
     parent?.node.type === 'CallExpression' && calleeName(parent.node) === 'group'
@@ -176,6 +191,7 @@ export function findDeclarations(sites: Site[]): Declared[] {
   const ordered = loose.filter((site) => !isGroup(site)).reverse()
   return [
     ...called,
+    ...shaped,
     ...ordered.flatMap(({ node, scope }) => fromObject(node, scope, { prefix: '' })),
   ]
 }

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types'
 import { lookUp, type Scope, type Site } from './sites'
-import { keyOf, literalOf, unwrap } from './syntax'
+import { keyOf, literalOf, propertyOf, unwrap } from './syntax'
 
 /**
  * What an expression stands for, as a dotted path from a root that matters here: `process`, `env`
@@ -74,6 +74,17 @@ export function targetMeaning({ node, parent, scope }: Site): Meaning {
   switch (owner?.type) {
     case 'VariableDeclarator':
       return meaningOf(owner.init, scope)
+    case 'ClassProperty':
+      return meaningOf(owner.value, scope)
+    case 'ArrowFunctionExpression': {
+      // Nest's `{ inject: [ConfigService], useFactory: (config) => ... }`
+      const injected = propertyOf(above?.parent?.node, 'inject')
+      const token =
+        injected?.type === 'ArrayExpression'
+          ? injected.elements[owner.params.indexOf(node as never)]
+          : undefined
+      return meaningOf(token, scope) === 'nest.ConfigService' ? 'config' : undefined
+    }
     case 'AssignmentExpression':
       return meaningOf(owner.right, scope)
     case 'AssignmentPattern':
@@ -128,6 +139,10 @@ export function meaningOf(wrapped: Node | null | undefined, scope: Scope): Meani
       return node.meta.name === 'import' ? 'meta' : undefined
     case 'MemberExpression':
     case 'OptionalMemberExpression':
+      if (node.object.type === 'ThisExpression') {
+        const sites = lookUp(`this.${keyOf(node.property, node.computed)}`, scope)
+        return sites && bindingMeaning(sites)
+      }
       // A chain of calls is not followed down, or each link would walk the whole chain.
       if (
         node.object.type === 'CallExpression' &&

@@ -10,6 +10,8 @@ export interface Read extends Usage {
   node: Node
   /** The name, or the expression that computes it. */
   key: string | Node
+  /** It stands in a block that runs only if another variable is set. */
+  isConditional?: boolean
 }
 
 const TEST: Usage = { kind: 'read', check: 'tested' }
@@ -52,7 +54,7 @@ function nestRead(
   if (!key || (typeof key === 'string' && !/^[A-Z][A-Z\d_]*$/.test(key))) return undefined
   const usage: Usage =
     second && second.type !== 'ObjectExpression'
-      ? { kind: 'read', fallback: fallbackOf(second) }
+      ? { kind: 'read', fallback: fallbackOf(second, scope) }
       : usageOf(site)
   return { node, key, ...usage }
 }
@@ -74,6 +76,19 @@ function callRead(site: Site<CallExpression | OptionalCallExpression>): Read | u
 
 const isEnv = (meaning: string | undefined) => meaning === 'env' || meaning === 'static'
 
+function isConditional(site: Site): boolean {
+  for (let at = site; at.parent; at = at.parent) {
+    const { node, scope } = at.parent
+    if (
+      node.type === 'IfStatement' &&
+      node.consequent === at.node &&
+      /^env\.\w+$/.test(meaningOf(node.test, scope) ?? '')
+    )
+      return true
+  }
+  return false
+}
+
 function readAt(site: Site, fields: Set<string | undefined>): Read | undefined {
   const { node, parent, scope } = site
   switch (node.type) {
@@ -81,13 +96,18 @@ function readAt(site: Site, fields: Set<string | undefined>): Read | undefined {
     case 'OptionalMemberExpression': {
       const isMethod = parent && 'callee' in parent.node && parent.node.callee === node
       return !isMethod && isEnv(meaningOf(node.object, scope))
-        ? { node, key: keyFor(node.property, node.computed), ...usageOf(site) }
+        ? {
+            node,
+            key: keyFor(node.property, node.computed),
+            isConditional: isConditional(site),
+            ...usageOf(site),
+          }
         : undefined
     }
     case 'ObjectProperty': {
       if (parent?.node.type !== 'ObjectPattern' || !isEnv(targetMeaning(parent))) return undefined
       const fallback =
-        node.value.type === 'AssignmentPattern' ? fallbackOf(node.value.right) : undefined
+        node.value.type === 'AssignmentPattern' ? fallbackOf(node.value.right, scope) : undefined
       return { node, key: keyFor(node.key, node.computed), kind: 'read', fallback }
     }
     case 'ImportSpecifier':
@@ -95,7 +115,13 @@ function readAt(site: Site, fields: Set<string | undefined>): Read | undefined {
       const from =
         parent && 'source' in parent.node ? moduleMeaning(literalOf(parent.node.source)) : undefined
       const key = keyFor(node.type === 'ImportSpecifier' ? node.imported : node.local, false)
-      return from === 'static' && key !== 'getSecret' ? { node, key, kind: 'read' } : undefined
+      const isType = [node, parent?.node].some(
+        (one) => one && 'importKind' in one && one.importKind === 'type',
+      )
+      // The build fails on a static import that is not set, however the code tests it.
+      return from === 'static' && key !== 'getSecret' && !isType
+        ? { node, key, kind: 'read', check: 'demanded' }
+        : undefined
     }
     case 'BinaryExpression':
       return node.operator === 'in' && meaningOf(node.right, scope) === 'env'

@@ -6,6 +6,7 @@ import { literalOf, parseFile } from './syntax'
 import type { FileUses, Use } from './types'
 
 const LIBRARIES = /["'](envkeel|envalid|znv|@t3-oss\/env-)/
+const SCHEMAS = /\.object\(|\benvField\b/
 
 /** Whether a file can hold a read at all. Most cannot, and are never parsed. */
 export const mayUseEnv = (text: string): boolean =>
@@ -13,7 +14,7 @@ export const mayUseEnv = (text: string): boolean =>
     /\bprocess\b|import\.meta|\bBun\b|\bDeno\b|[$:]env\/|["'](bun|std-env|cloudflare:workers)["']|prisma|datasource/.test(
       text,
     )) ||
-  /[cC]onfigService|\bloadEnv\b/.test(text) ||
+  /[cC]onfigService|\bloadEnv\b|validationSchema|envField/.test(text) ||
   LIBRARIES.test(text)
 
 function scanPrisma(text: string, file: string): Use[] {
@@ -66,13 +67,16 @@ export function scanFile(text: string, file: string): FileUses {
     dynamic: [],
     isSpecModule: /["'](envkeel|envalid)["'/]/.test(text),
   }
-  for (const { node, key, kind, fallback } of reads) {
+  for (const { node, key, kind, fallback, isConditional } of reads) {
     if (typeof key === 'string') {
-      const optional = fallback !== undefined || (tested.has(key) && !demanded.has(key))
+      const optional =
+        fallback !== undefined || !!isConditional || (tested.has(key) && !demanded.has(key))
       found.uses.push({ name: key, ...placeOf(node), kind, optional, fallback })
     } else found.dynamic.push({ ...placeOf(node), prefix: prefixOf(key) })
   }
-  for (const { node, ...declared } of LIBRARIES.test(text) ? findDeclarations(sites) : []) {
+  for (const { node, ...declared } of LIBRARIES.test(text) || SCHEMAS.test(text)
+    ? findDeclarations(sites)
+    : []) {
     found.uses.push({ ...declared, ...placeOf(node), kind: 'declaration' })
   }
   found.uses.sort((a, b) => a.line - b.line || a.column - b.column)

@@ -89,7 +89,7 @@ export function byName<T extends { name: string }>(items: Iterable<T>): Map<stri
   return groups
 }
 
-function toReference({ name, ...reference }: Use): Reference {
+function toReference({ name, isLoose: _, ...reference }: Use): Reference {
   const { fallback, kind } = reference
   if (!fallback || fallback === EXPRESSION) return reference
   return { ...reference, fallback: showValue(name, fallback, kind === 'declaration' || undefined) }

@@ -32,6 +32,7 @@ const BLOCKS = new Set([
   'ForOfStatement',
   'SwitchStatement',
   'ClassExpression',
+  'ClassBody',
 ])
 const NOT_CODE = new Set([
   'loc',
@@ -112,6 +113,10 @@ export function collectSites(...programs: Program[]): Site[] {
   for (const node of programs) visit({ node, scope: { isFunction: true } }, undefined)
   for (const site of sites) {
     const { node, scope } = site
+    if (node.type === 'ClassProperty' && node.key.type === 'Identifier') {
+      scope.bindings ??= new Map()
+      scope.bindings.set(`this.${node.key.name}`, [{ node: node.key, parent: site, scope }])
+    }
     if (node.type === 'AssignmentExpression' && node.left.type === 'Identifier') {
       const values = lookUp(node.left.name, scope)
       if (values && values.length < 8) values.push({ node: node.left, parent: site, scope })

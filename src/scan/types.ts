@@ -6,7 +6,7 @@ export interface Reference {
   line: number
   /** From 1. */
   column: number
-  /** A `declaration` is a key of an envkeel, envalid, znv or t3-env spec. */
+  /** A `declaration` is a key of an envkeel, envalid, znv or t3-env spec, or of a schema applied to the env. */
   kind: 'read' | 'write' | 'declaration'
   /** Whether the code copes with it being unset: by a fallback, or by testing it. */
   optional: boolean
@@ -23,6 +23,8 @@ export interface DynamicReference extends Pick<Reference, 'file' | 'line' | 'col
 /** A reference with its name and its unmasked fallback. It never leaves the package. */
 export interface Use extends Reference {
   name: string
+  /** It is declared by a plain Zod, Joi or Astro schema, past which code is free to read. */
+  isLoose?: boolean | undefined
 }
 
 /** Stands for a fallback that is not a literal. */

@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types'
-import type { Site } from './sites'
+import { initializerOf, meaningOf } from './meaning'
+import type { Scope, Site } from './sites'
 import { isWrapper, literalOf, unwrap } from './syntax'
 import { EXPRESSION, type Reference } from './types'
 
@@ -81,8 +82,8 @@ function isTest(parent: Node, node: Node): boolean {
 }
 
 /** A fallback as it is recorded. The text of one in a legacy code page is not known. */
-export function fallbackOf(node: Node): string {
-  const text = literalOf(node)
+export function fallbackOf(node: Node, scope: Scope): string {
+  const text = literalOf(initializerOf(node, scope))
   return text === undefined || text.includes('\ufffd') ? EXPRESSION : text
 }
 
@@ -106,10 +107,17 @@ export function usageOf(start: Site): Usage {
   ) {
     if (at.parent.node.left === at.node) last = at.parent.node.right
   }
+  const { node: parent, scope } = site.parent
+  const isOwnTest =
+    parent.type === 'ConditionalExpression' &&
+    parent.test === site.node &&
+    meaningOf(parent.test, scope)?.startsWith('env.')
+  if (isOwnTest && meaningOf(parent.consequent, scope) === meaningOf(parent.test, scope))
+    last = parent.alternate
   if (last)
     return stops(last)
       ? { kind: 'read', check: 'demanded' }
-      : { kind: 'read', fallback: fallbackOf(last) }
+      : { kind: 'read', fallback: fallbackOf(last, site.scope) }
   if (!isTest(site.parent.node, site.node))
     return isChained ? { kind: 'read', check: 'tested' } : { kind: 'read' }
   return { kind: 'read', check: isDemand(site.parent) ? 'demanded' : 'tested' }

@@ -55,8 +55,10 @@ function inheritedRules(dir: string): Rules[] {
 }
 
 /** Whether a file's name is that of an env file: `.env`, `.env.local`, `example.env`. */
-const isEnvFileName = (name: string): boolean =>
-  /^\.env([.-][\w.-]+)?$|^[\w.-]+\.env$|^env\.(example|sample|template)$/.test(name) &&
+export const isEnvFileName = (name: string): boolean =>
+  /^\.dev\.vars(\.\w+)?$|^\.env([._-][\w.-]+)?$|^[\w.-]+\.env$|^env\.(example|sample|template)$/.test(
+    name,
+  ) &&
   !/\.(schema|vault|keys|me|enc|gpg|age|sops|swp|md|json|ya?ml|toml|sh|[cm]?[jt]sx?)$/.test(name)
 
 /** Lists a project's files. It honours .gitignore and `ignorePaths`, and follows no link to a directory. */

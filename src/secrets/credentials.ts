@@ -13,7 +13,8 @@ const KNOWN: [kind: string, shape: RegExp][] = [
     'a Slack token',
     /\bxox[abprs]-[\w-]{20,255}|hooks\.slack\.com\/services\/T\w{6,20}\/B\w{6,20}\/\w{20,40}/,
   ],
-  ['an API secret', /\bsk-[\w-]{32,255}/],
+  ['a Discord webhook', /discord(?:app)?\.com\/api\/webhooks\/\d{6,30}\/[\w-]{30,99}/],
+  ['an API secret', /\b(?:sk-[\w-]{32,255}|(?:gsk|hf)_[A-Za-z\d]{30,99})/],
   ['a SendGrid key', /\bSG\.[\w-]{16,40}\.[\w-]{32,80}/],
   ['an npm token', /\bnpm_[A-Za-z\d]{36}\b/],
   ['a Google secret', /\bGOCSPX-[\w-]{24,40}/],
@@ -68,7 +69,7 @@ export function holdsSecret(name: string): boolean {
   )
   const last = words.split('_').at(-1) as string
   const isPlainKey =
-    /(^|_)(CACHE|SORT|PARTITION|PRIMARY|STORAGE|ROUTING|IDEMPOTENCY|PROJECT|MAX|OUTPUT|INPUT)_(KEY|TOKEN)S?$/.test(
+    /(^|_)(CACHE|SORT|PARTITION|PRIMARY|STORAGE|ROUTING|IDEMPOTENCY|PROJECT|QUEUE|REDIS|CORS|MAX|OUTPUT|INPUT)_(KEY|TOKEN)S?$/.test(
       words,
     )
   return (

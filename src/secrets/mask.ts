@@ -3,7 +3,7 @@ export const MASK = '********'
 
 const USER_INFO = /((?:^|\/\/|\s)[^\s:/]*:(?!\/\/| )|\/\/(?=[\w-]{20,}@))(.*)@/s
 const PARAMETER =
-  /((?:pass(?:word|wd)?|pwd|secret|token|key)(?: ?= ?|": ?"))("[^"]*|'[^']*|\{[^}]*|[^&;"\n]+)/gi
+  /((?:pass(?:word|wd)?|pwd|secret|token|key|[?&]sig|[?&]auth)(?: ?= ?|": ?"))("[^"]*|'[^']*|\{[^}]*|[^&;"\n]+)/gi
 
 /**
  * Replaces the passwords in URLs and connection strings. An unencoded password may hold any
@@ -32,6 +32,10 @@ export function passwordsIn(text: string): string[] {
 
 /** JSON can hold a password under any key, so it is never quoted. */
 export const isJsonLike = (text: string): boolean => /^[\s"']*[[{]/.test(text)
+
+/** Whether a message is the runtime's for broken JSON, which quotes a piece of the text. */
+export const isJsonError = (message: string): boolean =>
+  /is not valid JSON|^JSON Parse error/.test(message)
 
 /** Masks each word of a message that repeats a part of a secret, in any letter case, except `names`. */
 export function maskEchoes(message: string, secrets: string[], names: string[] = []): string {

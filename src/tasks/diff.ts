@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { parseEnvFile } from '../env-file/parse'
+import { readAssignments } from '../env-file/parse'
 import { readBytes } from '../env-file/read-file'
 import { inspect } from '../inspect/inspect'
 import { EnvToolError } from '../project/error'
@@ -76,13 +76,19 @@ export async function diff(
     throw new EnvToolError('Name two or more files, as in: envkeel diff .env .env.production')
   const project = openProject(options)
   const { encoding, sections } = project.settings
-  const parsed = files.map((file) =>
-    parseEnvFile(readBytes(resolve(project.dir, file), file), { file, encoding, sections }),
-  )
-  const warnings = parsed.flatMap((one) => one.warnings)
+  const warnings: EnvWarning[] = []
+  const maps = files.map((file) => {
+    const values = new Map<string, string>()
+    const bytes = readBytes(resolve(project.dir, file), file)
+    warnings.push(
+      ...readAssignments(bytes, { file, encoding, sections }, ({ name, value }) =>
+        values.set(name, value),
+      ).warnings,
+    )
+    return values
+  })
   const secrecy = await secrecyOf(project, warnings)
 
-  const maps = parsed.map(({ values }) => new Map(Object.entries(values)))
   const names = [...new Set(maps.flatMap((map) => [...map.keys()]))]
   const variables = names.map((name) =>
     compare(

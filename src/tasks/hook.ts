@@ -1,9 +1,18 @@
-import { existsSync, lstatSync, readFileSync, renameSync, rmSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+} from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
 import { EnvToolError } from '../project/error'
 import { isFile, shortPath, statOf, writeAtomically } from '../project/files'
 import { git } from '../project/git'
 import { projectDir, type ToolOptions } from '../project/project'
+import type { EnvWarning } from '../spec/options'
 
 /** What `installHook` or `uninstallHook` did. */
 export interface HookResult {
@@ -11,12 +20,16 @@ export interface HookResult {
   file: string
   /** False if it was already as asked. */
   changed: boolean
+  /** Why git will not run it yet. */
+  warnings?: EnvWarning[]
 }
 
 const SHEBANG = '#!/bin/sh\n'
-const SAVED = 'pre-commit.before-envkeel'
-/** A hook that cannot take shell lines is moved aside, and this stands in for it. */
-const WRAPPER = `${SHEBANG}saved="$(dirname "$0")/${SAVED}"\nif [ -x "$saved" ]; then exec "$saved" "$@"; fi\n`
+/** Where a hook that cannot take shell lines is moved: beside the new one, or with its name kept. */
+const SHELVES = ['pre-commit.before-envkeel', '../hooks.before-envkeel/pre-commit'] as const
+
+const wrapperFor = (shelf: string) =>
+  `${SHEBANG}saved="$(dirname "$0")/${shelf}"\nif [ -x "$saved" ]; then exec "$saved" "$@"; fi\n`
 
 const quote = (text: string) => `'${text.replaceAll("'", `'\\''`)}'`
 
@@ -38,7 +51,11 @@ function locate(cwd: string | undefined) {
     path,
     project,
     file: shortPath(dir, path),
-    saved: join(folder, SAVED),
+    folder,
+    awaitsHusky,
+    isShared: /^(global|system)\s+[/~]/.test(
+      git(dir, 'config', '--show-scope', 'core.hooksPath') ?? '',
+    ),
     isHusky: folder.endsWith('.husky'),
     isPrivate: /[/\\]\.git[/\\]/.test(path),
     marks: [`# >>> envkeel ${label}\n`, `# <<< envkeel ${label}\n`] as const,
@@ -76,26 +93,45 @@ function takesShellLines(text: string, { path, isHusky }: Hook): boolean {
 /** Makes git run `envkeel doctor` before each commit. A hook that is already there keeps working. */
 export async function installHook({ cwd }: Pick<ToolOptions, 'cwd'> = {}): Promise<HookResult> {
   const hook = locate(cwd)
-  const { path, file, saved } = hook
+  const { path, file, folder } = hook
+  if (hook.isShared)
+    throw new EnvToolError(
+      'core.hooksPath is set for all your repositories, and each would run this hook. Set it for this one: git config core.hooksPath .githooks',
+    )
+  const warnings = hook.awaitsHusky
+    ? [
+        {
+          code: 'husky-inactive',
+          message: 'Husky is not active here, so git will not run this until you run npx husky',
+          file,
+        },
+      ]
+    : []
   const existing = read(path)
-  if (existing?.includes(asBytes(hook.marks[0]))) return { file, changed: false }
+  if (existing?.includes(asBytes(hook.marks[0]))) return { file, changed: false, warnings }
 
+  // One script may serve several hooks, and tell them apart by the name that it is run under.
+  const isLocalLink =
+    existing && lstatSync(path).isSymbolicLink() && !/^(\.\.)?\//.test(readlinkSync(path))
+  const shelf = SHELVES[/basename|\$\{0##/.test(existing ?? '') && !isLocalLink ? 1 : 0]
+  const saved = join(folder, shelf)
   const isKept = existing !== undefined && takesShellLines(existing, hook)
   if (existing !== undefined && !isKept) {
     if (existsSync(saved))
-      throw new EnvToolError(`${file} cannot be moved aside, since ${SAVED} exists beside it`)
+      throw new EnvToolError(`${file} cannot be moved aside, since ${shelf} exists`)
+    mkdirSync(dirname(saved), { recursive: true })
     renameSync(path, saved)
   }
-  const text = existing === undefined ? SHEBANG : isKept ? existing : WRAPPER
+  const text = existing === undefined ? SHEBANG : isKept ? existing : wrapperFor(shelf)
   // At the top, since the hook may end in exit or exec; but after Husky 8's line, which runs the file again.
   const head = /^(#!.*\n)?(\s*\. .*husky\.sh.*\n)?/.exec(text)?.[0] ?? ''
   write(path, head + asBytes(blockFor(hook)) + text.slice(head.length), isKept ? undefined : 0o755)
-  return { file, changed: true }
+  return { file, changed: true, warnings }
 }
 
 /** Undoes `installHook`, and leaves an earlier hook as it was. */
 export async function uninstallHook({ cwd }: Pick<ToolOptions, 'cwd'> = {}): Promise<HookResult> {
-  const { path, file, saved, marks } = locate(cwd)
+  const { path, file, folder, marks } = locate(cwd)
   const text = read(path) ?? ''
   const [open, close] = marks.map(asBytes) as [string, string]
   const start = text.indexOf(open)
@@ -107,7 +143,8 @@ export async function uninstallHook({ cwd }: Pick<ToolOptions, 'cwd'> = {}): Pro
     )
 
   const rest = text.slice(0, start) + text.slice(end + close.length)
-  if (rest === WRAPPER && existsSync(saved)) renameSync(saved, path)
+  const shelf = SHELVES.find((one) => rest === wrapperFor(one) && existsSync(join(folder, one)))
+  if (shelf) renameSync(join(folder, shelf), path)
   else if (rest === SHEBANG) rmSync(path)
   else write(path, rest)
   return { file, changed: true }

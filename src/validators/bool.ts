@@ -8,5 +8,5 @@ const WORDS = ['true', 't', 'yes', 'y', 'on', '1', 'false', 'f', 'no', 'n', 'off
 export const bool = /* @__PURE__ */ makeTypedValidator<unknown, unknown>('bool', (text) => {
   const index = WORDS.indexOf(text.toLowerCase())
   if (index >= 0) return index < 6
-  throw invalid('true/false, yes/no, on/off or 1/0')
+  throw invalid('true or false')
 }) as ExactValidator<boolean>

@@ -9,5 +9,5 @@ export const email = /* @__PURE__ */ makeTypedValidator('email', (text) => {
   const domain = text.slice(at + 1)
   const isPlain = !hasAnyOf(text, ' "<>,;:')
   if (at > 0 && isPlain && domain.includes('.') && isHostName(domain)) return text
-  throw invalid('an address such as name@example.com')
+  throw invalid('one address, as in a@b.org')
 })

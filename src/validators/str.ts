@@ -19,7 +19,7 @@ export interface StringOptions {
 export function stringParser({ minLength: min, maxLength: max, pattern, trim }: StringOptions) {
   checkRange({ min, max }, 'Length')
   return (input: unknown): string => {
-    if (typeof input !== 'string') throw invalid(`a string, not a ${typeof input}`)
+    if (typeof input !== 'string') throw invalid('a string')
     const text = trim ? input.trim() : input
     if (min || max !== undefined) within([...text].length, { min, max }, ' characters')
     // Unlike test(), search() keeps no state in a pattern with the g or y flag.

@@ -36,7 +36,7 @@ function hasValidHosts(scheme: string, rest: string): boolean {
         host.at(-1) !== ':' &&
         host.length < 300 &&
         !host.includes('${') &&
-        parsesAsUrl(`${scheme}://${host}`),
+        parsesAsUrl(`${scheme}://${host.split(';')[0]}`),
     )
 }
 

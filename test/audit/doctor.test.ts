@@ -67,9 +67,20 @@ const monorepo = {
   }),
 }
 const add = (files, name, text) => ({ ...files, [name]: `${files[name] ?? ''}\n${text}` })
+const setElsewhere = {
+  'next.config.js': "module.exports = { env: { APP_VERSION: '1' } }",
+  '.github/workflows/a.yml': 'env:\n  RELEASE_TOKEN: ${{ secrets.A }}',
+  Dockerfile: 'ARG BUILD',
+  'package.json': { dependencies: { openai: '1' } },
+  '.gitignore': '.env',
+  '.env': 'OPENAI_API_KEY=k1\nDB_URL=sqlserver://db:1433;database=a\nSERIAL_PORT=/dev/tty0',
+  'a.js': `const { env } = process; use(env.APP_VERSION, env.RELEASE_TOKEN, env.BUILD, env.DB_URL, env.SERIAL_PORT, env.SSL_KEY || './key.pem')
+    if (env.TLS) use(env.CERT)
+    ConfigModule.forRoot({ validationSchema: Joi.object({ LIMIT: Joi.number().default(1) }) }); use(configService.get('LIMIT'))`,
+}
 const { '.env': _, ...freshClone } = express
 
-test.each(Object.entries({ express, freshClone, next, vite, withSpec, monorepo }))(
+test.each(Object.entries({ express, freshClone, next, vite, withSpec, monorepo, setElsewhere }))(
   'a healthy project gets no finding: %s',
   (_, files) => {
     expect(findings(repository(files))).toEqual([])
@@ -107,6 +118,8 @@ test.each([
     ['committed-secret DATABASE_URL', 'committed-secret JWT_SECRET', 'not-ignored .env'],
   ],
   [{ ...vite, '.gitignore': '', '.env.local': '' }, ['not-ignored .env.local']],
+  [add(express, 'app.js', `const own = '${TOKEN}'; process.env.PAY || own`), ['weak-secret PAY']],
+  [add(express, '.env.example', `# STORE=Name=a;AccountKey=${SECRET}`), ['committed-secret STORE']],
   [{ ...withSpec, '.env': 'A=6' }, ['invalid A']],
   [{ ...withSpec, '.env': '' }, ['missing A']],
   [add(withSpec, 'src/a.ts', 'process.env.A; process.env.NODE_ENV'), ['unvalidated A']],
@@ -172,4 +185,22 @@ test('names and paths stay text in every format', () => {
     '| error | `missing` | `a\\|b,c%\\n::x.js:1` | &lt;b&gt;\\|<br>::error::',
   )
   expect(lines('text')).toHaveLength(3)
+})
+
+test('so does one in a tracked file that is deleted, or whose folder is ignored', () => {
+  const app = repository({ '.env': `A=${TOKEN}`, 'config/.env': `B=${TOKEN}` })
+  app.exec('rm', ['.env'])
+  app.write('.gitignore', 'config/')
+  expect(findings(app)).toEqual(['committed-secret A', 'committed-secret B'])
+})
+
+test('a package is judged alike from inside it', () => {
+  const app = repository({
+    'package.json': { envkeel: { ignoreNames: ['B'] } },
+    '.gitignore': '.env',
+    '.env': 'A=1',
+    'api/package.json': {},
+    'api/a.js': 'use(process.env.A, process.env.B, process.env.C)',
+  })
+  expect([findings(app), findings(app, '--cwd api')]).toEqual([['missing C'], ['missing C']])
 })

@@ -139,7 +139,7 @@ test.each([
   ['check', {}, /No spec found/],
   ['generate example', { 'env.ts': 'const a = {;' }, /env\.ts: .*Unexpected token.*env\.ts:1/],
   ['check', { 'env.ts': "import 'gone'" }, /Cannot find module 'gone'/],
-  ['check', { 'env.js': 'exports.a = 1' }, /neither calls cleanEnv nor exports/],
+  ['check', { 'env.js': 'exports.a = 1' }, /neither calls cleanEnv .* nor exports/],
   ['check', { 'env.js': `${CJS}${CALL}; port({ min: 2, max: 1 })` }, /Bad spec/],
   ['check --spec gone.ts', {}, /gone\.ts: There is no such file/],
   ['check -e gone', { 'env.js': CJS + CALL }, /gone: There is no such file/],
@@ -194,12 +194,15 @@ function start(app, ...args) {
 }
 
 test('check --watch checks again when a file or the spec is saved', async () => {
-  const app = project({ 'env.js': `${CJS}cleanEnv({}, { A: port() })` })
+  const app = project({
+    'env.mjs': "import './inner.mjs'",
+    'inner.mjs': `${ESM}cleanEnv({}, { A: port() })`,
+  })
   const { child, printed } = start(app, 'check', '--watch')
   await printed('A: Not set')
   app.write('.env.local', 'A=1')
   await printed('is valid')
-  app.write('env.js', CJS + CALL)
+  app.write('inner.mjs', ESM + CALL)
   expect(await printed('B: Not set')).toMatch(/A: Not set.*is valid.*B: Not set/s)
   child.kill()
 })
@@ -308,4 +311,55 @@ test('no command prints a secret, a secret default or a password', () => {
     expect([command, status < 2, output.length > 50]).toEqual([command, true, true])
     expectNoPartOf(SECRET, output)
   }
+})
+
+test.each([
+  [
+    'a default built from it',
+    `A_TOKEN=${SECRET}`,
+    "Object.assign(process.env, require('dotenv-like')); cleanEnv({}, { B: str({ default: process.env.A_TOKEN }) })",
+  ],
+  [
+    'a lost quote',
+    `B="x\nPIN=${SECRET}\nC=x"`,
+    'cleanEnv({}, { B: str(), PIN: str({ secret: true }) })',
+  ],
+  [
+    'a lost line break',
+    `B=80PIN=${SECRET}`,
+    'cleanEnv({}, { B: port(), PIN: str({ secret: true }) })',
+  ],
+  ['a value that wrapped', `A_TOKEN=\n${SECRET}==`, 'cleanEnv({}, {}, { strict: true })'],
+  ['the module’s own error', `A_TOKEN=${SECRET}`, 'cleanEnv({}, {}); require(process.env.A_TOKEN)'],
+])('a secret does not show through %s', (_, text, code) => {
+  const app = project({
+    '.env': text,
+    other: '',
+    'node_modules/dotenv-like.js': `exports.A_TOKEN = '${SECRET}'`,
+    'env.js': `const { cleanEnv, port, str } = require('envkeel'); ${code}`,
+  })
+  for (const command of ['check', 'explain', 'generate docs -o -', 'doctor']) {
+    const { status, output } = app.envkeel(command)
+    expect(status).toBeLessThan(2)
+    expectNoPartOf(SECRET, output)
+  }
+})
+
+test('each call is checked against the files that it loads, or that the module put in its process', () => {
+  const app = project({
+    'a.env': 'A=1',
+    'b.env': 'B=1',
+    'env.mjs': `import 'server-only'\n${ESM}import { loadEnv } from 'envkeel/node'
+      process.env.C = '1'
+      cleanEnv(loadEnv({ files: ['a.env'] }), { A: port() }); cleanEnv(loadEnv({ files: ['b.env'] }), { B: port(), C: port() })`,
+  })
+  expect(issuesOf(app)).toEqual([])
+})
+
+test('-e reads a pipe, and run --pure passes on nothing that it has not validated', () => {
+  const app = project({
+    'env.js': `${CJS}cleanEnv({}, { A: port(), B: port({ default: undefined }) })`,
+  })
+  const script = `echo A=1 | "${BIN}" run --pure -e /dev/stdin -- node -p '[process.env.A, process.env.B].join()'`
+  expect(app.exec('sh', ['-c', script], { B: 'x' }).output).toBe('1,\n')
 })

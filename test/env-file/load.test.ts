@@ -18,6 +18,8 @@ function load(files, options = {}) {
 }
 
 const siblings = [
+  { text: 'A=k9$_', process: { _: 'sh' }, values: { A: 'k9$_', _: 'sh' } },
+  { text: 'my-var=1\nA=${my-var}', values: { 'my-var': '1', A: '1' } },
   { text: 'A=1\nB=${A:+x}${NO:+y}${A+z}', values: { A: '1', B: 'xz' } },
   { text: 'A=${B:-{"a":1}}\nC=${A:-{}}', values: { A: '{"a":1}', C: '{"a":1}' } },
   { text: 'A=1\nB=${A:-${NO:?unused}}', values: { A: '1', B: '1' } },

@@ -49,6 +49,11 @@ test.each([
     Buffer.concat([utf16('\ufeffA=1'), Buffer.from('B=2\n')]),
     /^a\.env:1: .*appended/,
   ],
+  [
+    'the same after its own line break',
+    Buffer.concat([utf16('\ufeffA=1'), Buffer.from('\r\nB=22')]),
+    /appended/,
+  ],
   ['half a character', utf16('\ufeffA=1').subarray(0, -1), /cut short/],
   ['UTF-16 read as UTF-8', utf16('A=1').toString(), /UTF-16/],
   ['UTF-32', Buffer.from([0xff, 0xfe, 0, 0, 65, 0, 0, 0]), /UTF-32/],
@@ -62,6 +67,10 @@ test('encoding reads a code page, and leaves UTF-8 as it is', () => {
   expect(read(Buffer.from('A=\x80\xe9', 'latin1'), 'windows-1252')).toBe('€é')
   expect(read(Buffer.from('A=\x93\xfa', 'latin1'), 'shift_jis')).toBe('日')
   expect(read(Buffer.from('A=é'), 'windows-1252')).toBe('é')
+  expect(read(utf16('\ufeffA=上').swap16())).toBe('上')
+  expect(() => read(Buffer.from('A=\xc3\xa9\nB=\xe9', 'latin1'), 'latin1')).toThrow(
+    'Line 1: This line is UTF-8',
+  )
   expect(() => read(Buffer.from([0xe9]), 'nope')).toThrow('Unknown encoding nope')
 })
 

@@ -72,7 +72,7 @@ test('a bad edit keeps the last good env, and a save that changes nothing is sil
 test('listeners choose names, unsubscribe, may throw, and log no secret', async () => {
   const { app, watcher, events, next } = watch()
   const [named, other, gone] = [jest.fn(), jest.fn(), jest.fn()]
-  watcher.onChange(() => {
+  watcher.onChange(async () => {
     throw new Error('mine')
   })
   watcher.onChange(named, ['TOKEN'])

@@ -214,3 +214,21 @@ describe('envMatrix', () => {
     ])
   })
 })
+
+test('an update is safe from a module that stops early, a computed default, a section and a wrong file', () => {
+  const head =
+    "const { cleanEnv, str } = require('envkeel'); const a = cleanEnv({}, { S_A: str() });"
+  const tail = 'cleanEnv({}, { B: str({ default: `b-${a.S_A}` }) })'
+  const app = project({
+    'package.json': { envkeel: { sections: true } },
+    '.env.example': '[S]\n#: mine\nA=1\n',
+    'env.js': head + tail,
+  })
+  app.envkeel('generate example')
+  const written = '[S]\n# mine\n#: str; required\nA=1\n[/S]\n\n#: str; default: (computed)\n# B=\n'
+  expect(app.read('.env.example')).toBe(written)
+  app.write('env.js', `${head} process.exit(); ${tail}`)
+  expect(app.envkeel('generate example').stderr).toContain('stopped early')
+  expect(app.read('.env.example')).toBe(written)
+  expect(app.envkeel('generate example -o package.json').status).toBe(2)
+})

@@ -116,16 +116,20 @@ describe('--from', () => {
 export const env = parseEnv(process.env, {
   // mine
   PORT: port().default(80),
-  ON: z.boolean(),
+  ON: z.optional(z.boolean()),
+  TEXT: z.string().default('x'),
+  NIL: z.string().nullable(),
   LIST: z.array(z.number()).optional(),
   MODE: { schema: z.enum(['a', 'b']), description: 'd', defaults: { _: 'a', test: 'b', staging: 'b' } },
 })
 export const sum: number = env.PORT + 1`,
     })
-    expect(app.envkeel('init --from old.ts').stderr).toMatch(/old\.ts:7: Only the defaults/)
+    expect(app.envkeel('init --from old.ts')).toMatchObject({ status: 0, stderr: '' })
     expect(app.read('env.ts')).toContain('// mine')
     compiles(app, 'env.ts')
-    expect(values(app, { ON: 'yes', LIST: '[1]', NODE_ENV: 'test' })).toEqual({
+    expect(values(app, { ON: 'yes', LIST: '[1]', TEXT: '', NODE_ENV: 'staging' })).toEqual({
+      TEXT: '',
+      NIL: null,
       PORT: 80,
       ON: true,
       LIST: [1],

@@ -68,6 +68,10 @@ test.each([
     'a.ts',
     "import { createEnv } from '@t3-oss/env-nextjs'; createEnv({ server: { A: s }, client: { B: s }, shared: { C: s }, runtimeEnv: {} })",
   ],
+  [
+    'a.ts',
+    "import { ConfigService } from '@nestjs/config'; class K { env = process.env; f() { return this.env.A } } use({ inject: [ConfigService], useFactory: (c) => c.get('B') }); z.object({ C: z.string() }).parse(process.env); z.object({ NO: z.string() }).parse(body)",
+  ],
 ])('finds A, B and C in %s: %s', async (file, code) => {
   expect(await names({ [file]: code })).toEqual(['A', 'B', 'C'])
 })

@@ -61,3 +61,23 @@ test('works from a worktree, for a package below the top', () => {
     stderr: expect.stringContaining('.env.local is tracked'),
   })
 })
+
+test('a linked hook that goes by its own name keeps that name', () => {
+  const app = repository({ all: '#!/bin/sh\ncase "$(basename "$0")" in pre-commit) exit 1;; esac' })
+  app.exec('ln', ['-s', '../../all', '.git/hooks/pre-commit'])
+  app.envkeel('hook install')
+  expect(app.commit().status).toBe(1)
+  app.envkeel('hook uninstall')
+  expect(app.exec('readlink', ['.git/hooks/pre-commit']).stdout).toBe('../../all\n')
+})
+
+test('says when Husky is not active, and refuses a hooks path that all repositories share', () => {
+  const app = repository({
+    '.husky/pre-commit': 'npm test\n',
+    gitconfig: '[core]\nhooksPath = ~/hooks',
+  })
+  expect(app.envkeel('hook install').stderr).toContain('Husky is not active')
+  expect(
+    app.envkeel('hook install', { HOME: app.dir, GIT_CONFIG_GLOBAL: app.path('gitconfig') }).status,
+  ).toBe(2)
+})

@@ -26,11 +26,11 @@ const PROMISES: [
     (value) => accepts(bool(), value),
     'warning',
   ],
-  [/(^|_)PORT$/, 'a port from 0 to 65535', isPort],
+  [/(^|(?<!SERIAL|COM|USB)_)PORT$/, 'a port from 0 to 65535', isPort],
   [
     /_UR[LI]$/,
     'a URL with a scheme, such as https://',
-    (value) => /^[./]|^\*$/.test(value) || accepts(url(), value),
+    (value) => /^[./:]|^(\*|true)$/.test(value) || accepts(url(), value),
   ],
   [
     /_EMAIL$/,
@@ -45,7 +45,11 @@ const byNames = (facts: Facts): Observation[] =>
   effectiveEntries(facts).flatMap(([entry, value]) => {
     const [, expected, test, severity] = PROMISES.find(([name]) => name.test(entry.name)) ?? []
     const isJudged =
-      test && value?.trim() && !facts.variables.has(entry.name) && !/\$|^(null|false)$/.test(value)
+      test &&
+      value?.trim() &&
+      !entry.name.includes('VERCEL_') &&
+      !facts.variables.has(entry.name) &&
+      !/\$|^(null|false)$/.test(value)
     if (!isJudged || test(value as string)) return []
     const state = isPlaceholder(value as string)
       ? 'is still a placeholder'

@@ -1,6 +1,6 @@
+import { credentialIn } from '../credential-in'
 import { isSecretVariable } from '../queries'
 import type { Rule } from '../types'
-import { credentialIn } from './committed-secret'
 
 /** Git does not ignore an env file that is one person's, or that holds secrets. */
 export const notIgnored: Rule = {

@@ -1,5 +1,6 @@
 import { EXPRESSION } from '../../scan/types'
 import { isPlaceholder } from '../../secrets/credentials'
+import { credentialIn } from '../credential-in'
 import { at, deployedUses, effectiveEntries, isSecretVariable } from '../queries'
 import type { Rule } from '../types'
 
@@ -8,7 +9,8 @@ export const weakSecret: Rule = {
   id: 'weak-secret',
   severity: 'error',
   check(facts) {
-    const isSetting = (value: string) => /^(true|false|\d{1,3})$/.test(value)
+    const isSetting = (value: string) =>
+      /^(true|false|\d{1,3})$|^[.~]*\/[\w./-]+$|\.(pem|key|json)$/.test(value)
     const placeholders = effectiveEntries(facts)
       .filter(
         ([{ name, file }, value]) =>
@@ -30,7 +32,8 @@ export const weakSecret: Rule = {
           fallback &&
           fallback !== EXPRESSION &&
           !isSetting(fallback) &&
-          isSecretVariable(facts, name, fallback),
+          (isSecretVariable(facts, name, fallback) ||
+            credentialIn(facts, { name, value: fallback })),
       )
       .map((use) => ({
         ...at(use),
