@@ -46,8 +46,8 @@ export const isReadByDependency = (name: string, dependencies: Set<string>): boo
       names.test(name) && [...dependencies].some((one) => dependency.test(one)),
   )
 
-/** Whether a file belongs to tests, fixtures or examples, and so is not deployed. */
+/** Whether a file belongs to tests, fixtures or generated code, whose reads are not the project's to mend. */
 export const isTestPath = (file: string): boolean =>
-  /(^|\/)(tests?|__tests__|__mocks__|_*fixtures_*|e2e|cypress)\/|\.(test|spec|stories|cy)\.|(^|\/)(jest|vitest|playwright|cypress)\.[\w.]+$/.test(
+  /(^|\/)(tests?|__tests__|__mocks__|_*fixtures_*|generated|e2e|cypress)\/|\.(test|spec|stories|cy)\.|(^|\/)(jest|vitest|playwright|cypress)\.[\w.]+$/.test(
     file,
   )

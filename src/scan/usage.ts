@@ -117,7 +117,11 @@ export function usageOf(start: Site): Usage {
   if (last)
     return stops(last)
       ? { kind: 'read', check: 'demanded' }
-      : { kind: 'read', fallback: fallbackOf(last, site.scope) }
+      : {
+          kind: 'read',
+          fallback: fallbackOf(last, site.scope),
+          ...(isOwnTest && { check: 'tested' }),
+        }
   if (!isTest(site.parent.node, site.node))
     return isChained ? { kind: 'read', check: 'tested' } : { kind: 'read' }
   return { kind: 'read', check: isDemand(site.parent) ? 'demanded' : 'tested' }

@@ -69,13 +69,15 @@ export function holdsSecret(name: string): boolean {
   )
   const last = words.split('_').at(-1) as string
   const isPlainKey =
-    /(^|_)(CACHE|SORT|PARTITION|PRIMARY|STORAGE|ROUTING|IDEMPOTENCY|PROJECT|QUEUE|REDIS|CORS|MAX|OUTPUT|INPUT)_(KEY|TOKEN)S?$/.test(
+    /(^|_)(CACHE|SORT|PARTITION|PRIMARY|STORAGE|ROUTING|IDEMPOTENCY|PROJECT|QUEUE|REDIS|MAX|OUTPUT|INPUT)_(KEY|TOKEN)S?$/.test(
       words,
     )
   return (
     isSecretName(words.includes('_') ? `_${last}` : last) &&
     !isPlainKey &&
-    !/^(USE|ENABLE|DISABLE|REQUIRE|ALLOW|SHOW|IS|HAS)_|(^|_)WITH_CREDENTIALS$/.test(words)
+    !/^(USE|ENABLE|DISABLE|REQUIRE|ALLOW|SHOW|IS|HAS)_|(^|_)(WITH|ALLOW|CORS)_CREDENTIALS$/.test(
+      words,
+    )
   )
 }
 

@@ -91,6 +91,7 @@ test.each([
   ["process.env.A || 'x'", { optional: true, fallback: 'x' }],
   ['process.env.A ?? process.env.B ?? 3', { fallback: '3' }],
   ['Number(process.env.A) || f()', { fallback: '(expression)' }],
+  ["process.env.A ? process.env.A : 'x'", { fallback: 'x' }],
   ['const { A = true } = process.env', { fallback: 'true' }],
   ["process.env.A || 'a://u:pw@h'", { fallback: 'a://u:********@h' }],
   ['if (process.env.A) use(process.env.A)', { optional: true }],

@@ -13,6 +13,9 @@ const isPort = (text: string) =>
     .split(':')
     .every((part) => accepts(port({ min: 0 }), part) || (text.includes(':') && isIpv4(part)))
 
+/** These take an address without a scheme, even under the name of a URL. */
+const NO_SCHEME = /(VERCEL|KAFKA|GRPC|TEMPORAL|MEMCACHED)_(\w+_)?URL$/
+
 /** What a name promises, leniently: Compose's `127.0.0.1:80` is a port, and `/api` is a URL. */
 const PROMISES: [
   name: RegExp,
@@ -47,7 +50,7 @@ const byNames = (facts: Facts): Observation[] =>
     const isJudged =
       test &&
       value?.trim() &&
-      !entry.name.includes('VERCEL_') &&
+      !NO_SCHEME.test(entry.name) &&
       !facts.variables.has(entry.name) &&
       !/\$|^(null|false)$/.test(value)
     if (!isJudged || test(value as string)) return []
