@@ -28,6 +28,12 @@ const WORKS = [
     (size) =>
       `const { cleanEnv, port } = require('envkeel'); const all = (make) => Object.fromEntries(Array.from({ length: ${size} }, (_, at) => ['V' + at, make()])); cleanEnv(all(() => '80'), all(port))`,
   ],
+  [
+    'safeCleanEnv, failing variables',
+    2000,
+    (size) =>
+      `const { safeCleanEnv, port } = require('envkeel'); const all = (make) => Object.fromEntries(Array.from({ length: ${size} }, (_, at) => ['V' + at, make(at)])); safeCleanEnv(all((at) => at % 2 ? 'x' : undefined), all(() => port()))`,
+  ],
   ['loadEnv, lines', 10_000, envFile('lines', (at) => `V${at}=value ${at}`)],
   ['loadEnv, unclosed quotes', 10_000, envFile('quotes', (at) => `V${at}="value`)],
   ['loadEnv, a chain of references', 10_000, envFile('chain', (at) => `V${at}=\${V${at + 1}}`)],

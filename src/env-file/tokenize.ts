@@ -21,6 +21,7 @@ interface Visitor {
   warn(code: WarningCode, line: number, name?: string): void
 }
 
+const PLAIN_HEAD = /\w+=(?![^\S\n])/y
 const HEAD = /(?:export[^\S\n]+)?([\w.-]+)(?:[^\S\n]*=|:[^\S\n])[^\S\n]*/y
 const SECTION = /\[(\/?)([\w.-]+)\][^\S\n]*(?:#|\n|$)/y
 const BLANKS = /[^\S\n]*/y
@@ -35,6 +36,17 @@ function skip(pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from
   pattern.test(text)
   return pattern.lastIndex
+}
+
+/** The name of the assignment at `at`, and where its value starts. */
+function matchHead(text: string, at: number): { name: string; end: number } | undefined {
+  // Nearly every line is the plain form, which needs no match object.
+  PLAIN_HEAD.lastIndex = at
+  if (PLAIN_HEAD.test(text))
+    return { name: text.slice(at, PLAIN_HEAD.lastIndex - 1), end: PLAIN_HEAD.lastIndex }
+  HEAD.lastIndex = at
+  const name = HEAD.exec(text)?.[1]
+  return name === undefined ? undefined : { name, end: HEAD.lastIndex }
 }
 
 function endOfLine(text: string, from: number): number {
@@ -123,7 +135,7 @@ function readValue(
 }
 
 function isFragment({ name, value, quote }: Assignment, followsJunk: boolean): boolean {
-  if (quote || name.includes('_') || (value !== '' && value !== '=')) return false
+  if (quote || (value !== '' && value !== '=') || name.includes('_')) return false
   return (
     (followsJunk && /[a-z]/.test(name) && (name.length + value.length) % 4 === 3) ||
     looksRandom(name)
@@ -143,20 +155,18 @@ export function tokenize(input: string, sections: boolean | undefined, visitor: 
     const at = start === end || (first > 32 && first < 127) ? start : skip(BLANKS, text, start)
     if (at === end || text.charCodeAt(at) === HASH) continue
 
-    HEAD.lastIndex = at
-    const head = HEAD.exec(text)
+    const head = matchHead(text, at)
     if (head) {
       const entry = {
-        name: prefix + head[1],
+        name: prefix + head.name,
         value: '',
         line,
         endLine: line,
         quote: '',
         isFragment: false,
       }
-      const valueStart = HEAD.lastIndex
       const firstLine = mayHideCharacters && text.slice(start, end)
-      end = readValue(entry, text, valueStart, end, visitor)
+      end = readValue(entry, text, head.end, end, visitor)
       if (firstLine && INVISIBLE.test(firstLine.replace(/#.*/s, ''))) {
         visitor.warn('no-break-space', line, entry.name)
       }

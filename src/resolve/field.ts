@@ -78,6 +78,7 @@ export function withhold(field: Field, reason: string): void {
 
 /** Whether a user's function failed only because it read a withheld field. */
 export const isWithheld = (thrown: unknown, run: Resolution): boolean =>
+  thrown instanceof EnvMissingError &&
   run.fields.some((field) => field.state === 'withheld' && field.thrown === thrown)
 
 /** The names of all the variables that the specs may read. */

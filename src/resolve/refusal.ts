@@ -3,7 +3,8 @@ import { isJsonError, isJsonLike, maskEchoes, maskPasswords } from '../secrets/m
 import { faultOf } from '../spec/fault'
 import { textOf } from '../spec/make-validator'
 import { shorten } from '../text/printable'
-import { declaredNames, type Field, isSecret, type Resolution } from './field'
+import { type Field, isSecret, type Resolution } from './field'
+import { namesOf } from './names'
 import { secretTexts, spreadSecrecy } from './secret-texts'
 
 const CAUSES: [RegExp, string][] = [
@@ -27,7 +28,7 @@ export function screen(quote: string, fields: Field[], run: Resolution): string 
   // What was parsed may have been decoded first, and so be none of these texts.
   if (secrets.length && isJsonError(quote)) return 'it is not valid JSON'
   // Cut first, so that the work is linear in the length of the secrets.
-  return shorten(maskEchoes(quote.slice(0, 510), secrets, declaredNames(run)), 500)
+  return shorten(maskEchoes(quote.slice(0, 510), secrets, namesOf(run).declared), 500)
 }
 
 /** What to say of a value that its parser refused, and whether the parser's own error may be passed on. */

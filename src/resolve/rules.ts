@@ -14,7 +14,8 @@ function requireConditionally(field: Field, run: Resolution): void {
   if (!siblings || value != null || !/efault|unset/.test(`${state}`)) return
   attempt(
     () => {
-      if (!spec.requiredWhen?.({ ...run.env, ...siblings })) return
+      if (!spec.requiredWhen?.(siblings === run.env ? siblings : { ...run.env, ...siblings }))
+        return
       field.state = 'missing'
       publish(field, siblings, run)
     },

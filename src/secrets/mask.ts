@@ -38,7 +38,7 @@ export const isJsonError = (message: string): boolean =>
   /is not valid JSON|^JSON Parse error/.test(message)
 
 /** Masks each word of a message that repeats a part of a secret, in any letter case, except `names`. */
-export function maskEchoes(message: string, secrets: string[], names: string[] = []): string {
+export function maskEchoes(message: string, secrets: string[], names?: Set<string>): string {
   const lowered = secrets.filter(Boolean).map((secret) => secret.toLowerCase())
   return message.replace(/[^\s"'`()[\]{}<>:=,.\u2026]+/g, (word, start: number) => {
     const lower = word.toLowerCase()
@@ -54,6 +54,6 @@ export function maskEchoes(message: string, secrets: string[], names: string[] =
       }
       return false
     }
-    return !names.includes(word) && lowered.some(echoes) ? MASK : word
+    return !names?.has(word) && lowered.some(echoes) ? MASK : word
   })
 }

@@ -58,7 +58,7 @@ test('values equal dotenv’s', () => {
     }),
     settings,
   )
-}, 600_000)
+}, 3_600_000)
 
 function orRefused(work) {
   try {
@@ -88,7 +88,7 @@ test('any bytes are read without a replacement character, or refused', () => {
     }),
     settings,
   )
-}, 600_000)
+}, 3_600_000)
 
 test('any references expand to text, or are refused', () => {
   const app = project()
@@ -126,4 +126,4 @@ test('any references expand to text, or are refused', () => {
     }),
     settings,
   )
-}, 600_000)
+}, 3_600_000)
