@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
-import { defaultFiles } from '../env-file/load'
+import { uniqueBy } from '../collections'
+import { assertProfile } from '../env-file/load'
 import { EnvToolError } from '../project/error'
 import { isFile } from '../project/files'
 import { projectDir, type ToolOptions } from '../project/project'
@@ -84,7 +85,7 @@ function auditPackage([one, facts]: [Package, Facts]): Finding[] {
 /** Audits a project's env files and code. It needs no spec, and runs no code but a spec module. */
 export async function doctor(options: DoctorOptions = {}): Promise<DoctorResult> {
   const root = projectDir(options.cwd)
-  defaultFiles(options.profile ?? '')
+  assertProfile(options.profile ?? '')
   const absent = options.env?.find((file) => !isFile(resolve(root, file)))
   if (absent !== undefined) throw new EnvToolError(`${absent}: There is no such file`)
 
@@ -92,9 +93,9 @@ export async function doctor(options: DoctorOptions = {}): Promise<DoctorResult>
   const all = (await gatherFacts({ root, found, options })).flatMap(auditPackage)
   const order = ({ file = '', line = 0 }: Finding) => `${file}\0${String(line).padStart(9)}`
   // Several profiles share a file, and each would report its lines.
-  const findings = [
-    ...new Map(all.map((finding) => [`${order(finding)} ${finding.message}`, finding])).values(),
-  ].sort((a, b) => (order(a) < order(b) ? -1 : +(order(a) > order(b))))
+  const findings = uniqueBy(all, (finding) => `${order(finding)} ${finding.message}`).sort(
+    (a, b) => (order(a) < order(b) ? -1 : +(order(a) > order(b))),
+  )
   const ok = !findings.some(({ severity }) => severity === 'error' || options.failOn === 'warning')
   return { ok, findings, warnings: found.warnings }
 }

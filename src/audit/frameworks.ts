@@ -11,25 +11,13 @@ const localWins = (profile: string) => [
 
 /** By the package that gives each away. Vite comes last, as others build on it. */
 const FRAMEWORKS: [dependency: string, config: string, Framework][] = [
-  ['next', 'next', { name: 'Next.js', clientPrefixes: ['NEXT_PUBLIC_'], filesFor: localWins }],
-  [
-    'nuxt',
-    'nuxt',
-    { name: 'Nuxt', clientPrefixes: ['NUXT_PUBLIC_', 'VITE_'], filesFor: () => ['.env'] },
-  ],
-  ['astro', 'astro', { name: 'Astro', clientPrefixes: ['PUBLIC_'], filesFor: defaultFiles }],
-  [
-    '@sveltejs/kit',
-    '',
-    { name: 'SvelteKit', clientPrefixes: ['PUBLIC_', 'VITE_'], filesFor: defaultFiles },
-  ],
-  [
-    'react-scripts',
-    '',
-    { name: 'Create React App', clientPrefixes: ['REACT_APP_'], filesFor: localWins },
-  ],
-  ['expo', '', { name: 'Expo', clientPrefixes: ['EXPO_PUBLIC_'], filesFor: localWins }],
-  ['vite', 'vite', { name: 'Vite', clientPrefixes: ['VITE_'], filesFor: defaultFiles }],
+  ['next', 'next', { clientPrefixes: ['NEXT_PUBLIC_'], filesFor: localWins }],
+  ['nuxt', 'nuxt', { clientPrefixes: ['NUXT_PUBLIC_', 'VITE_'], filesFor: () => ['.env'] }],
+  ['astro', 'astro', { clientPrefixes: ['PUBLIC_'], filesFor: defaultFiles }],
+  ['@sveltejs/kit', '', { clientPrefixes: ['PUBLIC_', 'VITE_'], filesFor: defaultFiles }],
+  ['react-scripts', '', { clientPrefixes: ['REACT_APP_'], filesFor: localWins }],
+  ['expo', '', { clientPrefixes: ['EXPO_PUBLIC_'], filesFor: localWins }],
+  ['vite', 'vite', { clientPrefixes: ['VITE_'], filesFor: defaultFiles }],
 ]
 
 /** A package's framework, by its dependencies or else by a file such as `next.config.js`. */

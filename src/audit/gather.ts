@@ -163,7 +163,6 @@ export async function gatherFacts(audit: Audit): Promise<[Package, Facts][]> {
       .map(({ file }) => file)
     const facts: Facts = {
       ...one,
-      framework: one.framework,
       clientPrefixes: one.framework?.clientPrefixes ?? [
         ...new Set(served.flatMap(({ framework }) => framework?.clientPrefixes ?? [])),
       ],

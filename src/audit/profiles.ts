@@ -1,4 +1,4 @@
-import { posix } from 'node:path'
+import { uniqueBy } from '../collections'
 import { defaultFiles, load } from '../env-file/load'
 import type { EnvWarning } from '../spec/options'
 import { asWarning } from './env-files'
@@ -24,11 +24,7 @@ export function chainsOf(
   const chains = profiles.map((profile) =>
     (framework?.filesFor ?? defaultFiles)(profile).flatMap((file) => own.get(file) ?? []),
   )
-  return [
-    ...new Map(
-      chains.map((chain) => [chain.map(({ file }) => posix.basename(file)).join(), chain]),
-    ).values(),
-  ]
+  return uniqueBy(chains, (chain) => chain.map(({ base }) => base).join())
 }
 
 /** Expands a list of files as `loadEnv` would. References may reach into the process, but only the files' names are judged. */

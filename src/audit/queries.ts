@@ -1,4 +1,4 @@
-import { byName } from '../scan/scan'
+import { byName } from '../collections'
 import { holdsSecret, isMeantToBePublic } from '../secrets/credentials'
 import { isSecretName } from '../secrets/names'
 import { isTestPath } from './known-names'

@@ -63,7 +63,6 @@ export interface Profile {
 
 /** How a framework treats the environment. */
 export interface Framework {
-  name: string
   /** Names that start so reach the browser. */
   clientPrefixes: string[]
   /** The files of a profile, the weakest first. */
@@ -72,7 +71,7 @@ export interface Framework {
 
 /** All that the rules know of one package. */
 export interface Facts {
-  framework: Framework | undefined
+  framework?: Framework | undefined
   clientPrefixes: string[]
   /** Its own env files. */
   envFiles: EnvFile[]

@@ -1,4 +1,5 @@
 import { EnvToolError } from '../project/error'
+import { splitLines } from '../text/lines'
 import { toRegExp } from '../validators/regex'
 import { type Draft, type Entry, isTypeName, toDraft } from './draft'
 
@@ -50,8 +51,7 @@ function readRule(written: string): Entry {
 export function readLineForm(text: string, file: string): Draft[] {
   const drafts = new Map<string, Draft>()
   let comments: string[] = []
-  for (const [index, line] of text
-    .split(/\r\n?|\n/)
+  for (const [index, line] of splitLines(text)
     .map((one) => one.trim())
     .entries()) {
     if (!line || line.startsWith('#')) {

@@ -1,3 +1,4 @@
+import { splitLines } from '../text/lines'
 import { type Assignment, tokenize } from './tokenize'
 
 /** The assignments of a template by their first line, those that are commented out too. */
@@ -10,7 +11,7 @@ export function assignmentsIn(
     warn() {},
     assign: (one) => one.isFragment || found.set(one.line, { ...one, isActive: true }),
   })
-  const lines = text.split(/\r\n?|\n/)
+  const lines = splitLines(text)
   for (let line = 1; line <= lines.length; line = (found.get(line)?.endLine ?? line) + 1) {
     const disabled = /^\s*#+ *((?:export )?[\w.-]+=.*)/.exec(lines[line - 1] as string)?.[1]
     if (disabled)

@@ -48,11 +48,16 @@ export interface LoadContext {
   onPath?: (path: string) => void
 }
 
-/** The default files of a profile, the weakest first. */
-export function defaultFiles(profile: string): string[] {
+/** Throws for a profile that could lead out of the folder. */
+export function assertProfile(profile: string): void {
   if (/[/\\\0]|\.\./.test(profile)) {
     throw new EnvFileError(`The profile "${profile}" must be a plain name, without / or \\ or ..`)
   }
+}
+
+/** The default files of a profile, the weakest first. */
+export function defaultFiles(profile: string): string[] {
+  assertProfile(profile)
   const own = profile ? [`.env.${profile}`, `.env.${profile}.local`] : []
   return [...new Set(['.env', '.env.local', ...own])]
 }

@@ -1,7 +1,8 @@
 import type { VariableInfo } from '../inspect/types'
 import { EnvToolError } from '../project/error'
+import { splitLines } from '../text/lines'
 import { printable } from '../text/printable'
-import { byGroup, constraintsOf, defaultsOf, remarksOf, typeName } from './facts'
+import { byGroup, constraintsOf, labelledDefaults, remarksOf, typeName } from './facts'
 import { quoteValue } from './quote'
 
 /** Starts each comment that is generated, which tells it from those that people write. */
@@ -13,7 +14,7 @@ const NEEDS = { required: 'required', conditional: 'required in some cases', opt
 export const show = (text: string) =>
   printable(/^[^\s;"]+$/.test(text) ? text : JSON.stringify(text))
 const comment = (text = '') =>
-  text ? text.split(/\r\n?|\n/).map((line) => `${MARK} ${printable(line)}`.trimEnd()) : []
+  text ? splitLines(text).map((line) => `${MARK} ${printable(line)}`.trimEnd()) : []
 
 /** The comments above a variable. The last one has its type and default. */
 export function commentsFor(variable: VariableInfo): string[] {
@@ -22,7 +23,7 @@ export function commentsFor(variable: VariableInfo): string[] {
     typeName(type),
     ...constraintsOf(type).map(([label, values]) => `${label} ${values.map(show).join(', ')}`),
     ...(variable.defaults.default ? [] : [NEEDS[need]]),
-    ...defaultsOf(variable).map(([label, text]) => `${label}: ${show(text)}`),
+    ...labelledDefaults(variable).map(([label, text]) => `${label}: ${show(text)}`),
     ...(example === undefined ? [] : [`example: ${show(example)}`]),
     ...remarksOf(variable),
   ]

@@ -26,7 +26,7 @@ export const constraintsOf = ({
 ]
 
 /** A variable's defaults, each as a label and its text. */
-export const defaultsOf = ({ defaults }: VariableInfo): [string, string][] =>
+export const labelledDefaults = ({ defaults }: VariableInfo): [string, string][] =>
   Object.entries(defaults).map(([key, { text }]) => [DEFAULT_LABELS[key as 'default'], text])
 
 /** What else a reader must know of a variable. */

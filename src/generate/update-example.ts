@@ -1,6 +1,7 @@
 import { assignmentsIn } from '../env-file/assignments'
 import type { Assignment } from '../env-file/tokenize'
 import type { VariableInfo } from '../inspect/types'
+import { newlineOf, splitLines } from '../text/lines'
 import { assignmentFor, commentsFor, MARK, sectionsFor, show } from './example'
 import { quoteValue } from './quote'
 
@@ -24,7 +25,7 @@ export function updateExample(
   variables: VariableInfo[],
   { sections, isComplete }: { sections: boolean | undefined; isComplete: boolean },
 ): string {
-  const lines = existing.replace(/(\r\n?|\n)$/, '').split(/\r\n?|\n/)
+  const lines = splitLines(existing.replace(/(\r\n?|\n)$/, ''))
   const assignments = assignmentsIn(existing, sections)
   const active = new Set(
     [...assignments.values()].filter(({ isActive }) => isActive).map(({ name }) => name),
@@ -62,7 +63,7 @@ export function updateExample(
     pending.delete(found.name)
     generated = []
   }
-  const newline = existing.includes('\r\n') ? '\r\n' : '\n'
+  const newline = newlineOf(existing)
   const added = sectionsFor([...pending.values()], output)
   const openSection =
     sections &&

@@ -2,6 +2,7 @@ import type { Node } from '@babel/types'
 import { EnvToolError } from '../project/error'
 import { collectSites, type Site } from '../scan/sites'
 import { parseScript } from '../scan/syntax'
+import { newlineOf } from '../text/lines'
 
 /** Changes parts of a module, and leaves every other character as it is. */
 export class ModuleEditor {
@@ -72,7 +73,7 @@ export class ModuleEditor {
       )?.node.start ?? 0
     const afterImports = this.sites.findLast(({ node }) => node.type === 'ImportDeclaration')?.node
       .end
-    const newline = this.text.includes('\r\n') ? '\r\n' : '\n'
+    const newline = newlineOf(this.text)
     const added = [...lines, ...preamble].join(newline)
     const lineEnd = afterImports ? (/^\r?\n/.exec(this.text.slice(afterImports))?.[0] ?? '') : ''
     const at = afterImports ? afterImports + lineEnd.length : start

@@ -2,7 +2,7 @@ import type { CallExpression, Node } from '@babel/types'
 import type { SpecCall } from '../scan/declarations'
 import { initializerOf, meaningOf } from '../scan/meaning'
 import type { Scope } from '../scan/sites'
-import { keyOf, propertyOf } from '../scan/syntax'
+import { calleeName, propertyOf } from '../scan/syntax'
 import type { Conversion } from './conversion'
 
 /** znv turns text into what a schema expects. Here, the envkeel validator that does the same. */
@@ -13,9 +13,6 @@ const COERCIONS: [RegExp, string][] = [
   [/^(object|array|record|tuple|intersection)$/, 'json'],
 ]
 
-const nameOf = ({ callee }: CallExpression) =>
-  keyOf(callee.type === 'MemberExpression' ? callee.property : callee) ?? ''
-
 /** The calls that make a schema, the innermost last: `z.number()` in `z.optional(z.number().int())`. */
 function callsOf(node: Node | undefined): CallExpression[] {
   if (node?.type !== 'CallExpression') return []
@@ -23,7 +20,7 @@ function callsOf(node: Node | undefined): CallExpression[] {
     node.callee.type === 'MemberExpression' && node.callee.object.type === 'CallExpression'
   const inner = isChained
     ? (node.callee as { object: Node }).object
-    : /^(optional|nullable)$/.test(nameOf(node))
+    : /^(optional|nullable)$/.test(calleeName(node))
       ? node.arguments[0]
       : undefined
   return [node, ...callsOf(inner)]
@@ -42,7 +39,7 @@ function convertSpec(entry: Node, scope: Scope, conversion: Conversion): string 
   const node = propertyOf(entry, 'schema') ?? entry
   const calls = callsOf(initializerOf(node, scope))
   const root = calls.at(-1)
-  const kind = root ? nameOf(root) : ''
+  const kind = root ? calleeName(root) : ''
   const zod = () => (/\bz\b/.test(conversion.text) ? 'z' : conversion.import('z', 'zod'))
   const own = root && meaningOf(root.callee, scope)
   if (root && own === 'znv.port')
@@ -64,8 +61,8 @@ function convertSpec(entry: Node, scope: Scope, conversion: Conversion): string 
   const validator = COERCIONS.find(([kinds]) => kinds.test(kind))?.[1]
   const defaults = propertyOf(entry, 'defaults')
   if (
-    calls.some((call) => nameOf(call) === 'nullable') &&
-    !calls.some((call) => /^(default|optional)$/.test(nameOf(call)))
+    calls.some((call) => calleeName(call) === 'nullable') &&
+    !calls.some((call) => /^(default|optional)$/.test(calleeName(call)))
   ) {
     steps.push(declare(conversion, 'orNull', '(value<unknown>) => value ?? null'))
   }

@@ -3,19 +3,20 @@ import { readEnvFile } from '../audit/env-files'
 import { isSetByPlatform, isTestPath } from '../audit/known-names'
 import { findPackages, type Package } from '../audit/packages'
 import type { Entry } from '../audit/types'
+import { byName } from '../collections'
 import { type Draft, specOf } from '../data-spec/draft'
 import { loadRequested } from '../inspect/examine'
 import { readText, shortPath } from '../project/files'
 import type { Project, ToolOptions } from '../project/project'
-import { byName, survey } from '../scan/scan'
+import { survey } from '../scan/scan'
 import { EXPRESSION, type Use } from '../scan/types'
 import { hasCredential, looksRandom } from '../secrets/credentials'
-import { passwordsIn } from '../secrets/mask'
 import { isSecretName } from '../secrets/names'
 import { showValue } from '../secrets/show'
 import { definitionsOf } from '../source/origins'
 import { accepts } from '../spec/accepts'
 import { textOf } from '../spec/make-validator'
+import { splitLines } from '../text/lines'
 
 /** Digits that name something rather than count it. */
 const IDENTIFIER = /(^|_)(ID|SID|ZIP|CODE|PHONE|NUMBER|VERSION|PIN|TAG|SHA|NAME|USER|ACCOUNT)S?$/
@@ -87,7 +88,6 @@ function toDraft(
     fallback !== undefined &&
     !looksSecret &&
     showValue(name, fallback) === fallback &&
-    !passwordsIn(fallback).length &&
     (fallback.trim() || validator === 'str')
   if (isUsable) options.default = specOf({ validator, options: {} })._parse(fallback)
   else if (
@@ -123,10 +123,7 @@ export function inferDrafts(
   const texts = new Map(
     files
       .filter(({ isTemplate, entries }) => isTemplate && entries.length)
-      .map(({ file }) => [
-        file,
-        readText(join(dir, file), file, settings.encoding).split(/\r\n?|\n/),
-      ]),
+      .map(({ file }) => [file, splitLines(readText(join(dir, file), file, settings.encoding))]),
   )
 
   const fromCode = [...uses.keys()]

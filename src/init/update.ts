@@ -5,6 +5,7 @@ import { findSpecCalls, findSpecObjects } from '../scan/declarations'
 import { initializerOf, meaningOf } from '../scan/meaning'
 import { literalOf, propertyOf } from '../scan/syntax'
 import { stringify } from '../text/json'
+import { newlineOf } from '../text/lines'
 import { property } from './code'
 import { ModuleEditor } from './edit'
 
@@ -17,7 +18,7 @@ function appendMembers(
   lines: string[],
   trailing: string,
 ) {
-  const newline = text.includes('\r\n') ? '\r\n' : '\n'
+  const newline = newlineOf(text)
   const tail = text.slice(last, close)
   const indent =
     (!isEmpty && /^[ \t]+/.exec(text.slice(text.lastIndexOf('\n', last - 1) + 1))?.[0]) || '  '
@@ -72,7 +73,7 @@ export function updateModule(text: string, file: string, drafts: Draft[]): strin
 /** Adds variables to a data spec, in its own form. */
 export function updateData(text: string, file: string, drafts: Draft[]): string {
   if (!file.endsWith('.json')) {
-    const newline = text.includes('\r\n') ? '\r\n' : '\n'
+    const newline = newlineOf(text)
     const lines = drafts.map(
       ({ name, validator, options }) =>
         `${name}${'default' in options ? '?' : ''}=${options.secret ? 'secret' : validator}${newline}`,

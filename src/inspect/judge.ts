@@ -1,3 +1,4 @@
+import { uniqueBy } from '../collections'
 import type { PlannedVariable } from '../combinators/plan'
 import { issuesOf } from '../reporters/format'
 import { explainFields } from '../resolve/explain'
@@ -11,10 +12,6 @@ import { parseWith } from '../spec/parse'
 import { defaultsOf } from './describe'
 import type { Declaration, Request, Verdict } from './types'
 import { isBuiltIn, readsBackAs, writeValue } from './value-text'
-
-const unique = <T>(items: T[], keyOf: (item: T) => string) => [
-  ...new Map(items.map((item) => [keyOf(item), item])).values(),
-]
 
 function blankWarnings(
   { name, spec, state, raw, definitions }: Field,
@@ -43,7 +40,7 @@ export async function defaultWarnings(variables: PlannedVariable[]): Promise<Env
       }
     }
   }
-  return unique(warnings, ({ message }) => message)
+  return uniqueBy(warnings, ({ message }) => message)
 }
 
 /** The source with each default that can be written as text, for a program that has no spec. */
@@ -110,10 +107,10 @@ export async function judge(
     .flatMap((run) => issuesOf(run.errors))
     .filter(({ code, name }) => code !== 'undeclared' || !declared.has(name))
   // Of two specs for one variable, the secret one speaks.
-  const explained = unique([...fields, ...fields.filter(isSecret)], ({ name }) => name)
+  const explained = uniqueBy([...fields, ...fields.filter(isSecret)], ({ name }) => name)
   return {
-    issues: unique(issues, ({ name, code }) => `${name} ${code}`),
-    warnings: unique(
+    issues: uniqueBy(issues, ({ name, code }) => `${name} ${code}`),
+    warnings: uniqueBy(
       [...warnings, ...fields.flatMap((field) => blankWarnings(field, nodeEnv))],
       ({ message }) => message,
     ),

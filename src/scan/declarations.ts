@@ -3,7 +3,7 @@ import { constantCase } from '../text/constant-case'
 import { initializerOf, meaningOf } from './meaning'
 import { findSchemaShapes } from './schemas'
 import type { Scope, Site } from './sites'
-import { keyOf, literalOf, propertyOf } from './syntax'
+import { calleeName, keyOf, literalOf, propertyOf } from './syntax'
 
 /** A key of a spec. */
 export interface Declared {
@@ -95,9 +95,6 @@ function callsIn(node: Node | undefined): CallExpression[] {
   ]
 }
 
-const calleeName = ({ callee }: CallExpression) =>
-  keyOf(callee.type === 'MemberExpression' ? callee.property : callee)
-
 /** What a chain of calls starts from: `Joi` in `Joi.string().required()`. */
 function rootName(calls: CallExpression[]): string {
   const callee = calls.at(-1)?.callee
@@ -127,7 +124,7 @@ export function findDeclarations(sites: Site[]): Declared[] {
       [value, ...calls.flatMap((call) => call.arguments)]
         .map((arg) => propertyOf(arg, name))
         .find(Boolean)
-    const callOf = (pattern: RegExp) => calls.find((call) => pattern.test(calleeName(call) ?? ''))
+    const callOf = (pattern: RegExp) => calls.find((call) => pattern.test(calleeName(call)))
     const optional = !!(
       context.isOptional ||
       (context.isLoose && /^Joi$/i.test(rootName(calls)) && !callOf(/^required$/)) ||
@@ -159,7 +156,7 @@ export function findDeclarations(sites: Site[]): Declared[] {
     const node = expression && initializerOf(expression, scope)
     if (!node || seen.has(node)) return []
     seen.add(node)
-    if (node.type === 'CallExpression' && /^(partial|pick|omit)$/.test(calleeName(node) ?? '')) {
+    if (node.type === 'CallExpression' && /^(partial|pick|omit)$/.test(calleeName(node))) {
       return fromObject(node.arguments[0], scope, {
         ...context,
         isOptional: context.isOptional || calleeName(node) === 'partial',

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types'
+import { splitLines } from '../text/lines'
 import { findDeclarations } from './declarations'
 import { findAliasChecks, findReads } from './reads'
 import { collectSites } from './sites'
@@ -18,7 +19,7 @@ export const mayUseEnv = (text: string): boolean =>
   LIBRARIES.test(text)
 
 function scanPrisma(text: string, file: string): Use[] {
-  return text.split(/\r\n?|\n/).flatMap((line, index) =>
+  return splitLines(text).flatMap((line, index) =>
     [...line.matchAll(/\/\/.*|"[^"]*"|\benv\(\s*"([^"]+)"\s*\)/g)].flatMap(
       ({ 1: name, index: at }) =>
         name

@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { byName } from '../collections'
 import { projectDir } from '../project/project'
 import { readManifest, settingsOf } from '../project/settings'
 import { showValue } from '../secrets/show'
@@ -76,17 +77,6 @@ export function survey(dir: string, onProgress?: ScanOptions['onProgress']): Sur
     onProgress?.(index + 1, sources.length)
   }
   return found
-}
-
-/** Items by their `name`, in the order first seen. */
-export function byName<T extends { name: string }>(items: Iterable<T>): Map<string, T[]> {
-  const groups = new Map<string, T[]>()
-  for (const item of items) {
-    const group = groups.get(item.name)
-    if (group) group.push(item)
-    else groups.set(item.name, [item])
-  }
-  return groups
 }
 
 function toReference({ name, isLoose: _, ...reference }: Use): Reference {

@@ -42,5 +42,10 @@ function shapeAt({ node, scope }: Site): Node | undefined {
 
 /** The shapes of the Zod, Joi and Astro schemas that a file applies to the environment. */
 export function findSchemaShapes(sites: Site[]): { node: Node; scope: Scope }[] {
-  return sites.filter(shapeAt).map((site) => ({ node: shapeAt(site) as Node, scope: site.scope }))
+  const shapes = []
+  for (const site of sites) {
+    const node = shapeAt(site)
+    if (node) shapes.push({ node, scope: site.scope })
+  }
+  return shapes
 }

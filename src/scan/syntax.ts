@@ -1,5 +1,6 @@
 import type { ParserOptions, ParserPlugin } from '@babel/parser'
-import type { Node, Program } from '@babel/types'
+import type { CallExpression, Node, Program } from '@babel/types'
+import { splitLines } from '../text/lines'
 
 /** Whether the scanner reads files of this name. Declaration files hold no code. */
 export const isSourceFile = (file: string): boolean =>
@@ -70,7 +71,7 @@ function scriptRanges(text: string, file: string): [number, number][] {
 export function parseFile(text: string, file: string): Program[] {
   if (!/\.(vue|svelte|astro)$/.test(file)) return [parseScript(text, file)]
   return scriptRanges(text, file).map(([start, end]) => {
-    const before = text.slice(0, start).split(/\r\n?|\n/)
+    const before = splitLines(text.slice(0, start))
     return parseScript(text.slice(start, end), file, {
       startIndex: start,
       startLine: before.length,
@@ -116,6 +117,10 @@ export function literalOf(wrapped: Node | null | undefined): string | undefined 
 /** The name of a property, a member or an import, unless it is computed. */
 export const keyOf = (key: Node, isComputed?: boolean): string | undefined =>
   key.type === 'Identifier' && !isComputed ? key.name : literalOf(key)
+
+/** The name of what is called: `exit` in both `exit()` and `process.exit()`. Empty if it has none. */
+export const calleeName = ({ callee }: CallExpression): string =>
+  keyOf(callee.type === 'MemberExpression' ? callee.property : callee) ?? ''
 
 /** The value of an object literal's property. */
 export function propertyOf(object: Node | null | undefined, name: string): Node | undefined {

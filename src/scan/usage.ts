@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types'
 import { initializerOf, meaningOf } from './meaning'
 import type { Scope, Site } from './sites'
-import { isWrapper, literalOf, unwrap } from './syntax'
+import { calleeName, isWrapper, literalOf, unwrap } from './syntax'
 import { EXPRESSION, type Reference } from './types'
 
 /** What code does with a value that it has looked up. */
@@ -19,8 +19,7 @@ function passesOn(parent: Node, node: Node): boolean {
   if (parent.type === 'OptionalMemberExpression') return parent.object === node
   if (parent.type === 'OptionalCallExpression') return parent.callee === node
   if (parent.type !== 'CallExpression' || parent.arguments[0] !== node) return false
-  const callee = parent.callee.type === 'MemberExpression' ? parent.callee.property : parent.callee
-  return callee.type === 'Identifier' && CONVERSIONS.test(callee.name)
+  return CONVERSIONS.test(calleeName(parent))
 }
 
 /** Whether a statement or an expression ends the program. */
@@ -29,10 +28,7 @@ function stops(node: Node | null | undefined): boolean {
   if (node?.type === 'ExpressionStatement') return stops(node.expression)
   if (node?.type === 'ArrowFunctionExpression') return stops(node.body)
   if (node?.type !== 'CallExpression') return node?.type === 'ThrowStatement'
-  const callee = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee
-  return callee.type === 'Identifier'
-    ? /^(exit|throw|fail|die|raise|panic)/.test(callee.name)
-    : stops(callee)
+  return /^(exit|throw|fail|die|raise|panic)/.test(calleeName(node)) || stops(node.callee)
 }
 
 /** Whether the test at `site` is `if (!value) throw`, perhaps among others joined by `||`. */
@@ -70,13 +66,7 @@ function isTest(parent: Node, node: Node): boolean {
     return parent.operator === '!' || parent.operator === 'typeof'
   if (parent.type === 'SwitchStatement') return parent.discriminant === node
   if (parent.type === 'CallExpression') {
-    const callee =
-      parent.callee.type === 'MemberExpression' ? parent.callee.property : parent.callee
-    return (
-      callee.type === 'Identifier' &&
-      /^(Boolean|test|includes|has)$/.test(callee.name) &&
-      parent.arguments[0] === node
-    )
+    return /^(Boolean|test|includes|has)$/.test(calleeName(parent)) && parent.arguments[0] === node
   }
   return parent.type === 'LogicalExpression' || ('test' in parent && parent.test === node)
 }

@@ -1,9 +1,9 @@
+import { splitLines } from './lines'
 import { printable } from './printable'
 
 /** Text that stays text in a Markdown paragraph or table cell. */
 export const markdownText = (text: string): string =>
-  text
-    .split(/\r\n?|\n/)
+  splitLines(text)
     .map((line) =>
       printable(line)
         .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|^[#+-]/gi, '\\$&')

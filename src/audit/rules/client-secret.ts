@@ -1,4 +1,4 @@
-import { byName } from '../../scan/scan'
+import { byName } from '../../collections'
 import { hasCredential, holdsSecret, isMeantToBePublic } from '../../secrets/credentials'
 import { at, deployedUses } from '../queries'
 import type { Observation, Rule } from '../types'

@@ -1,4 +1,4 @@
-import { byName } from '../../scan/scan'
+import { byName } from '../../collections'
 import { isSetByPlatform } from '../known-names'
 import { at, demands } from '../queries'
 import type { Rule } from '../types'

@@ -1,4 +1,4 @@
-import { byName } from '../../scan/scan'
+import { byName } from '../../collections'
 import { isReadByTool } from '../known-names'
 import { at } from '../queries'
 import type { Rule } from '../types'
