@@ -95,8 +95,9 @@ export function load(options: LoadEnvOptions, context: LoadContext): Record<stri
   if (secretFiles) addSecretFiles(layers, secretFiles, context.prefix)
 
   const isSecret = (name: string) => context.secretNames?.has(name) || isSecretName(name)
-  // A lost quote or line break runs the next assignment into a value.
   for (const definition of layers.winners.values()) {
+    if (context.secretNames?.has(definition.name)) definition.secret = true
+    // A lost quote or line break runs the next assignment into a value.
     if (definition.line && definition.value.includes('='))
       definition.secret ||= definition.value.match(/[A-Z][A-Z\d_]{0,63}(?==)/g)?.some(isSecret)
   }

@@ -1,4 +1,4 @@
-import { join } from 'node:path'
+import { resolve } from 'node:path'
 import { readEnvFile } from '../audit/env-files'
 import { isSetByPlatform, isTestPath } from '../audit/known-names'
 import { findPackages, type Package } from '../audit/packages'
@@ -110,7 +110,7 @@ export function inferDrafts(
   const source = loadRequested({ dir, settings, check: { env, profile } }, { onWarning() {} })
   const own = findPackages(dir, survey(dir, onProgress))[0] as Package
   const files = env?.length
-    ? env.map((file) => readEnvFile(dir, shortPath(dir, join(dir, file)), 'outside', settings))
+    ? env.map((file) => readEnvFile(dir, shortPath(dir, resolve(dir, file)), 'outside', settings))
     : own.envFiles.filter(({ file }) => !file.includes('/'))
   const entriesOf = (areTemplates: boolean) =>
     byName(
@@ -123,7 +123,7 @@ export function inferDrafts(
   const texts = new Map(
     files
       .filter(({ isTemplate, entries }) => isTemplate && entries.length)
-      .map(({ file }) => [file, splitLines(readText(join(dir, file), file, settings.encoding))]),
+      .map(({ file }) => [file, splitLines(readText(resolve(dir, file), file, settings.encoding))]),
   )
 
   const fromCode = [...uses.keys()]

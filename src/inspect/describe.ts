@@ -106,9 +106,16 @@ async function describeVariable(
   }
 }
 
-/** Every variable that the declarations name, once for each that names it. */
+/** Every variable that the declarations name, once for each that names it. The `secrets` option counts. */
 export const planAll = (declarations: Declaration[]): PlannedVariable[] =>
-  declarations.flatMap(({ specs, options }) => planVariables(specs, options.prefix))
+  declarations.flatMap(({ specs, options }) =>
+    planVariables(specs, options.prefix).map((variable) => {
+      const isListed = [...variable.groups, variable].some(({ path }) =>
+        options.secrets?.includes(path),
+      )
+      return isListed ? { ...variable, spec: { ...variable.spec, secret: true } } : variable
+    }),
+  )
 
 /** The names that any declaration calls secret. */
 export const secretNamesOf = (variables: PlannedVariable[]): Set<string> =>

@@ -4,6 +4,7 @@ import { issuesOf } from '../reporters/format'
 import { explainFields } from '../resolve/explain'
 import { type Field, isSecret } from '../resolve/field'
 import { resolve } from '../resolve/resolve'
+import { spreadSecrecy } from '../resolve/secret-texts'
 import { mergeSources } from '../source/merge'
 import { definitionsOf, placeOf } from '../source/origins'
 import { DEFAULT_KEYS, pickDefault } from '../spec/defaults'
@@ -100,6 +101,7 @@ export async function judge(
       ),
     )
   }
+  runs.forEach(spreadSecrecy)
   const nodeEnv = runs[0]?.nodeEnv ?? ''
   const fields = runs.flatMap((run) => run.fields).filter((field) => !field.members)
   const declared = new Set(fields.flatMap(({ names }) => names))

@@ -5,7 +5,7 @@ export interface Definition {
   value: unknown
   file?: string
   line?: number
-  /** It came from a secret file, or a secret was expanded into it. */
+  /** It came from a secret file, a secret was expanded into it, or some spec calls it secret. */
   secret?: boolean
   /** It is an `X_FILE`, which needs no spec of its own. */
   isPointer?: boolean

@@ -363,3 +363,21 @@ test('-e reads a pipe, and run --pure passes on nothing that it has not validate
   const script = `echo A=1 | "${BIN}" run --pure -e /dev/stdin -- node -p '[process.env.A, process.env.B].join()'`
   expect(app.exec('sh', ['-c', script], { B: 'x' }).output).toBe('1,\n')
 })
+
+test.each([
+  [
+    'the secrets option',
+    `cleanEnv({}, { PIN: str(), ALSO: str({ default: '${SECRET}' }) }, { secrets: ['PIN', 'ALSO'] })`,
+  ],
+  ['another call', 'cleanEnv({}, { PIN: str({ secret: true }) }); cleanEnv({}, { PIN: port() })'],
+])('what %s calls secret stays hidden', (_, code) => {
+  const app = project({
+    '.env': `PIN=${SECRET}`,
+    'env.js': `const { cleanEnv, port, str } = require('envkeel'); ${code}`,
+  })
+  for (const command of ['check', 'explain', 'generate example -o -', 'doctor']) {
+    const { status, output } = app.envkeel(command)
+    expect(status).toBeLessThan(2)
+    expectNoPartOf(SECRET, output)
+  }
+})

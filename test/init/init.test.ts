@@ -167,3 +167,10 @@ export const env = createEnv({ server, client: { NEXT_PUBLIC_A: z.url() }, exper
     })
   })
 })
+
+test('reads a file that -e names by its whole path', () => {
+  const app = project({ 'a.env': 'PORT=80' })
+  expect(app.envkeel(['init', '--dry-run', '-e', app.path('a.env')]).stdout).toContain(
+    'PORT: port()',
+  )
+})
