@@ -60,7 +60,7 @@ const browserPlatform = {
   name: 'browser-platform',
   setup: ({ onResolve }) =>
     onResolve({ filter: /platform\/server$/ }, () => ({
-      path: resolve('src/platform/browser.ts'),
+      path: resolve('src/core/platform/browser.ts'),
     })),
 }
 

@@ -1,27 +1,40 @@
-export { cleanEnv, cleanEnvAsync, customCleanEnv, type SafeResult, safeCleanEnv } from './clean-env'
-export { type GroupOptions, group } from './combinators/group'
-export { type ListOptions, list } from './combinators/list'
-export { oneOf } from './combinators/one-of'
-export { schema } from './combinators/schema'
-export { omit, partial, pick } from './combinators/select'
-export { optional, refine, transform } from './combinators/steps'
-export { lazyEnv } from './lazy-env'
-export { accessorMiddleware } from './middleware/accessors'
-export { chain, type Middleware } from './middleware/chain'
-export { applyDefaultMiddleware } from './middleware/default'
-export { type StrictProxyMiddlewareOptions, strictProxyMiddleware } from './middleware/strict-proxy'
-export { defaultReporter } from './reporters/default'
-export { formatErrors, formatErrors as envalidErrorFormatter } from './reporters/format'
-export { jsonReporter } from './reporters/json'
-export { EnvValidationError, throwingReporter } from './reporters/throwing'
-export { type Explanation, explain } from './resolve/explain'
-export { type Redacted, redact } from './resolve/redact'
-export { mergeSources, type Source } from './source/merge'
-export { testOnly } from './spec/defaults'
-export { EnvError, EnvMissingError } from './spec/errors'
-export { makeExactValidator, makeStructuredValidator, makeValidator } from './spec/make-validator'
-export type { CleanOptions, EnvIssue, EnvWarning, ReporterOptions } from './spec/options'
-export type { StandardSchema } from './spec/standard-schema'
+export {
+  cleanEnv,
+  cleanEnvAsync,
+  customCleanEnv,
+  type SafeResult,
+  safeCleanEnv,
+} from './core/clean-env'
+export { type GroupOptions, group } from './core/combinators/group'
+export { type ListOptions, list } from './core/combinators/list'
+export { oneOf } from './core/combinators/one-of'
+export { schema } from './core/combinators/schema'
+export { omit, partial, pick } from './core/combinators/select'
+export { optional, refine, transform } from './core/combinators/steps'
+export { lazyEnv } from './core/lazy-env'
+export { accessorMiddleware } from './core/middleware/accessors'
+export { chain, type Middleware } from './core/middleware/chain'
+export { applyDefaultMiddleware } from './core/middleware/default'
+export {
+  type StrictProxyMiddlewareOptions,
+  strictProxyMiddleware,
+} from './core/middleware/strict-proxy'
+export { defaultReporter } from './core/reporters/default'
+export { formatErrors, formatErrors as envalidErrorFormatter } from './core/reporters/format'
+export { jsonReporter } from './core/reporters/json'
+export { EnvValidationError, throwingReporter } from './core/reporters/throwing'
+export { type Explanation, explain } from './core/resolve/explain'
+export { type Redacted, redact } from './core/resolve/redact'
+export { mergeSources, type Source } from './core/source/merge'
+export { testOnly } from './core/spec/defaults'
+export { EnvError, EnvMissingError } from './core/spec/errors'
+export {
+  makeExactValidator,
+  makeStructuredValidator,
+  makeValidator,
+} from './core/spec/make-validator'
+export type { CleanOptions, EnvIssue, EnvWarning, ReporterOptions } from './core/spec/options'
+export type { StandardSchema } from './core/spec/standard-schema'
 export type {
   BaseValidator,
   CleanedEnv,
@@ -35,21 +48,21 @@ export type {
   SpecsOutput,
   StructuredValidator,
   ValidatorSpec,
-} from './spec/types'
-export { bool } from './validators/bool'
-export { bytes } from './validators/bytes'
-export { date } from './validators/date'
-export { duration } from './validators/duration'
-export { email } from './validators/email'
-export { base64, hex, semver, uuid } from './validators/formats'
-export { host } from './validators/host'
-export { int } from './validators/int'
-export { ip } from './validators/ip'
-export { json } from './validators/json'
-export { num } from './validators/num'
-export { pem } from './validators/pem'
-export { port } from './validators/port'
-export { regex } from './validators/regex'
-export { secret } from './validators/secret'
-export { str } from './validators/str'
-export { url } from './validators/url'
+} from './core/spec/types'
+export { bool } from './core/validators/bool'
+export { bytes } from './core/validators/bytes'
+export { date } from './core/validators/date'
+export { duration } from './core/validators/duration'
+export { email } from './core/validators/email'
+export { base64, hex, semver, uuid } from './core/validators/formats'
+export { host } from './core/validators/host'
+export { int } from './core/validators/int'
+export { ip } from './core/validators/ip'
+export { json } from './core/validators/json'
+export { num } from './core/validators/num'
+export { pem } from './core/validators/pem'
+export { port } from './core/validators/port'
+export { regex } from './core/validators/regex'
+export { secret } from './core/validators/secret'
+export { str } from './core/validators/str'
+export { url } from './core/validators/url'

@@ -3,8 +3,8 @@ import {
   isPlaceholder,
   knownCredential,
   looksRandom,
-} from '../secrets/credentials'
-import { passwordsIn } from '../secrets/mask'
+} from '../core/secrets/credentials'
+import { passwordsIn } from '../core/secrets/mask'
 import { isSecretVariable } from './queries'
 import type { Entry, Facts } from './types'
 

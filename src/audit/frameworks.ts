@@ -1,4 +1,4 @@
-import { defaultFiles } from '../env-file/load'
+import { defaultFiles } from '../files/load'
 import type { Framework } from './types'
 
 /** `.env.local` beats the profile's file, and is left out of tests. */

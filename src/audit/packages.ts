@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import ignore from 'ignore'
-import { EnvFileError } from '../env-file/error'
+import { EnvFileError } from '../files/error'
 import { EnvToolError } from '../project/error'
 import { isFile } from '../project/files'
 import { git } from '../project/git'

@@ -1,6 +1,6 @@
 import { uniqueBy } from '../collections'
-import { defaultFiles, load } from '../env-file/load'
-import type { EnvWarning } from '../spec/options'
+import type { EnvWarning } from '../core/spec/options'
+import { defaultFiles, load } from '../files/load'
 import { asWarning } from './env-files'
 import type { Package } from './packages'
 import type { EnvFile, Profile } from './types'

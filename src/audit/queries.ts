@@ -1,6 +1,6 @@
 import { byName } from '../collections'
-import { holdsSecret, isMeantToBePublic } from '../secrets/credentials'
-import { isSecretName } from '../secrets/names'
+import { holdsSecret, isMeantToBePublic } from '../core/secrets/credentials'
+import { isSecretName } from '../core/secrets/names'
 import { isTestPath } from './known-names'
 import type { Entry, Facts, Observation } from './types'
 

@@ -1,7 +1,7 @@
-import type { LoadEnvOptions } from '../env-file/load'
+import type { EnvIssue, EnvWarning } from '../core/spec/options'
+import type { LoadEnvOptions } from '../files/load'
 import type { VariableInfo } from '../inspect/types'
 import type { DynamicReference, Use } from '../scan/types'
-import type { EnvIssue, EnvWarning } from '../spec/options'
 
 /** One thing that the audit found. It never holds a value. */
 export interface Finding {

@@ -1,9 +1,9 @@
-import { formatIssues } from '../reporters/format'
-import { paint } from '../reporters/terminal'
-import { formatWarning } from '../reporters/warning'
-import type { EnvIssue, EnvWarning } from '../spec/options'
-import { stringify } from '../text/json'
-import { printable } from '../text/printable'
+import { formatIssues } from '../core/reporters/format'
+import { paint } from '../core/reporters/terminal'
+import { formatWarning } from '../core/reporters/warning'
+import type { EnvIssue, EnvWarning } from '../core/spec/options'
+import { stringify } from '../core/text/json'
+import { printable } from '../core/text/printable'
 
 /** The flags that every command has for its output. */
 export interface OutputFlags {

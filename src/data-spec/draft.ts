@@ -1,8 +1,8 @@
+import type { SpecData } from '../core/spec/types'
+import { didYouMean } from '../core/text/did-you-mean'
+import { dir, file } from '../files/paths'
 import * as envkeel from '../index'
 import { EnvToolError } from '../project/error'
-import type { SpecData } from '../spec/types'
-import { didYouMean } from '../text/did-you-mean'
-import { dir, file } from '../validators/paths'
 
 /** One variable as a call of a validator, ready to be run or to be written as code. */
 export interface Draft {

@@ -1,7 +1,7 @@
+import { didYouMean } from '../core/text/did-you-mean'
+import { toRegExp } from '../core/validators/regex'
 import { EnvToolError } from '../project/error'
 import { isRecord } from '../project/files'
-import { didYouMean } from '../text/did-you-mean'
-import { toRegExp } from '../validators/regex'
 import { type Draft, type Entry, toDraft } from './draft'
 
 const KINDS: Record<string, string> = {

@@ -1,6 +1,6 @@
+import { splitLines } from '../core/text/lines'
+import { toRegExp } from '../core/validators/regex'
 import { EnvToolError } from '../project/error'
-import { splitLines } from '../text/lines'
-import { toRegExp } from '../validators/regex'
 import { type Draft, type Entry, isTypeName, toDraft } from './draft'
 
 const OPTIONS = /^(min|max|default)=/

@@ -1,5 +1,5 @@
+import { markdownCode, markdownTable, markdownText } from '../core/text/markdown'
 import type { VariableInfo } from '../inspect/types'
-import { markdownCode, markdownTable, markdownText } from '../text/markdown'
 import { byGroup, constraintsOf, labelledDefaults, remarksOf, typeName } from './facts'
 
 /** Stands in each file that is generated whole, which may therefore be overwritten. */

@@ -1,7 +1,7 @@
+import { splitLines } from '../core/text/lines'
+import { printable } from '../core/text/printable'
 import type { VariableInfo } from '../inspect/types'
 import { EnvToolError } from '../project/error'
-import { splitLines } from '../text/lines'
-import { printable } from '../text/printable'
 import { byGroup, constraintsOf, labelledDefaults, remarksOf, typeName } from './facts'
 import { quoteValue } from './quote'
 

@@ -1,6 +1,6 @@
-import { splitList } from '../combinators/split-list'
+import { splitList } from '../core/combinators/split-list'
+import { stringify } from '../core/text/json'
 import type { TypeInfo, VariableInfo } from '../inspect/types'
-import { stringify } from '../text/json'
 import { SIGNATURE } from './docs'
 
 const JSON_TYPES: Record<string, string> = {

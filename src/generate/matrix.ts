@@ -1,6 +1,6 @@
-import { planVariables } from '../combinators/plan'
+import { planVariables } from '../core/combinators/plan'
+import type { Specs } from '../core/spec/types'
 import { writeValue } from '../inspect/value-text'
-import type { Specs } from '../spec/types'
 import { pairwise } from './pairwise'
 
 /**

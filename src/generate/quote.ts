@@ -1,5 +1,5 @@
-import { parseEnvFile } from '../env-file/parse'
-import { printable } from '../text/printable'
+import { printable } from '../core/text/printable'
+import { parseEnvFile } from '../files/parse'
 
 /** Writes a value so that `loadEnv` reads it back unchanged, or gives `undefined` if the format cannot. */
 export function quoteValue(value: string): string | undefined {

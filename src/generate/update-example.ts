@@ -1,7 +1,7 @@
-import { assignmentsIn } from '../env-file/assignments'
-import type { Assignment } from '../env-file/tokenize'
+import { newlineOf, splitLines } from '../core/text/lines'
+import { assignmentsIn } from '../files/assignments'
+import type { Assignment } from '../files/tokenize'
 import type { VariableInfo } from '../inspect/types'
-import { newlineOf, splitLines } from '../text/lines'
 import { assignmentFor, commentsFor, MARK, sectionsFor, show } from './example'
 import { quoteValue } from './quote'
 

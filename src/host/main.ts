@@ -1,7 +1,7 @@
 // The process in which a spec module runs. It takes one job, sends one reply, and is then killed.
 import { resolve } from 'node:path'
-import { EnvFileError } from '../env-file/error'
-import type { LoadEnvOptions } from '../env-file/load'
+import { EnvFileError } from '../files/error'
+import type { LoadEnvOptions } from '../files/load'
 import { examine, loadRequested } from '../inspect/examine'
 import type { Job, Reply } from '../inspect/inspect'
 import type { Inspection } from '../inspect/types'

@@ -1,11 +1,11 @@
 import { sep } from 'node:path'
+import { isPlaceholder } from '../core/secrets/credentials'
+import { isJsonError, MASK, maskEchoes, maskPasswords, passwordsIn } from '../core/secrets/mask'
+import { isSecretName } from '../core/secrets/names'
+import type { SpecData } from '../core/spec/types'
 import { defaultsOf, planAll, secretNamesOf } from '../inspect/describe'
 import type { Declaration } from '../inspect/types'
 import { writeValue } from '../inspect/value-text'
-import { isPlaceholder } from '../secrets/credentials'
-import { isJsonError, MASK, maskEchoes, maskPasswords, passwordsIn } from '../secrets/mask'
-import { isSecretName } from '../secrets/names'
-import type { SpecData } from '../spec/types'
 
 /** The secrets among the values that a module could see. */
 export function secretsIn(

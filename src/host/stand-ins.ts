@@ -1,16 +1,16 @@
 import { createRequire } from 'node:module'
 import { sep } from 'node:path'
-import { planVariables } from '../combinators/plan'
-import type { LoadEnvOptions } from '../env-file/load'
+import { planVariables } from '../core/combinators/plan'
+import { type Env, hasFailed, type Resolution } from '../core/resolve/field'
+import { resolve } from '../core/resolve/resolve'
+import { after } from '../core/runtime/maybe-async'
+import { markTestOnly } from '../core/spec/defaults'
+import type { SpecData } from '../core/spec/types'
+import type { LoadEnvOptions } from '../files/load'
 import * as envkeel from '../index'
 import type { Declaration } from '../inspect/types'
 import { SAMPLE, writeValue } from '../inspect/value-text'
-import { after } from '../maybe-async'
 import * as envkeelNode from '../node'
-import { type Env, hasFailed, type Resolution } from '../resolve/field'
-import { resolve } from '../resolve/resolve'
-import { markTestOnly } from '../spec/defaults'
-import type { SpecData } from '../spec/types'
 
 /** What a module has told the stand-ins so far. */
 export interface Recording {

@@ -1,5 +1,5 @@
+import { printable } from '../core/text/printable'
 import type { Draft } from '../data-spec/draft'
-import { printable } from '../text/printable'
 
 /** A value as JavaScript. Whatever it holds, it stays a literal. */
 export function literal(value: unknown): string {

@@ -1,7 +1,7 @@
 import type { Node, ObjectProperty } from '@babel/types'
+import type { EnvWarning } from '../core/spec/options'
 import { initializerOf, targetMeaning } from '../scan/meaning'
 import type { Scope } from '../scan/sites'
-import type { EnvWarning } from '../spec/options'
 import { ModuleEditor } from './edit'
 
 /** The editing of another library's module, with notes on what could not be carried over. */

@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types'
+import { newlineOf } from '../core/text/lines'
 import { EnvToolError } from '../project/error'
 import { collectSites, type Site } from '../scan/sites'
 import { parseScript } from '../scan/syntax'
-import { newlineOf } from '../text/lines'
 
 /** Changes parts of a module, and leaves every other character as it is. */
 export class ModuleEditor {

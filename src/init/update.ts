@@ -1,11 +1,11 @@
 import type { ObjectExpression } from '@babel/types'
+import { stringify } from '../core/text/json'
+import { newlineOf } from '../core/text/lines'
 import type { Draft } from '../data-spec/draft'
 import { EnvToolError } from '../project/error'
 import { findSpecCalls, findSpecObjects } from '../scan/declarations'
 import { initializerOf, meaningOf } from '../scan/meaning'
 import { literalOf, propertyOf } from '../scan/syntax'
-import { stringify } from '../text/json'
-import { newlineOf } from '../text/lines'
 import { property } from './code'
 import { ModuleEditor } from './edit'
 

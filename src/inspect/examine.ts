@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
-import { type LoadContext, type LoadEnvOptions, load } from '../env-file/load'
-import type { EnvWarning } from '../spec/options'
+import type { EnvWarning } from '../core/spec/options'
+import { type LoadContext, type LoadEnvOptions, load } from '../files/load'
 import { describeAll, planAll, secretNamesOf } from './describe'
 import { defaultWarnings, judge } from './judge'
 import type { Declaration, Inspection, Request } from './types'

@@ -1,9 +1,9 @@
-import type { FileCache } from '../env-file/layers'
-import type { LoadEnvOptions } from '../env-file/load'
+import type { Explanation } from '../core/resolve/explain'
+import type { DefaultKey } from '../core/spec/defaults'
+import type { CleanOptions, EnvIssue, EnvWarning } from '../core/spec/options'
+import type { FileCache } from '../files/layers'
+import type { LoadEnvOptions } from '../files/load'
 import type { Settings } from '../project/settings'
-import type { Explanation } from '../resolve/explain'
-import type { DefaultKey } from '../spec/defaults'
-import type { CleanOptions, EnvIssue, EnvWarning } from '../spec/options'
 
 /** One call of `cleanEnv`, or one exported object of specs. */
 export interface Declaration {

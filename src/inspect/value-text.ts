@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
-import { textOf } from '../spec/make-validator'
-import { parseWith } from '../spec/parse'
-import type { SpecData } from '../spec/types'
+import { textOf } from '../core/spec/make-validator'
+import { parseWith } from '../core/spec/parse'
+import type { SpecData } from '../core/spec/types'
 
 /** Stands in each sample that a spec module is given, so that a default built from one can be told. */
 export const SAMPLE = 'envkeel-sample'

@@ -1,5 +1,5 @@
-import { isInstance, nameOf } from '../spec/errors'
-import { printable } from '../text/printable'
+import { isInstance, nameOf } from '../core/spec/errors'
+import { printable } from '../core/text/printable'
 
 /** A tool could not run: no spec, a broken one, a file in the way. The command exits with 2. */
 export class EnvToolError extends Error {

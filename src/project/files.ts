@@ -9,8 +9,8 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, relative, sep } from 'node:path'
-import { decode } from '../env-file/decode'
-import { readBytes } from '../env-file/read-file'
+import { decode } from '../files/decode'
+import { readBytes } from '../files/read-file'
 import { EnvToolError } from './error'
 
 /** What `path` leads to, if it leads anywhere. */

@@ -1,5 +1,5 @@
 import type { CallExpression, Node, ObjectExpression } from '@babel/types'
-import { constantCase } from '../text/constant-case'
+import { constantCase } from '../core/text/constant-case'
 import { initializerOf, meaningOf } from './meaning'
 import { findSchemaShapes } from './schemas'
 import type { Scope, Site } from './sites'

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types'
-import { splitLines } from '../text/lines'
+import { splitLines } from '../core/text/lines'
 import { findDeclarations } from './declarations'
 import { findAliasChecks, findReads } from './reads'
 import { collectSites } from './sites'

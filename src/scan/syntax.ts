@@ -1,6 +1,6 @@
 import type { ParserOptions, ParserPlugin } from '@babel/parser'
 import type { CallExpression, Node, Program } from '@babel/types'
-import { splitLines } from '../text/lines'
+import { splitLines } from '../core/text/lines'
 
 /** Whether the scanner reads files of this name. Declaration files hold no code. */
 export const isSourceFile = (file: string): boolean =>

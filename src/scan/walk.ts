@@ -1,8 +1,8 @@
 import { type Dirent, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
+import type { EnvWarning } from '../core/spec/options'
 import { isFile, shortPath, statOf } from '../project/files'
-import type { EnvWarning } from '../spec/options'
 
 /** Directories that hold other people's code or a tool's output, whatever .gitignore says. */
 const NEVER =

@@ -1,14 +1,14 @@
 import { resolve } from 'node:path'
-import { defaultFiles } from '../env-file/load'
-import { Poller } from '../env-file/poll'
+import type { Explanation } from '../core/resolve/explain'
+import { nodeEnvOf } from '../core/source/read'
+import type { EnvIssue, EnvWarning } from '../core/spec/options'
+import { didYouMean } from '../core/text/did-you-mean'
+import { defaultFiles } from '../files/load'
+import { Poller } from '../files/poll'
 import { inspect } from '../inspect/inspect'
 import type { Verdict } from '../inspect/types'
 import { EnvToolError } from '../project/error'
 import { openProject, type ToolOptions } from '../project/project'
-import type { Explanation } from '../resolve/explain'
-import { nodeEnvOf } from '../source/read'
-import type { EnvIssue, EnvWarning } from '../spec/options'
-import { didYouMean } from '../text/did-you-mean'
 
 /** The options of `check`, `explain` and `run`. */
 export interface CheckOptions extends ToolOptions {

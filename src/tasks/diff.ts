@@ -1,11 +1,11 @@
 import { resolve } from 'node:path'
-import { readAssignments } from '../env-file/parse'
-import { readBytes } from '../env-file/read-file'
+import { showValue } from '../core/secrets/show'
+import type { EnvWarning } from '../core/spec/options'
+import { readAssignments } from '../files/parse'
+import { readBytes } from '../files/read-file'
 import { inspect } from '../inspect/inspect'
 import { EnvToolError } from '../project/error'
 import { openProject, type Project, type ToolOptions } from '../project/project'
-import { showValue } from '../secrets/show'
-import type { EnvWarning } from '../spec/options'
 
 /** One variable across the files. */
 export interface DiffRow {

@@ -1,5 +1,5 @@
 import { byName } from '../../collections'
-import { hasCredential, holdsSecret, isMeantToBePublic } from '../../secrets/credentials'
+import { hasCredential, holdsSecret, isMeantToBePublic } from '../../core/secrets/credentials'
 import { at, deployedUses } from '../queries'
 import type { Observation, Rule } from '../types'
 

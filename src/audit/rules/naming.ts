@@ -1,5 +1,5 @@
-import { looksRandom } from '../../secrets/credentials'
-import { constantCase } from '../../text/constant-case'
+import { looksRandom } from '../../core/secrets/credentials'
+import { constantCase } from '../../core/text/constant-case'
 import { at } from '../queries'
 import type { Rule } from '../types'
 

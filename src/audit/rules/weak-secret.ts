@@ -1,5 +1,5 @@
+import { isPlaceholder } from '../../core/secrets/credentials'
 import { EXPRESSION } from '../../scan/types'
-import { isPlaceholder } from '../../secrets/credentials'
 import { credentialIn } from '../credential-in'
 import { at, deployedUses, effectiveEntries, isSecretVariable } from '../queries'
 import type { Rule } from '../types'

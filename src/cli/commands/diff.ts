@@ -1,6 +1,6 @@
+import { shorten } from '../../core/text/printable'
 import type { ToolOptions } from '../../project/project'
 import { type DiffResult, diff } from '../../tasks/diff'
-import { shorten } from '../../text/printable'
 import { columns, count, type OutputFlags, present } from '../output'
 
 function format({ ok, files, variables }: DiffResult, { quiet }: OutputFlags): string {

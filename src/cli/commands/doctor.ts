@@ -1,9 +1,9 @@
 import { type DoctorOptions, doctor } from '../../audit/doctor'
 import type { Finding } from '../../audit/types'
+import { markdownCode, markdownTable, markdownText } from '../../core/text/markdown'
+import { place } from '../../core/text/place'
+import { printable } from '../../core/text/printable'
 import { git } from '../../project/git'
-import { markdownCode, markdownTable, markdownText } from '../../text/markdown'
-import { place } from '../../text/place'
-import { printable } from '../../text/printable'
 import { count, type OutputFlags, present, progress } from '../output'
 
 function summary(findings: Finding[]): string {

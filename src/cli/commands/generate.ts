@@ -1,5 +1,5 @@
+import { printable } from '../../core/text/printable'
 import { type GenerateOptions, generate } from '../../generate/generate'
-import { printable } from '../../text/printable'
 import { type OutputFlags, present } from '../output'
 
 /** `envkeel generate` */

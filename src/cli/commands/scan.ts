@@ -1,6 +1,6 @@
+import { printable, shorten } from '../../core/text/printable'
 import { type ScanOptions, type ScanResult, scan } from '../../scan/scan'
 import type { DynamicReference, Reference } from '../../scan/types'
-import { printable, shorten } from '../../text/printable'
 import { count, type OutputFlags, present, progress } from '../output'
 
 const where = ({ file, line, column }: DynamicReference) => `  ${file}:${line}:${column}`

@@ -1,0 +1,33 @@
+import { isInstance, nameOf } from '../core/spec/errors'
+import { place } from '../core/text/place'
+import { printable } from '../core/text/printable'
+
+/** The most that a file, or all expanded values together, may hold. */
+export const MAX_SIZE = 8 * 2 ** 20
+
+/** A file cannot be read or expanded. The message names the file, the line and the cause. */
+export class EnvFileError extends Error {
+  /** @internal */
+  static envkeel = 'EnvFileError'
+  /** @internal */
+  static override [Symbol.hasInstance] = isInstance
+  override name = nameOf(this)
+  /** The file at fault, if it has a name. */
+  readonly file: string | undefined
+  /** The line at fault, from 1. */
+  readonly line: number | undefined
+
+  constructor(
+    cause: string,
+    { file, line }: { file?: string | undefined; line?: number | undefined } = {},
+  ) {
+    const where = place({ file, line }) || (line && `Line ${line}`)
+    super(printable(where ? `${where}: ${cause}` : cause))
+    this.file = file
+    this.line = line
+  }
+}
+
+/** The error for a file over the limit. */
+export const tooLarge = (file?: string) =>
+  new EnvFileError('The file is over the limit of 8 MiB', { file })

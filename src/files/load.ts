@@ -1,0 +1,116 @@
+import { existsSync } from 'node:fs'
+import { printWarning } from '../core/reporters/warning'
+import { isSecretName } from '../core/secrets/names'
+import { namesIn, nodeEnvOf, readSource } from '../core/source/read'
+import { textOf } from '../core/spec/make-validator'
+import type { EnvWarning } from '../core/spec/options'
+import { EnvFileError } from './error'
+import { expandAll } from './expand'
+import { type FileCache, Layers } from './layers'
+import { addSecretFiles, addSecretsDir } from './secret-files'
+
+/** The options of `loadEnv`. */
+export interface LoadEnvOptions {
+  /** Where the files are, and where relative paths start. The working directory by default. */
+  dir?: string | undefined
+  /** Picks `.env.{profile}` and `.env.{profile}.local`. The process's `NODE_ENV` by default. */
+  profile?: string | undefined
+  /** Further files, which must exist, and which win over the default ones. */
+  files?: readonly string[] | undefined
+  /** Stands in for `process.env`. */
+  override?: object | undefined
+  /** Takes no values from the process. */
+  pure?: boolean | undefined
+  /** Whether `${A}` is expanded. It is by default. */
+  expand?: boolean | undefined
+  /** The code page of files that are not Unicode, such as `windows-1252`. */
+  encoding?: string | undefined
+  /** Reads `PORT` under a `[SERVER]` header as `SERVER_PORT`. */
+  sections?: boolean | undefined
+  /** Specs or names: each `X` among them may be read from the path in `X_FILE`. */
+  secretFiles?: object | readonly string[] | undefined
+  /** A directory with a file for each variable, such as `/run/secrets`. */
+  secretsDir?: string | undefined
+  /** Receives warnings, which otherwise go to stderr. */
+  onWarning?: ((warning: EnvWarning) => void) | undefined
+}
+
+/** What the watcher and the command need on top of the public options. */
+export interface LoadContext {
+  /** Whether `files` stand in place of the default files. */
+  skipsDefaults?: boolean
+  /** The `prefix` with which the specs in `secretFiles` will be read. */
+  prefix?: string | undefined
+  /** Names that are secret whatever they look like. */
+  secretNames?: Set<string>
+  cache?: FileCache | undefined
+  /** Hears of each path before it is read, whether it exists or not. */
+  onPath?: (path: string) => void
+}
+
+/** Throws for a profile that could lead out of the folder. */
+export function assertProfile(profile: string): void {
+  if (/[/\\\0]|\.\./.test(profile)) {
+    throw new EnvFileError(`The profile "${profile}" must be a plain name, without / or \\ or ..`)
+  }
+}
+
+/** The default files of a profile, the weakest first. */
+export function defaultFiles(profile: string): string[] {
+  assertProfile(profile)
+  const own = profile ? [`.env.${profile}`, `.env.${profile}.local`] : []
+  return [...new Set(['.env', '.env.local', ...own])]
+}
+
+function checkOptions(options: LoadEnvOptions): void {
+  const { files = [], override = {}, secretFiles = [] } = Object(options)
+  const mend =
+    typeof options !== 'object'
+      ? 'pass options, such as { files: [path] }'
+      : !Array.isArray(files) || files.some((file) => typeof file !== 'string')
+        ? 'files must be an array of paths'
+        : typeof override !== 'object'
+          ? 'override is an object that stands in for process.env; for files alone, use pure'
+          : typeof secretFiles !== 'object' && 'secretFiles must be specs or an array of names'
+  if (mend) throw new TypeError(`loadEnv: ${mend}`)
+}
+
+/** `loadEnv`, with the knobs that only this package turns. */
+export function load(options: LoadEnvOptions, context: LoadContext): Record<string, string> {
+  checkOptions(options)
+  const { dir = '.', files = [], secretsDir, secretFiles, onWarning = printWarning } = options
+  const ambient = options.override ?? process.env
+  const layers = new Layers(dir, context.onPath, context.cache)
+
+  if (!existsSync(dir))
+    layers.warnings.push({ code: 'missing-dir', message: 'There is no such directory', file: dir })
+  const defaults = context.skipsDefaults ? [] : defaultFiles(options.profile ?? nodeEnvOf(ambient))
+  for (const file of defaults) if (!files.includes(file)) layers.addFile(file, true, options)
+  for (const file of files) layers.addFile(file, false, options)
+  if (secretsDir) addSecretsDir(layers, secretsDir)
+  for (const name of options.pure ? [] : namesIn(ambient)) {
+    const value = readSource(ambient, name)
+    if (value !== undefined) layers.define({ name, value: textOf(value) })
+  }
+  if (secretFiles) addSecretFiles(layers, secretFiles, context.prefix)
+
+  const isSecret = (name: string) => context.secretNames?.has(name) || isSecretName(name)
+  for (const definition of layers.winners.values()) {
+    if (context.secretNames?.has(definition.name)) definition.secret = true
+    // A lost quote or line break runs the next assignment into a value.
+    if (definition.line && definition.value.includes('='))
+      definition.secret ||= definition.value.match(/[A-Z][A-Z\d_]{0,63}(?==)/g)?.some(isSecret)
+  }
+  try {
+    expandAll(layers.winners, layers.warnings, isSecret)
+  } finally {
+    for (const warning of layers.warnings) onWarning(warning)
+  }
+  return layers.toSource()
+}
+
+/**
+ * Reads `.env`, `.env.local`, `.env.{profile}`, `.env.{profile}.local`, `files` and the process into
+ * one source for `cleanEnv`. The later wins. `process.env` is left alone.
+ */
+export const loadEnv = (options: LoadEnvOptions = {}): Record<string, string> => load(options, {})

@@ -1,0 +1,48 @@
+import { put } from '../core/runtime/properties'
+import type { EnvWarning } from '../core/spec/options'
+import { type DecodeOptions, decode } from './decode'
+import { type Assignment, tokenize } from './tokenize'
+import { collectWarnings } from './warnings'
+
+/** The options of `parseEnvFile`. */
+export interface ParseOptions extends DecodeOptions {
+  /** Reads `PORT` under a `[SERVER]` header as `SERVER_PORT`. */
+  sections?: boolean | undefined
+}
+
+/** What an env file holds. */
+export interface ParsedEnvFile {
+  /** The values by name, not expanded. */
+  values: Record<string, string>
+  /** The lines that may not mean what they seem to. */
+  warnings: EnvWarning[]
+}
+
+/** `parseEnvFile`, which also shows each assignment to `onAssignment`. */
+export function readAssignments(
+  input: string | Uint8Array | ArrayBuffer,
+  options: ParseOptions,
+  onAssignment?: (assignment: Assignment) => void,
+): ParsedEnvFile {
+  const { file } = options
+  const values: Record<string, string> = {}
+  const warnings: EnvWarning[] = []
+  const warn = collectWarnings(warnings)
+  tokenize(decode(input, options), options.sections, {
+    warn: (code, line, name) => warn(code, { file, line, name }),
+    assign(assignment) {
+      const { name, line } = assignment
+      if (Object.hasOwn(values, name) && !assignment.isFragment)
+        warn('duplicate', { file, line, name })
+      put(values, name, assignment.value)
+      if (!assignment.isFragment) onAssignment?.(assignment)
+    },
+  })
+  return { values, warnings }
+}
+
+/** Parses the text or bytes of an env file, as dotenv would. Throws an `EnvFileError` for bytes that are no text. */
+export const parseEnvFile = (
+  input: string | Uint8Array | ArrayBuffer,
+  options: ParseOptions = {},
+): ParsedEnvFile => readAssignments(input, options)

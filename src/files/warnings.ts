@@ -1,0 +1,52 @@
+import type { EnvWarning } from '../core/spec/options'
+
+const MESSAGES = {
+  'cut-at-hash': 'is cut at a #. Quote the value to keep the rest, or put a space before a comment',
+  duplicate: 'is set again, and this later value wins',
+  'junk-line': 'This line is ignored: it is neither NAME=value nor a # comment',
+  'unclosed-quote':
+    'has a quote that does not close at the end of the value, and is kept as part of it',
+  'swallowed-line': 'runs over lines that look like variables. Is its closing quote missing?',
+  'detached-value': 'takes the quoted text on a later line as its value',
+  'curly-quotes': 'has curly quotes, which are kept as part of the value. Use straight ones',
+  'no-break-space': 'has a no-break space or an invisible character. Retype the line',
+  'escaped-path':
+    'looks like a Windows path, but \\n and \\r in double quotes are line breaks. Use single quotes',
+  'bad-reference':
+    'has a ${ that is no valid reference, and is kept as text. Write \\$ for a dollar',
+  'undefined-reference': 'refers to a variable that is not set, and gets a blank',
+  'too-many-warnings': 'There are further warnings, which are left out',
+}
+
+/** What can be wrong with a line. */
+export type WarningCode = keyof typeof MESSAGES
+
+const MAX_WARNINGS = 1000
+
+/** A function that adds to `warnings`, up to a limit that keeps a junk file from filling the memory. */
+export const collectWarnings =
+  (warnings: EnvWarning[]) =>
+  (
+    code: WarningCode,
+    { file, line, name }: { file?: string | undefined; line?: number; name?: string },
+    message?: string,
+  ): void => {
+    if (warnings.length > MAX_WARNINGS) return
+    const isLast = warnings.length === MAX_WARNINGS
+    warnings.push(
+      isLast
+        ? {
+            code: 'too-many-warnings',
+            message: MESSAGES['too-many-warnings'],
+            ...(file && { file }),
+            line,
+          }
+        : {
+            code,
+            message: message ?? (name ? `${name} ${MESSAGES[code]}` : MESSAGES[code]),
+            ...(file && { file }),
+            line,
+            ...(name && { name }),
+          },
+    )
+  }
