@@ -47,7 +47,11 @@ export async function buildTools() {
     }),
     build({
       ...common,
-      entryPoints: { cli: 'src/cli/main.ts', host: 'src/host/main.ts', parser: '@babel/parser' },
+      entryPoints: {
+        cli: 'src/cli/main.ts',
+        host: 'src/tools/read-spec/module/spec-process.ts',
+        parser: '@babel/parser',
+      },
       outdir: 'dist',
       outExtension: { '.js': '.cjs' },
     }),

@@ -2,8 +2,8 @@ import { formatIssues } from '../core/reporters/format'
 import { paint } from '../core/reporters/terminal'
 import { formatWarning } from '../core/reporters/warning'
 import type { EnvIssue, EnvWarning } from '../core/spec/options'
-import { stringify } from '../core/text/json'
 import { printable } from '../core/text/printable'
+import { stringify } from '../tools/text/json'
 
 /** The flags that every command has for its output. */
 export interface OutputFlags {

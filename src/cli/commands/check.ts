@@ -1,4 +1,4 @@
-import { type CheckOptions, type CheckResult, check, watchCheck } from '../../tasks/check'
+import { type CheckOptions, type CheckResult, check, watchCheck } from '../../tools/check'
 import { complain, type OutputFlags, present, print, report, warningLines } from '../output'
 
 function show(result: CheckResult, flags: OutputFlags): number {

@@ -1,6 +1,6 @@
 import { shorten } from '../../core/text/printable'
-import type { ToolOptions } from '../../project/project'
-import { type DiffResult, diff } from '../../tasks/diff'
+import { type DiffResult, diff } from '../../tools/diff'
+import type { ToolOptions } from '../../tools/project/project'
 import { columns, count, type OutputFlags, present } from '../output'
 
 function format({ ok, files, variables }: DiffResult, { quiet }: OutputFlags): string {

@@ -1,9 +1,9 @@
-import { type DoctorOptions, doctor } from '../../audit/doctor'
-import type { Finding } from '../../audit/types'
-import { markdownCode, markdownTable, markdownText } from '../../core/text/markdown'
 import { place } from '../../core/text/place'
 import { printable } from '../../core/text/printable'
-import { git } from '../../project/git'
+import { type DoctorOptions, doctor } from '../../tools/audit/doctor'
+import type { Finding } from '../../tools/audit/types'
+import { git } from '../../tools/project/git'
+import { markdownCode, markdownTable, markdownText } from '../../tools/text/markdown'
 import { count, type OutputFlags, present, progress } from '../output'
 
 function summary(findings: Finding[]): string {

@@ -1,7 +1,7 @@
 import type { Explanation } from '../../core/resolve/explain'
 import { place } from '../../core/text/place'
 import { shorten } from '../../core/text/printable'
-import { type CheckOptions, explain } from '../../tasks/check'
+import { type CheckOptions, explain } from '../../tools/check'
 import { columns, type OutputFlags, present, report } from '../output'
 
 const show = (value: unknown) => (value === undefined ? '-' : shorten(JSON.stringify(value), 200))

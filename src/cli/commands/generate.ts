@@ -1,5 +1,5 @@
 import { printable } from '../../core/text/printable'
-import { type GenerateOptions, generate } from '../../generate/generate'
+import { type GenerateOptions, generate } from '../../tools/generate/generate'
 import { type OutputFlags, present } from '../output'
 
 /** `envkeel generate` */

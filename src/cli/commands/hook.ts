@@ -1,6 +1,6 @@
 import { printable } from '../../core/text/printable'
-import type { ToolOptions } from '../../project/project'
-import { installHook, uninstallHook } from '../../tasks/hook'
+import { installHook, uninstallHook } from '../../tools/hook'
+import type { ToolOptions } from '../../tools/project/project'
 import { type OutputFlags, present } from '../output'
 
 /** `envkeel hook` */

@@ -1,5 +1,5 @@
 import { printable } from '../../core/text/printable'
-import { type InitOptions, init } from '../../init/init'
+import { type InitOptions, init } from '../../tools/init/init'
 import { count, type OutputFlags, present, progress } from '../output'
 
 /** `envkeel init` */

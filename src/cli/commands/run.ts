@@ -1,5 +1,5 @@
-import { stringify } from '../../core/text/json'
-import { type RunOptions, run } from '../../tasks/run'
+import { type RunOptions, run } from '../../tools/run'
+import { stringify } from '../../tools/text/json'
 import { type OutputFlags, report, warn } from '../output'
 
 /** `envkeel run`. Stdout belongs to the program, so all else goes to stderr. */

@@ -1,6 +1,6 @@
 import { printable, shorten } from '../../core/text/printable'
-import { type ScanOptions, type ScanResult, scan } from '../../scan/scan'
-import type { DynamicReference, Reference } from '../../scan/types'
+import { type ScanOptions, type ScanResult, scan } from '../../tools/scan/scan'
+import type { DynamicReference, Reference } from '../../tools/scan/types'
 import { count, type OutputFlags, present, progress } from '../output'
 
 const where = ({ file, line, column }: DynamicReference) => `  ${file}:${line}:${column}`

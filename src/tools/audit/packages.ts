@@ -1,0 +1,136 @@
+import { existsSync, readdirSync } from 'node:fs'
+import { join, posix } from 'node:path'
+import ignore from 'ignore'
+import { EnvFileError } from '../../files/error'
+import { EnvToolError } from '../project/error'
+import { isFile } from '../project/files'
+import { git } from '../project/git'
+import { readManifest, type Settings, settingsOf } from '../project/settings'
+import type { Survey } from '../scan/scan'
+import type { DynamicReference, Use } from '../scan/types'
+import { isEnvFileName } from '../scan/walk'
+import { askGit, readEnvFile } from './env-files'
+import { detectFramework } from './frameworks'
+import type { EnvFile, Framework } from './types'
+
+/** A directory with a package.json, and all below it that belongs to no deeper one. */
+export interface Package {
+  /** From the audited directory: empty, or with a final slash. */
+  prefix: string
+  name: unknown
+  settings: Settings
+  dependencies: Set<string>
+  framework?: Framework | undefined
+  /** The package around it. */
+  parent?: Package | undefined
+  files: string[]
+  envFiles: EnvFile[]
+  /** Files that git tracks, but that no program here loads: deleted, in an ignored directory, or an `.envrc`. */
+  strayFiles: EnvFile[]
+  uses: Use[]
+  dynamic: DynamicReference[]
+}
+
+function openPackage(root: string, prefix: string, found: Survey): Package {
+  const file = `${prefix}package.json`
+  let manifest: Record<string, unknown> = {}
+  try {
+    manifest = readManifest(join(root, prefix), file)
+  } catch (error) {
+    if (!(error instanceof EnvToolError || error instanceof EnvFileError)) throw error
+    found.warnings.push({ code: 'unparsable', message: error.message })
+  }
+  const dependencies = new Set(
+    [manifest.dependencies, manifest.devDependencies].flatMap((names) => Object.keys(names ?? {})),
+  )
+  return {
+    prefix,
+    name: manifest.name,
+    settings: settingsOf(manifest, file),
+    dependencies,
+    files: [],
+    envFiles: [],
+    strayFiles: [],
+    uses: [],
+    dynamic: [],
+  }
+}
+
+/** The nearest package above the audited directory, within its repository. It is consulted, but not audited. */
+function outerPackage(root: string, below: string, found: Survey): Package | undefined {
+  const prefix = `${below}../`
+  const isTop =
+    existsSync(join(root, below, '.git')) ||
+    !git(join(root, prefix), 'rev-parse', '--show-toplevel')
+  if (isTop) return undefined
+  const parent = outerPackage(root, prefix, found)
+  if (!isFile(join(root, prefix, 'package.json'))) return parent
+  const outer = openPackage(root, prefix, found)
+  const { stateOf } = askGit(join(root, prefix))
+  const names = readdirSync(join(root, prefix))
+  const envFiles = names
+    .filter(isEnvFileName)
+    .map((name) => readEnvFile(root, prefix + name, stateOf(name), outer.settings))
+  return { ...outer, parent, envFiles, files: names.map((name) => prefix + name) }
+}
+
+/** Splits what was found among the packages. The first is the audited directory itself. */
+export function findPackages(root: string, found: Survey): Package[] {
+  const nested = found.files
+    .filter((file) => file.endsWith('/package.json'))
+    .map((file) => file.slice(0, -'package.json'.length))
+  const packages = new Map(
+    ['', ...nested].map((prefix) => [prefix, openPackage(root, prefix, found)]),
+  )
+  const ownerOf = (path: string): Package => {
+    const dir = posix.dirname(path)
+    return packages.get(dir === '.' ? '' : `${dir}/`) ?? ownerOf(dir)
+  }
+
+  const { tracked, stateOf } = askGit(root)
+  const isListed = new Set(found.envFiles)
+  const isWanted = ignore()
+    .add(packages.get('')?.settings.ignorePaths ?? [])
+    .createFilter()
+  for (const file of tracked.filter((one) => !isListed.has(one)).filter(isWanted)) {
+    ownerOf(file).strayFiles.push(readEnvFile(root, file, 'tracked', {}))
+  }
+  for (const file of found.files) ownerOf(file).files.push(file)
+  for (const file of found.envFiles)
+    ownerOf(file).envFiles.push(readEnvFile(root, file, stateOf(file), ownerOf(file).settings))
+  for (const use of found.uses) ownerOf(use.file).uses.push(use)
+  for (const reference of found.dynamic) ownerOf(reference.file).dynamic.push(reference)
+  for (const one of packages.values()) {
+    one.parent = one.prefix ? ownerOf(one.prefix) : outerPackage(root, '', found)
+    one.framework = detectFramework(
+      one.dependencies,
+      one.files.map((file) => file.slice(one.prefix.length)),
+    )
+  }
+  return [...packages.values()]
+}
+
+/** A package and those around it. */
+export const lineage = (one: Package | undefined): Package[] =>
+  one ? [one, ...lineage(one.parent)] : []
+
+/** For each package, those whose env files it runs with: itself, and if it has none, those around it and those that depend on it. */
+export function findProviders(packages: Package[]): Map<Package, Set<Package>> {
+  const dependents = new Map(
+    packages.map((one) => [
+      one,
+      packages.filter(({ dependencies }) => dependencies.has(one.name as string)),
+    ]),
+  )
+  return new Map(
+    packages.map((start) => {
+      const providers = new Set([start])
+      for (const one of providers) {
+        if (one.envFiles.some(({ isForTests }) => !isForTests)) continue
+        for (const next of [one.parent, ...(dependents.get(one) ?? [])])
+          if (next) providers.add(next)
+      }
+      return [start, providers]
+    }),
+  )
+}

@@ -1,0 +1,37 @@
+import { isModule } from '../../read-spec/data/read'
+import { isSetByPlatform } from '../known-names'
+import { at, deployedUses } from '../queries'
+import type { Rule } from '../types'
+
+/** These run before the program, or apart from it, and cannot import its env. */
+const TOOLING = /(^|\/)scripts\/|\.config\.[cm]?[jt]s$|\.prisma$/
+
+/** Code reads a variable directly, past the spec. */
+export const unvalidated: Rule = {
+  id: 'unvalidated',
+  severity: 'warning',
+  check(facts) {
+    const { specFiles, variables, framework } = facts
+    const [spec] = specFiles
+    if (!spec) return []
+    const uses = deployedUses(facts)
+    const declared = new Set([
+      ...variables.keys(),
+      ...uses.filter(({ kind }) => kind === 'declaration').map(({ name }) => name),
+    ])
+    // A data spec gives code no env to import.
+    const isFine = (name: string) =>
+      declared.has(name)
+        ? name === 'NODE_ENV' || !specFiles.some(isModule)
+        : name !== 'PORT' && isSetByPlatform(name, !!framework)
+    return uses
+      .filter(
+        ({ kind, file, name }) =>
+          kind === 'read' && !specFiles.includes(file) && !TOOLING.test(file) && !isFine(name),
+      )
+      .map((use) => ({
+        ...at(use),
+        message: `${use.name} is read past the spec. ${declared.has(use.name) ? 'Read it from the validated env' : `Declare it in ${spec}`}.`,
+      }))
+  },
+}

@@ -1,0 +1,106 @@
+import type { EnvIssue, EnvWarning } from '../../core/spec/options'
+import type { LoadEnvOptions } from '../../files/load'
+import type { VariableInfo } from '../read-spec/types'
+import type { DynamicReference, Use } from '../scan/types'
+
+/** One thing that the audit found. It never holds a value. */
+export interface Finding {
+  /** The rule's stable id. */
+  rule: string
+  /** Only errors fail the audit, unless `failOn` says otherwise. */
+  severity: 'error' | 'warning'
+  /** The variable that it concerns. */
+  name?: string
+  /** From the audited directory, with forward slashes. */
+  file?: string
+  /** From 1. */
+  line?: number
+  /** What is wrong, and the mend. */
+  message: string
+}
+
+/** One `NAME=value` of an env file. */
+export interface Entry {
+  name: string
+  /** As it is written, not expanded. */
+  value: string
+  file: string
+  line: number
+}
+
+/** An env file as the rules see it. */
+export interface EnvFile {
+  file: string
+  /** Its last path segment, such as `.env.local`. */
+  base: string
+  /** Such as `.env.example`. */
+  isTemplate: boolean
+  /** It belongs to tests or fixtures, whose values need not be real. */
+  isForTests: boolean
+  /** `outside` if the project is in no repository. */
+  git: 'tracked' | 'untracked' | 'ignored' | 'outside'
+  entries: Entry[]
+  /** Assignments that are commented out. */
+  disabled: Entry[]
+  /** What git's index holds for it, where that differs. */
+  staged: Entry[]
+  warnings: EnvWarning[]
+}
+
+/** What a program gets under one profile. */
+export interface Profile {
+  /** The definition that wins, for each name. */
+  winners: Map<string, Entry>
+  /** How it is loaded. There is none if that fails. */
+  options?: LoadEnvOptions
+  /** The expanded values. */
+  values: Record<string, string>
+  /** What expanding them ran into. */
+  warnings: EnvWarning[]
+  /** What the spec says of them. */
+  issues: EnvIssue[]
+}
+
+/** How a framework treats the environment. */
+export interface Framework {
+  /** Names that start so reach the browser. */
+  clientPrefixes: string[]
+  /** The files of a profile, the weakest first. */
+  filesFor(profile: string): string[]
+}
+
+/** All that the rules know of one package. */
+export interface Facts {
+  framework?: Framework | undefined
+  clientPrefixes: string[]
+  /** Its own env files. */
+  envFiles: EnvFile[]
+  /** Env files that git tracks, but that no program loads. */
+  strayFiles: EnvFile[]
+  /** The templates that speak for it. */
+  templates: EnvFile[]
+  profiles: Profile[]
+  /** The profile that was asked for. */
+  profile: string | undefined
+  /** What its own code does with variables. */
+  uses: Use[]
+  /** The variables of its spec, if it has one that could be loaded. */
+  variables: Map<string, VariableInfo>
+  /** The files that hold its specs. */
+  specFiles: string[]
+  /** Whether a file that is loaded, the process or a deployment file gives the name a value. */
+  isDefined(name: string): boolean
+  /** Whether code, a spec, an expansion or any other file refers to the name. */
+  isUsed(name: string): boolean
+  dynamic: DynamicReference[]
+}
+
+/** A finding before it has its rule, and with a severity only if that is not the rule's usual one. */
+export type Observation = Omit<Finding, 'rule' | 'severity'> & Partial<Pick<Finding, 'severity'>>
+
+/** A pure function from facts to findings. */
+export interface Rule {
+  id: string
+  severity: Finding['severity']
+  check(facts: Facts): Observation[]
+}

@@ -1,0 +1,103 @@
+import { resolve } from 'node:path'
+import type { Explanation } from '../core/resolve/explain'
+import { nodeEnvOf } from '../core/source/read'
+import type { EnvIssue, EnvWarning } from '../core/spec/options'
+import { didYouMean } from '../core/text/did-you-mean'
+import { defaultFiles } from '../files/load'
+import { Poller } from '../files/poll'
+import { EnvToolError } from './project/error'
+import { openProject, type ToolOptions } from './project/project'
+import { inspect } from './read-spec/read-spec'
+import type { Verdict } from './read-spec/types'
+
+/** The options of `check`, `explain` and `run`. */
+export interface CheckOptions extends ToolOptions {
+  /** Refuses variables in the files that the spec does not declare. */
+  strict?: boolean | undefined
+  /** Takes no values from the process. */
+  pure?: boolean | undefined
+}
+
+/** What `check` found. */
+export interface CheckResult {
+  /** Whether there are no issues. Warnings do not count. */
+  ok: boolean
+  issues: EnvIssue[]
+  warnings: EnvWarning[]
+}
+
+/** What `explain` found. */
+export interface ExplainResult extends CheckResult {
+  variables: Explanation[]
+}
+
+/** Validates the files and the process against the spec, and tells all that came of it. */
+export async function validate(options: CheckOptions, wantsValues = false) {
+  const { env, profile, strict, pure } = options
+  const inspection = await inspect(openProject(options), {
+    check: { env, profile, strict, pure, wantsValues },
+  })
+  const verdict = inspection.verdicts[0] as Verdict
+  const { issues, warnings } = verdict
+  const result: CheckResult = {
+    ok: !issues.length,
+    issues,
+    warnings: [...inspection.warnings, ...warnings],
+  }
+  return { ...inspection, verdict, result }
+}
+
+/** Validates the env files and the process against the spec. A spec module is executed. */
+export const check = async (options: CheckOptions = {}): Promise<CheckResult> =>
+  (await validate(options)).result
+
+/** Each variable's masked value, its origin and what it shadowed; or only those of `name`. */
+export async function explain(
+  options: CheckOptions & { name?: string | undefined } = {},
+): Promise<ExplainResult> {
+  const { result, verdict, variables } = await validate(options)
+  const { name } = options
+  if (name === undefined) return { ...result, variables: verdict.explanations }
+
+  const all = variables.map((variable) => [variable.name, ...variable.aliases])
+  const names = all.find((own) => own.includes(name))
+  if (!names)
+    throw new EnvToolError(
+      `${name} is not declared in the spec. ${didYouMean(name, all.flat())}`.trim(),
+    )
+  const only = <T extends { name?: string }>(items: T[]) =>
+    items.filter((item) => names.includes(item.name ?? ''))
+  const issues = only(result.issues)
+  return {
+    ok: !issues.length,
+    issues,
+    warnings: only(result.warnings),
+    variables: only(verdict.explanations),
+  }
+}
+
+/** Checks now and after each save of an env file or of the spec, until the process ends. */
+export async function watchCheck(
+  options: CheckOptions,
+  onResult: (result: CheckResult) => void,
+  onError: (error: unknown) => void,
+): Promise<void> {
+  const { dir, spec } = openProject(options)
+  const poller = new Poller()
+  const files = options.env?.length
+    ? options.env
+    : defaultFiles(options.profile ?? nodeEnvOf(process.env))
+  for (const file of [...files, 'package.json', ...(typeof spec === 'string' ? [spec] : [])])
+    poller.track(resolve(dir, file))
+
+  const once = async () => {
+    const { result, paths } = await validate(options)
+    paths.forEach(poller.track)
+    onResult(result)
+  }
+  let queue = once()
+  await queue
+  poller.start(() => {
+    queue = queue.then(once).catch(onError)
+  })
+}

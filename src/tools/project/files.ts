@@ -1,0 +1,69 @@
+import {
+  chmodSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
+import { dirname, relative, sep } from 'node:path'
+import { decode } from '../../files/decode'
+import { readBytes } from '../../files/read-file'
+import { EnvToolError } from './error'
+
+/** What `path` leads to, if it leads anywhere. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false })
+  } catch {
+    return undefined
+  }
+}
+
+/** Whether `path` leads to a regular file. */
+export const isFile = (path: string): boolean => !!statOf(path)?.isFile()
+
+/** `path` from `dir`, with forward slashes. */
+export const shortPath = (dir: string, path: string): string =>
+  relative(dir, path).replaceAll(sep, '/')
+
+/** A text file in any Unicode encoding. Errors call it `file`. */
+export const readText = (path: string, file: string, encoding?: string): string =>
+  decode(readBytes(path, file), { file, encoding })
+
+/** A JSON file's value. The error gives a line, since the parser's own would quote the text. */
+export function readJson(path: string, file: string): unknown {
+  const text = readText(path, file)
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    const position = /position (\d+)/.exec((error as Error).message)?.[1]
+    const line = position ? `:${text.slice(0, Number(position)).split('\n').length}` : ''
+    throw new EnvToolError(`${file}${line}: This is not valid JSON`)
+  }
+}
+
+/** Whether `value` is a JSON object. */
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** Writes the whole file or nothing. It writes through a link, and keeps the mode of what is there. */
+export function writeAtomically(path: string, content: string | Uint8Array, mode?: number): void {
+  const existing = statOf(path)
+  if (existing && !existing.isFile())
+    throw new EnvToolError(`Cannot write ${path}: it is not a regular file`)
+  const target = existing ? realpathSync(path) : path
+  const draft = `${target}.${process.pid}.tmp`
+  const kept = mode ?? existing?.mode
+  try {
+    mkdirSync(dirname(target), { recursive: true })
+    writeFileSync(draft, content, { mode: kept })
+    if (kept !== undefined) chmodSync(draft, kept)
+    renameSync(draft, target)
+  } catch (error) {
+    if (isFile(draft)) rmSync(draft)
+    throw new EnvToolError(`Cannot write ${path} (${(error as NodeJS.ErrnoException).code})`)
+  }
+}

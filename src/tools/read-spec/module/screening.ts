@@ -1,0 +1,56 @@
+import { sep } from 'node:path'
+import { isPlaceholder } from '../../../core/secrets/credentials'
+import {
+  isJsonError,
+  MASK,
+  maskEchoes,
+  maskPasswords,
+  passwordsIn,
+} from '../../../core/secrets/mask'
+import { isSecretName } from '../../../core/secrets/names'
+import type { SpecData } from '../../../core/spec/types'
+import { defaultsOf, planAll, secretNamesOf } from '../describe'
+import type { Declaration } from '../types'
+import { writeValue } from '../value-text'
+
+/** The secrets among the values that a module could see. */
+export function secretsIn(
+  values: Record<string, string | undefined>,
+  declarations: Declaration[],
+): string[] {
+  const names = secretNamesOf(planAll(declarations))
+  return Object.entries(values)
+    .flatMap(([name, value = '']) =>
+      names.has(name) || isSecretName(name) ? value : passwordsIn(value),
+    )
+    .filter(Boolean)
+}
+
+/** Makes secret each spec whose default the module has built from a secret. */
+export function taintDefaults(specs: object, secrets: string[]): void {
+  const distinctive = secrets.filter((secret) => secret.length > 7 && !isPlaceholder(secret))
+  for (const spec of Object.values(specs) as SpecData[]) {
+    const texts = defaultsOf(spec).map(([, value]) => maskPasswords(writeValue(spec, value)))
+    if (distinctive.some((secret) => texts.some((text) => text.includes(secret))))
+      Reflect.set(spec, 'secret', true)
+    if (spec._members) taintDefaults(spec._members, secrets)
+  }
+}
+
+/** What a module threw, as one line with no stack and no secret. */
+export function summarize(thrown: unknown, dir: string, secrets: string[]): string {
+  const text = String((thrown as Error | undefined)?.message ?? thrown)
+    .replace(/\n(Require stack:| +at ).*/s, '')
+    .replaceAll(dir + sep, '')
+    .replace(/\s*\n\s*/g, ' ')
+    .slice(0, 300)
+  if (isJsonError(text)) return 'it parsed text that is not valid JSON'
+  // These name files and modules, which masking by the word would garble.
+  const isOurs = /^(ParseError|Cannot find|Bad spec|it )/.test(text)
+  return isOurs
+    ? secrets.reduce(
+        (rest, secret) => (secret.length > 7 ? rest.replaceAll(secret, MASK) : rest),
+        text,
+      )
+    : maskEchoes(maskPasswords(text), secrets)
+}

@@ -1,0 +1,88 @@
+import type { Explanation } from '../../core/resolve/explain'
+import type { DefaultKey } from '../../core/spec/defaults'
+import type { CleanOptions, EnvIssue, EnvWarning } from '../../core/spec/options'
+import type { FileCache } from '../../files/layers'
+import type { LoadEnvOptions } from '../../files/load'
+import type { Settings } from '../project/settings'
+
+/** One call of `cleanEnv`, or one exported object of specs. */
+export interface Declaration {
+  specs: object
+  options: CleanOptions<unknown>
+  /** How its module loads the files for it. */
+  load?: LoadEnvOptions
+}
+
+/** The shape of a value, as plain data. */
+export interface TypeInfo {
+  /** The validator's name, or `custom`. */
+  name: string
+  /** The admitted values as they are written. A secret has none here. */
+  choices?: string[]
+  /** Options such as `min` and `pattern`. A pattern and a date are text. */
+  constraints: Record<string, string | number | string[]>
+  item?: TypeInfo
+  alternatives?: TypeInfo[]
+}
+
+/** One default, without any secret. */
+export interface DefaultInfo {
+  /** How it is written in the environment, or else a masked stand-in. */
+  text: string
+  /** Whether setting the variable to `text` gives the default itself. */
+  isExact: boolean
+}
+
+/** All that generators know of a variable. It is plain data, and holds no secret. */
+export interface VariableInfo {
+  name: string
+  /** Its other names, from `from`. */
+  aliases: string[]
+  /** The dotted path of the group around it, and that group's description. */
+  group?: { path: string; description?: string | undefined }
+  type: TypeInfo
+  need: 'required' | 'conditional' | 'optional'
+  defaults: Partial<Record<DefaultKey, DefaultInfo>>
+  isSecret: boolean
+  description?: string | undefined
+  example?: string | undefined
+  docs?: string | undefined
+  deprecated?: boolean | string | undefined
+}
+
+/** What to find out about a spec. It crosses to the process that runs a spec module. */
+export interface Request {
+  dir: string
+  settings: Settings
+  cache?: FileCache
+  /** Validate the env files and the process. */
+  check?: {
+    env?: readonly string[] | undefined
+    profile?: string | undefined
+    strict?: boolean | undefined
+    pure?: boolean | undefined
+    wantsValues?: boolean
+  }
+  /** Validate each of these lists of files instead. */
+  chains?: LoadEnvOptions[]
+}
+
+/** The verdict on one source. */
+export interface Verdict {
+  issues: EnvIssue[]
+  warnings: EnvWarning[]
+  explanations: Explanation[]
+  /** The real values with defaults filled in, if they were asked for. `null` unsets a name. */
+  values?: Record<string, string | null>
+}
+
+/** The answer to a request. */
+export interface Inspection {
+  variables: VariableInfo[]
+  /** One for `check`, or one for each of `chains`. */
+  verdicts: Verdict[]
+  /** What went wrong in a spec module after it had declared its specs. */
+  warnings: EnvWarning[]
+  /** The files that the answer depends on, whether they exist or not. */
+  paths: string[]
+}

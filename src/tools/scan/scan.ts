@@ -1,0 +1,96 @@
+import { join } from 'node:path'
+import { showValue } from '../../core/secrets/show'
+import type { EnvWarning } from '../../core/spec/options'
+import { byName } from '../collections'
+import { projectDir } from '../project/project'
+import { readManifest, settingsOf } from '../project/settings'
+import { readSourceFile } from './read-source'
+import { mayUseEnv, scanFile } from './scan-file'
+import { isSourceFile } from './syntax'
+import { type DynamicReference, EXPRESSION, type Reference, type Use } from './types'
+import { type Tree, walk } from './walk'
+
+/** The options of `scan`. */
+export interface ScanOptions {
+  /** The project's directory. The working directory by default. */
+  cwd?: string | undefined
+  /** Called after each source file. */
+  onProgress?: ((done: number, total: number) => void) | undefined
+}
+
+/** What `scan` found. */
+export interface ScanResult {
+  /** In the order of their names. */
+  variables: { name: string; references: Reference[] }[]
+  dynamic: DynamicReference[]
+  /** The files that were passed over. */
+  warnings: EnvWarning[]
+}
+
+/** A whole project's files and uses, unmasked. */
+export interface Survey extends Tree {
+  uses: Use[]
+  dynamic: DynamicReference[]
+  specModules: Set<string>
+}
+
+function whyUnread(error: unknown, file: string): EnvWarning {
+  const { loc, code } = error as { loc?: { line: number }; code?: string }
+  // The parser's own message may quote the code.
+  if (loc || error instanceof RangeError)
+    return {
+      code: 'unparsable',
+      message: 'The file cannot be parsed, and is passed over',
+      file,
+      ...(loc && { line: loc.line }),
+    }
+  return {
+    code: 'unreadable',
+    message: `The file cannot be read (${code ?? (error as Error).name})`,
+    file,
+  }
+}
+
+/** Scans every source file under `dir`. */
+export function survey(dir: string, onProgress?: ScanOptions['onProgress']): Survey {
+  const tree = walk(dir, settingsOf(readManifest(dir)).ignorePaths)
+  const found: Survey = { ...tree, uses: [], dynamic: [], specModules: new Set() }
+  const sources = tree.files.filter(isSourceFile)
+  for (const [index, file] of sources.entries()) {
+    try {
+      const source = readSourceFile(join(dir, file))
+      if (source === 'bundle')
+        found.warnings.push({
+          code: 'bundle',
+          message: 'The file is a huge or minified bundle, and is passed over',
+          file,
+        })
+      else if (source !== 'binary' && mayUseEnv(source.text)) {
+        const { uses, dynamic, isSpecModule } = scanFile(source.text, file)
+        for (const use of uses) found.uses.push(use)
+        for (const reference of dynamic) found.dynamic.push(reference)
+        if (isSpecModule) found.specModules.add(file)
+      }
+    } catch (error) {
+      found.warnings.push(whyUnread(error, file))
+    }
+    onProgress?.(index + 1, sources.length)
+  }
+  return found
+}
+
+function toReference({ name, isLoose: _, ...reference }: Use): Reference {
+  const { fallback, kind } = reference
+  if (!fallback || fallback === EXPRESSION) return reference
+  return { ...reference, fallback: showValue(name, fallback, kind === 'declaration' || undefined) }
+}
+
+/** Lists where a project's code reads variables, without running it. */
+export async function scan({ cwd, onProgress }: ScanOptions = {}): Promise<ScanResult> {
+  const { uses, dynamic, warnings } = survey(projectDir(cwd), onProgress)
+  const variables = [...byName(uses)].map(([name, own]) => ({
+    name,
+    references: own.map(toReference),
+  }))
+  return { variables: variables.sort((a, b) => (a.name < b.name ? -1 : 1)), dynamic, warnings }
+}
