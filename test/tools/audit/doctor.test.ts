@@ -1,5 +1,5 @@
-import { expectNoPartOf, SECRET } from '../support/outcome'
-import { project } from '../support/project'
+import { expectNoPartOf, SECRET } from '../../support/outcome'
+import { project } from '../../support/project'
 
 const TOKEN = ['gh', 'p_', SECRET, SECRET].join('')
 

@@ -25,8 +25,8 @@ import {
   str,
   transform,
   url,
-} from '../../src'
-import { failure, judge } from '../support/outcome'
+} from '../../../src'
+import { failure, judge } from '../../support/outcome'
 
 test.each([
   [list(port()), '80, 443', [80, 443]],

@@ -1,6 +1,6 @@
-import * as envkeel from '../../src'
-import rows from '../cases/values.json'
-import { judge } from '../support/outcome'
+import * as envkeel from '../../../src'
+import rows from '../../cases/values.json'
+import { judge } from '../../support/outcome'
 
 const { str, num, int, port, url, host, email, json, bool, duration, bytes, date } = envkeel
 const { semver, uuid, ip, hex, base64, regex, pem, secret } = envkeel

@@ -10,9 +10,9 @@ import {
   port,
   str,
   throwingReporter,
-} from '../../src'
-import { failure } from '../support/outcome'
-import { project, ROOT } from '../support/project'
+} from '../../../src'
+import { failure } from '../../support/outcome'
+import { project, ROOT } from '../../support/project'
 
 test('the report has every problem, with what was expected and the spec’s own words', () => {
   const specs = {

@@ -9,8 +9,8 @@ import {
   num,
   str,
   strictProxyMiddleware,
-} from '../../src'
-import { project } from '../support/project'
+} from '../../../src'
+import { project } from '../../support/project'
 
 const env = cleanEnv({ PORT: '80', DATA: '{"a":[1]}', OTHER: 'x' }, { PORT: num(), DATA: json() })
 const plain = { PORT: 80, DATA: { a: [1] } }

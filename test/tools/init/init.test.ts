@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { expectNoPartOf, SECRET } from '../support/outcome'
-import { project, ROOT } from '../support/project'
+import { expectNoPartOf, SECRET } from '../../support/outcome'
+import { project, ROOT } from '../../support/project'
 
 const values = (app, env = {}) =>
   Object.fromEntries(

@@ -20,8 +20,8 @@ import {
   str,
   transform,
   url,
-} from '../../src'
-import { expectNoPartOf, failure, SECRET } from '../support/outcome'
+} from '../../../src'
+import { expectNoPartOf, failure, SECRET } from '../../support/outcome'
 
 const MASK = '********'
 const quoting = (quote, options = {}) =>

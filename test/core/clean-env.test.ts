@@ -20,8 +20,8 @@ import {
   throwingReporter,
   transform,
   url,
-} from '../src'
-import { failure } from './support/outcome'
+} from '../../src'
+import { failure } from '../support/outcome'
 
 const quiet = { reporter: throwingReporter }
 

@@ -16,10 +16,10 @@ import {
   secret,
   str,
   url,
-} from '../../src'
-import { loadEnv } from '../../src/node'
-import { envMatrix, generate } from '../../src/tools'
-import { project } from '../support/project'
+} from '../../../src'
+import { loadEnv } from '../../../src/node'
+import { envMatrix, generate } from '../../../src/tools'
+import { project } from '../../support/project'
 
 const render = async (kind, spec) =>
   (await generate(kind, { spec, output: '-', cwd: project().dir })).content

@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs'
-import { scan } from '../../src/tools'
-import { project } from '../support/project'
+import { scan } from '../../../src/tools'
+import { project } from '../../support/project'
 
 const scanned = (files) => scan({ cwd: project(files).dir })
 const names = async (files) => (await scanned(files)).variables.map(({ name }) => name)

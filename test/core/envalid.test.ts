@@ -1,6 +1,6 @@
 import * as envalid from 'envalid'
 import fc from 'fast-check'
-import * as envkeel from '../src'
+import * as envkeel from '../../src'
 
 const VALUES = {
   str: [['a', ' b ', '0', '', ' '], 'a'],
