@@ -1,6 +1,1 @@
-export { EnvFileError } from './files/error'
-export { type LoadEnvOptions, loadEnv } from './files/load'
-export { type ParsedEnvFile, type ParseOptions, parseEnvFile } from './files/parse'
-export { dir, file } from './files/paths'
-export { populateEnv } from './files/populate'
-export { type EnvChanges, type EnvWatcher, type WatchEnvOptions, watchEnv } from './files/watch'
+export * from './files/api'

@@ -1,7 +1,7 @@
+import * as envkeel from '../../../core/api'
 import type { SpecData } from '../../../core/spec/types'
 import { didYouMean } from '../../../core/text/did-you-mean'
 import { dir, file } from '../../../files/paths'
-import * as envkeel from '../../../index'
 import { EnvToolError } from '../../project/error'
 
 /** One variable as a call of a validator, ready to be run or to be written as code. */

@@ -1,0 +1,68 @@
+export {
+  cleanEnv,
+  cleanEnvAsync,
+  customCleanEnv,
+  type SafeResult,
+  safeCleanEnv,
+} from './clean-env'
+export { type GroupOptions, group } from './combinators/group'
+export { type ListOptions, list } from './combinators/list'
+export { oneOf } from './combinators/one-of'
+export { schema } from './combinators/schema'
+export { omit, partial, pick } from './combinators/select'
+export { optional, refine, transform } from './combinators/steps'
+export { lazyEnv } from './lazy-env'
+export { accessorMiddleware } from './middleware/accessors'
+export { chain, type Middleware } from './middleware/chain'
+export { applyDefaultMiddleware } from './middleware/default'
+export {
+  type StrictProxyMiddlewareOptions,
+  strictProxyMiddleware,
+} from './middleware/strict-proxy'
+export { defaultReporter } from './reporters/default'
+export { formatErrors, formatErrors as envalidErrorFormatter } from './reporters/format'
+export { jsonReporter } from './reporters/json'
+export { EnvValidationError, throwingReporter } from './reporters/throwing'
+export { type Explanation, explain } from './resolve/explain'
+export { type Redacted, redact } from './resolve/redact'
+export { mergeSources, type Source } from './source/merge'
+export { testOnly } from './spec/defaults'
+export { EnvError, EnvMissingError } from './spec/errors'
+export {
+  makeExactValidator,
+  makeStructuredValidator,
+  makeValidator,
+} from './spec/make-validator'
+export type { CleanOptions, EnvIssue, EnvWarning, ReporterOptions } from './spec/options'
+export type { StandardSchema } from './spec/standard-schema'
+export type {
+  BaseValidator,
+  CleanedEnv,
+  CleanedEnvAccessors,
+  ExactValidator,
+  OptionalValidatorSpec,
+  Output,
+  RequiredValidatorSpec,
+  Spec,
+  Specs,
+  SpecsOutput,
+  StructuredValidator,
+  ValidatorSpec,
+} from './spec/types'
+export { bool } from './validators/bool'
+export { bytes } from './validators/bytes'
+export { date } from './validators/date'
+export { duration } from './validators/duration'
+export { email } from './validators/email'
+export { base64, hex, semver, uuid } from './validators/formats'
+export { host } from './validators/host'
+export { int } from './validators/int'
+export { ip } from './validators/ip'
+export { json } from './validators/json'
+export { num } from './validators/num'
+export { pem } from './validators/pem'
+export { port } from './validators/port'
+export { regex } from './validators/regex'
+export { secret } from './validators/secret'
+export { str } from './validators/str'
+export { url } from './validators/url'

@@ -1,0 +1,6 @@
+export { EnvFileError } from './error'
+export { type LoadEnvOptions, loadEnv } from './load'
+export { type ParsedEnvFile, type ParseOptions, parseEnvFile } from './parse'
+export { dir, file } from './paths'
+export { populateEnv } from './populate'
+export { type EnvChanges, type EnvWatcher, type WatchEnvOptions, watchEnv } from './watch'

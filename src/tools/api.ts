@@ -1,0 +1,17 @@
+export { type DoctorOptions, type DoctorResult, doctor } from './audit/doctor'
+export type { Finding } from './audit/types'
+export {
+  type CheckOptions,
+  type CheckResult,
+  check,
+  type ExplainResult,
+  explain,
+} from './check'
+export { type DiffResult, diff } from './diff'
+export { type GenerateOptions, type GenerateResult, generate } from './generate/generate'
+export { envMatrix } from './generate/matrix'
+export { type HookResult, installHook, uninstallHook } from './hook'
+export { type InitOptions, type InitResult, init } from './init/init'
+export { EnvToolError } from './project/error'
+export { type RunOptions, type RunResult, run } from './run'
+export { type ScanOptions, type ScanResult, scan } from './scan/scan'
