@@ -17,5 +17,5 @@ for (const name of ['package.json', 'dist'])
   cpSync(join(ROOT, name), join(WORK, 'node_modules/envkeel', name), { recursive: true })
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`)
-for (const name of asked.length ? asked : ALL) (await import(`./${name}.mjs`)).default()
+for (const name of asked.length ? asked : ALL) await (await import(`./${name}.mjs`)).default()
 rmSync(WORK, { recursive: true })

@@ -12,7 +12,9 @@ const printer = ts.createPrinter({ removeComments: true })
 const resolved = (symbol) =>
   symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
 const exportsOf = (entry) =>
-  checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(fileOf(entry))))
+  checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(fileOf(entry))))
+    .filter(({ name }) => name !== 'default')
 
 /** The declarations of the exports, and of every type of ours that they lead to. */
 function declarations(roots) {

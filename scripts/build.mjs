@@ -1,14 +1,44 @@
 // Builds dist/. `npm install` runs it, also in a clone made for a git URL.
-import { mkdirSync, rmSync } from 'node:fs'
+import { chmodSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { buildLibrary } from './build-library.mjs'
-import { buildTools } from './build-tools.mjs'
-import { buildTypes } from './build-types.mjs'
+import esbuild from 'esbuild'
+import { rollup } from 'rollup'
+import { BUNDLES, VENDORED } from './bundles.mjs'
+import { writeDeclarations } from './declarations.mjs'
+import { writeEsmWrapper } from './entries.mjs'
+import { writeLicences } from './licences.mjs'
+
+/** Writes one of our bundles, and returns the files that went into it. */
+async function writeBundle({ output, ...input }) {
+  const bundle = await rollup(input)
+  for (const options of output) await bundle.write(options)
+  await bundle.close()
+  return bundle.watchFiles
+}
+
+/** Writes one library, minified, and returns the files that went into it. */
+async function writeVendored([id, file]) {
+  const { metafile } = await esbuild.build({
+    entryPoints: [id],
+    outfile: join('dist', file),
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    target: 'node20',
+    metafile: true,
+  })
+  return Object.keys(metafile.inputs)
+}
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 rmSync('dist', { recursive: true, force: true })
-mkdirSync('dist')
 
-await buildLibrary()
-await buildTools()
-buildTypes(['index', 'node', 'tools'])
+const inputs = await Promise.all([
+  ...BUNDLES.map(writeBundle),
+  ...Object.entries(VENDORED).map(writeVendored),
+])
+chmodSync('dist/cli.cjs', 0o755)
+writeEsmWrapper('tools')
+writeLicences(inputs.flat())
+writeDeclarations(['index', 'node', 'tools'])

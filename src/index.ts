@@ -1,1 +1,2 @@
 export * from './core/api'
+export * as default from './core/api'

@@ -1,1 +1,2 @@
 export * from './files/api'
+export * as default from './files/api'

@@ -1,1 +1,2 @@
 export * from './tools/api'
+export * as default from './tools/api'

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
+import { join } from 'node:path'
 import { Argument, Command, CommanderError, Option } from 'commander'
 
 type Commands = typeof import('./commands')
-const commands = (): Commands => require('./commands')
+const loadCommands = () => import('./commands.js')
 
 const SHARED = {
   spec: () => new Option('--spec <file>', 'the spec: a module, env.schema.json or .env.schema'),
@@ -19,7 +20,7 @@ const SHARED = {
 
 const program = new Command('envkeel')
   .description('Checks, documents and audits the environment variables of a project.')
-  .version(require('../../package.json').version)
+  .version(require(join(__dirname, '../package.json')).version)
   .enablePositionalOptions()
   .exitOverride()
   .addHelpText(
@@ -42,7 +43,10 @@ function define(
   for (const [key, option] of Object.entries(SHARED))
     command.addOption(option().hideHelp(![...shown, 'cwd', 'json', 'quiet'].includes(key)))
   return command.action(async () => {
-    const run = commands()[name] as (flags: object, ...args: unknown[]) => Promise<number>
+    const run = (await loadCommands())[name] as (
+      flags: object,
+      ...args: unknown[]
+    ) => Promise<number>
     process.exitCode = await run({ ...program.opts(), ...command.opts() }, ...command.processedArgs)
   })
 }
@@ -133,13 +137,14 @@ define('hook', 'run doctor before each git commit', 'hook install', []).addArgum
 )
 
 // A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error) => {
+process.stdout.on('error', async (error) => {
   if (error.code === 'EPIPE') process.exit()
-  commands().complain(error)
+  const { complain } = await loadCommands()
+  complain(error)
   process.exit(2)
 })
 
-program.parseAsync().catch((error) => {
-  if (!(error instanceof CommanderError)) commands().complain(error)
+program.parseAsync().catch(async (error) => {
+  if (!(error instanceof CommanderError)) (await loadCommands()).complain(error)
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2
 })

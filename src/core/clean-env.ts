@@ -1,5 +1,5 @@
+import { remember } from '#platform'
 import { applyDefaultMiddleware } from './middleware/default'
-import { remember } from './platform/server'
 import { defaultReporter } from './reporters/default'
 import { type Errors, issuesOf } from './reporters/format'
 import type { Resolution } from './resolve/field'

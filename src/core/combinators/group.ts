@@ -1,5 +1,5 @@
+import { remember } from '#platform'
 import { strictProxyMiddleware } from '../middleware/strict-proxy'
-import { remember } from '../platform/server'
 import {
   type Env,
   type Field,

@@ -1,4 +1,4 @@
-import { isServerProbe } from '../platform/server'
+import { isServerProbe } from '#platform'
 import { defineReadOnly, refuseWrite } from '../runtime/properties'
 import { readSource } from '../source/read'
 import { didYouMean } from '../text/did-you-mean'

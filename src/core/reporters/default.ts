@@ -1,4 +1,4 @@
-import { stop } from '../platform/server'
+import { stop } from '#platform'
 import { type Errors, formatErrors } from './format'
 import { EnvValidationError } from './throwing'
 

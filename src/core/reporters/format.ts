@@ -1,4 +1,4 @@
-import { paint, place, printable, printToStderr } from '../platform/server'
+import { paint, place, printable, printToStderr } from '#platform'
 import { attached } from '../runtime/attachments'
 import { codeOf } from '../spec/errors'
 import type { EnvIssue } from '../spec/options'

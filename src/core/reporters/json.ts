@@ -1,4 +1,4 @@
-import { printToStderr, stop } from '../platform/server'
+import { printToStderr, stop } from '#platform'
 import { printable } from '../text/printable'
 import { type Errors, issuesOf } from './format'
 import { EnvValidationError } from './throwing'

@@ -5,7 +5,7 @@ import {
   placeOf,
   printable,
   screen,
-} from '../platform/server'
+} from '#platform'
 import { attach } from '../runtime/attachments'
 import { put } from '../runtime/properties'
 

@@ -1,4 +1,4 @@
-import { placeOf, printWarning } from '../platform/server'
+import { placeOf, printWarning } from '#platform'
 import { isBrowser } from '../runtime/globals'
 import { readSource } from '../source/read'
 import { badSpec } from '../spec/errors'

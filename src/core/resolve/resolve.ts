@@ -1,4 +1,4 @@
-import { originsOf } from '../platform/server'
+import { originsOf } from '#platform'
 import { after, type MaybeAsync } from '../runtime/maybe-async'
 import { nodeEnvOf } from '../source/read'
 import type { CleanOptions } from '../spec/options'

@@ -1,5 +1,5 @@
+import { needsSpec } from '#platform'
 import { applyDefaultMiddleware } from '../middleware/default'
-import { needsSpec } from '../platform/server'
 import { after, attempt, type MaybeAsync } from '../runtime/maybe-async'
 import { put } from '../runtime/properties'
 import { namesIn } from '../source/read'

@@ -1,4 +1,4 @@
-import { nearMiss } from '../platform/server'
+import { nearMiss } from '#platform'
 
 /** A question that offers the name that was probably meant, if there is one. */
 export function didYouMean(name: string, candidates: string[]): string {

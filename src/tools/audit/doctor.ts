@@ -89,7 +89,7 @@ export async function doctor(options: DoctorOptions = {}): Promise<DoctorResult>
   const absent = options.env?.find((file) => !isFile(resolve(root, file)))
   if (absent !== undefined) throw new EnvToolError(`${absent}: There is no such file`)
 
-  const found = survey(root, options.onProgress)
+  const found = await survey(root, options.onProgress)
   const all = (await gatherFacts({ root, found, options })).flatMap(auditPackage)
   const order = ({ file = '', line = 0 }: Finding) => `${file}\0${String(line).padStart(9)}`
   // Several profiles share a file, and each would report its lines.

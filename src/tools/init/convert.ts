@@ -6,6 +6,7 @@ import { findSpecCalls } from '../scan/declarations'
 import { moduleMeaning } from '../scan/meaning'
 import { literal } from './code'
 import { Conversion } from './conversion'
+import { parseModule } from './edit'
 import { convertT3 } from './from-t3'
 import { convertZnv } from './from-znv'
 
@@ -29,12 +30,12 @@ function importSources({ sites }: Conversion) {
 }
 
 /** Rewrites a module of envalid, znv or t3-env for envkeel. `target` is where the result will stand. */
-export function convertModule(
+export async function convertModule(
   text: string,
   file: string,
   target: string,
-): { content: string; warnings: EnvWarning[] } {
-  const conversion = new Conversion(text, file)
+): Promise<{ content: string; warnings: EnvWarning[] }> {
+  const conversion = new Conversion(text, file, await parseModule(text, file))
   const sources = importSources(conversion)
   const calls = findSpecCalls(conversion.sites).filter(
     ({ library }) => library === 'znv' || library === 't3',

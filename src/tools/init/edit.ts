@@ -4,24 +4,26 @@ import { collectSites, type Site } from '../scan/sites'
 import { parseScript } from '../scan/syntax'
 import { newlineOf } from '../text/lines'
 
+/** The nodes of a module that is to be edited. */
+export async function parseModule(text: string, file: string): Promise<Site[]> {
+  try {
+    return collectSites(await parseScript(text, file))
+  } catch (error) {
+    const line = (error as { loc?: { line: number } }).loc?.line ?? 1
+    throw new EnvToolError(`${file}:${line}: The file cannot be parsed`)
+  }
+}
+
 /** Changes parts of a module, and leaves every other character as it is. */
 export class ModuleEditor {
-  readonly sites: Site[]
   private readonly edits: { start: number; end: number; text: string }[] = []
   private readonly imports = new Map<string, Map<string, string>>()
 
   constructor(
     readonly text: string,
     readonly file: string,
-  ) {
-    try {
-      this.sites = collectSites(parseScript(text, file))
-    } catch (error) {
-      throw new EnvToolError(
-        `${file}:${(error as { loc?: { line: number } }).loc?.line ?? 1}: The file cannot be parsed`,
-      )
-    }
-  }
+    readonly sites: Site[],
+  ) {}
 
   /** A node's code, with the edits made inside it so far. */
   codeOf({ start, end }: Pick<Node, 'start' | 'end'>): string {

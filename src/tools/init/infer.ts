@@ -102,13 +102,13 @@ function toDraft(
 }
 
 /** Drafts a spec for each variable of the env files and the code. What is not set today is optional, so that `check` passes. */
-export function inferDrafts(
+export async function inferDrafts(
   { dir, settings }: Project,
   { env, profile }: ToolOptions,
   onProgress?: (done: number, total: number) => void,
-): Draft[] {
+): Promise<Draft[]> {
   const source = loadRequested({ dir, settings, check: { env, profile } }, { onWarning() {} })
-  const own = findPackages(dir, survey(dir, onProgress))[0] as Package
+  const own = findPackages(dir, await survey(dir, onProgress))[0] as Package
   const files = env?.length
     ? env.map((file) => readEnvFile(dir, shortPath(dir, resolve(dir, file)), 'outside', settings))
     : own.envFiles.filter(({ file }) => !file.includes('/'))

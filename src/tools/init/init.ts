@@ -51,12 +51,12 @@ async function updated(project: Project, options: InitOptions): Promise<InitResu
   const { variables, warnings } = await inspect(project)
   const file = project.spec as string
   const declared = new Set(variables.flatMap(({ name, aliases }) => [name, ...aliases]))
-  const drafts = inferDrafts(project, options, options.onProgress).filter(
+  const drafts = (await inferDrafts(project, options, options.onProgress)).filter(
     ({ name }) => !declared.has(name),
   )
   const text = readText(resolve(project.dir, file), file)
   const content = drafts.length
-    ? (isModule(file) ? updateModule : updateData)(text, file, drafts)
+    ? await (isModule(file) ? updateModule : updateData)(text, file, drafts)
     : text
   return { file, content, added: namesOf(drafts), warnings }
 }
@@ -86,7 +86,7 @@ function fromData(dir: string, from: string, file: string): InitResult {
   }
 }
 
-function created(project: Project, options: InitOptions): InitResult {
+async function created(project: Project, options: InitOptions): Promise<InitResult> {
   const { dir, spec } = project
   const { from, force, dryRun } = options
   // A second module in another of the usual places would never be found.
@@ -110,10 +110,10 @@ function created(project: Project, options: InitOptions): InitResult {
       string,
       string,
     ]
-    return { file, added: [], ...convertModule(text, source, target) }
+    return { file, added: [], ...(await convertModule(text, source, target)) }
   }
   if (from) return fromData(dir, from, file)
-  const drafts = inferDrafts(project, options, options.onProgress)
+  const drafts = await inferDrafts(project, options, options.onProgress)
   const client = drafts.find(({ name }) => /^(\w+_PUBLIC|PUBLIC|VITE|REACT_APP)_/.test(name))?.name
   const message = `${client} is meant for browsers, which cannot import loadEnv. For client code, pass it by name with clientPrefix, as docs/recipes.md shows`
   return {
@@ -128,7 +128,7 @@ function created(project: Project, options: InitOptions): InitResult {
 export async function init(options: InitOptions = {}): Promise<InitResult> {
   if (options.update && options.from) throw new EnvToolError('Choose one of --update and --from')
   const project = openProject(options)
-  const result = options.update ? await updated(project, options) : created(project, options)
+  const result = options.update ? await updated(project, options) : await created(project, options)
   const isUnchanged = options.update && !result.added.length
   if (!options.dryRun && !isUnchanged)
     writeAtomically(resolve(project.dir, result.file), result.content)

@@ -7,7 +7,7 @@ import { literalOf, propertyOf } from '../scan/syntax'
 import { stringify } from '../text/json'
 import { newlineOf } from '../text/lines'
 import { property } from './code'
-import { ModuleEditor } from './edit'
+import { ModuleEditor, parseModule } from './edit'
 
 /** What replaces the text between an object's last member and its closing brace, to add `lines` there. */
 function appendMembers(
@@ -34,8 +34,8 @@ function appendMembers(
 }
 
 /** Adds variables to the first object of specs in a module. */
-export function updateModule(text: string, file: string, drafts: Draft[]): string {
-  const editor = new ModuleEditor(text, file)
+export async function updateModule(text: string, file: string, drafts: Draft[]): Promise<string> {
+  const editor = new ModuleEditor(text, file, await parseModule(text, file))
   const [call] = findSpecCalls(editor.sites).filter(({ library }) => library.startsWith('env'))
   const loose = findSpecObjects(editor.sites)[0]
   const object = [call?.specs[0] && initializerOf(call.specs[0], call.scope), loose?.node].find(

@@ -31,7 +31,7 @@ const bareEnv = () =>
 
 /** Runs a spec module in a process of its own, where it may print, exit or linger. */
 function askHost(job: Job): Promise<Inspection> {
-  const host = fork(join(__dirname, 'host.cjs'), {
+  const host = fork(join(__dirname, 'spec-process.cjs'), {
     cwd: job.request.dir,
     env: job.request.check ? process.env : bareEnv(),
     execArgv: [],

@@ -44,10 +44,10 @@ function prefixOf(key: Node): string | undefined {
 }
 
 /** What a file does with the environment. Throws if it cannot be parsed. */
-export function scanFile(text: string, file: string): FileUses {
+export async function scanFile(text: string, file: string): Promise<FileUses> {
   if (file.endsWith('.prisma'))
     return { uses: scanPrisma(text, file), dynamic: [], isSpecModule: false }
-  const sites = collectSites(...parseFile(text, file))
+  const sites = collectSites(...(await parseFile(text, file)))
   const placeOf = ({ loc }: Node) => ({
     file,
     line: loc?.start.line ?? 1,

@@ -52,7 +52,7 @@ function whyUnread(error: unknown, file: string): EnvWarning {
 }
 
 /** Scans every source file under `dir`. */
-export function survey(dir: string, onProgress?: ScanOptions['onProgress']): Survey {
+export async function survey(dir: string, onProgress?: ScanOptions['onProgress']): Promise<Survey> {
   const tree = walk(dir, settingsOf(readManifest(dir)).ignorePaths)
   const found: Survey = { ...tree, uses: [], dynamic: [], specModules: new Set() }
   const sources = tree.files.filter(isSourceFile)
@@ -66,7 +66,7 @@ export function survey(dir: string, onProgress?: ScanOptions['onProgress']): Sur
           file,
         })
       else if (source !== 'binary' && mayUseEnv(source.text)) {
-        const { uses, dynamic, isSpecModule } = scanFile(source.text, file)
+        const { uses, dynamic, isSpecModule } = await scanFile(source.text, file)
         for (const use of uses) found.uses.push(use)
         for (const reference of dynamic) found.dynamic.push(reference)
         if (isSpecModule) found.specModules.add(file)
@@ -87,7 +87,7 @@ function toReference({ name, isLoose: _, ...reference }: Use): Reference {
 
 /** Lists where a project's code reads variables, without running it. */
 export async function scan({ cwd, onProgress }: ScanOptions = {}): Promise<ScanResult> {
-  const { uses, dynamic, warnings } = survey(projectDir(cwd), onProgress)
+  const { uses, dynamic, warnings } = await survey(projectDir(cwd), onProgress)
   const variables = [...byName(uses)].map(([name, own]) => ({
     name,
     references: own.map(toReference),

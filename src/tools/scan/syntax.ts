@@ -13,13 +13,13 @@ function dialectsOf(file: string): ParserPlugin[][] {
 }
 
 /** Parses a script leniently. `start` places it within a larger file. Throws a `SyntaxError`. */
-export function parseScript(
+export async function parseScript(
   code: string,
   file: string,
   start?: Pick<ParserOptions, 'startLine' | 'startColumn' | 'startIndex'>,
-): Program {
+): Promise<Program> {
   // Loaded here, so that tools which scan nothing do not pay for it.
-  const { parse } = require('@babel/parser') as typeof import('@babel/parser')
+  const { parse } = await import('@babel/parser')
   let failure: unknown
   for (const dialect of dialectsOf(file)) {
     try {
@@ -68,9 +68,9 @@ function scriptRanges(text: string, file: string): [number, number][] {
 }
 
 /** A file's syntax trees: one, or one for each script of a component. */
-export function parseFile(text: string, file: string): Program[] {
-  if (!/\.(vue|svelte|astro)$/.test(file)) return [parseScript(text, file)]
-  return scriptRanges(text, file).map(([start, end]) => {
+export async function parseFile(text: string, file: string): Promise<Program[]> {
+  if (!/\.(vue|svelte|astro)$/.test(file)) return [await parseScript(text, file)]
+  const scripts = scriptRanges(text, file).map(([start, end]) => {
     const before = splitLines(text.slice(0, start))
     return parseScript(text.slice(start, end), file, {
       startIndex: start,
@@ -78,6 +78,7 @@ export function parseFile(text: string, file: string): Program[] {
       startColumn: before.at(-1)?.length,
     })
   })
+  return Promise.all(scripts)
 }
 
 const WRAPPERS = new Set([

@@ -1,0 +1,72 @@
+// What goes into dist/, as options for Rollup.
+import commonjs from '@rollup/plugin-commonjs'
+import { nodeResolve } from '@rollup/plugin-node-resolve'
+import esbuild from 'esbuild'
+
+/** Other people's code that the tools load from files of its own: the import, and that file. */
+export const VENDORED = {
+  '@babel/parser': './vendor/babel-parser.cjs',
+  ignore: './vendor/ignore.cjs',
+  'jiti/static': './vendor/jiti.cjs',
+}
+
+/** Strips the types from our code, and minifies other people's. */
+const compile = {
+  name: 'compile',
+  async transform(source, file) {
+    const isOurs = file.endsWith('.ts')
+    const options = { loader: isOurs ? 'ts' : 'js', minify: !isOurs, target: 'es2022' }
+    const { code } = await esbuild.transform(source, options)
+    return code
+  },
+}
+
+const plugins = (exportConditions = []) => [
+  nodeResolve({ extensions: ['.ts', '.js'], exportConditions }),
+  compile,
+  commonjs(),
+]
+
+// A test runner cannot mock a member of a frozen default export.
+const ESM = { format: 'es', freeze: false, generatedCode: { preset: 'es2015', symbols: false } }
+const CJS = { ...ESM, format: 'cjs', exports: 'named', esModule: true }
+
+/** An entry of the library is one file in each format, since each further file slows a start. */
+const library = (entry) => ({
+  input: `src/${entry}.ts`,
+  plugins: plugins(),
+  output: [
+    { ...ESM, file: `dist/${entry}.mjs` },
+    { ...CJS, file: `dist/${entry}.cjs` },
+  ],
+})
+
+const browser = {
+  input: 'src/index.ts',
+  plugins: plugins(['browser']),
+  output: [{ ...ESM, file: 'dist/browser.mjs' }],
+}
+
+/** `envkeel/tools`, the command and the process that runs a spec module share their code. */
+const tools = {
+  input: {
+    tools: 'src/tools.ts',
+    cli: 'src/cli/main.ts',
+    'spec-process': 'src/tools/read-spec/module/spec-process.ts',
+  },
+  external: Object.keys(VENDORED),
+  plugins: plugins(),
+  output: [
+    {
+      ...CJS,
+      dir: 'dist',
+      entryFileNames: '[name].cjs',
+      chunkFileNames: 'chunk-[name].cjs',
+      paths: VENDORED,
+      interop: 'auto',
+      dynamicImportInCjs: false,
+    },
+  ],
+}
+
+export const BUNDLES = [library('index'), library('node'), browser, tools]

@@ -1,0 +1,41 @@
+import { execFileSync } from 'node:child_process'
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import { exportNames } from './entries.mjs'
+
+const TYPES = 'dist/types'
+const RELATIVE_IMPORT = /(?:from |import\()["'](\.[^"']*)/g
+
+/** Deletes the declarations that no entry leads to. */
+function prune(entries) {
+  const reached = new Set(entries.map((entry) => join(TYPES, `${entry}.d.ts`)))
+  for (const file of reached) {
+    for (const [, path] of readFileSync(file, 'utf8').matchAll(RELATIVE_IMPORT)) {
+      const target = join(dirname(file), path)
+      reached.add(existsSync(`${target}.d.ts`) ? `${target}.d.ts` : join(target, 'index.d.ts'))
+    }
+  }
+  for (const name of readdirSync(TYPES, { recursive: true })) {
+    const file = join(TYPES, name)
+    if (name.endsWith('.d.ts') && !reached.has(file)) rmSync(file)
+  }
+}
+
+/** One set of declarations serves both formats, so a type is the same however it is imported. */
+export function writeDeclarations(entries) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' })
+  prune(entries)
+  for (const entry of entries) {
+    const from = `from './types/${entry}.js'`
+    const head = `export * ${from}\n`
+    // A checker that does not follow `export *` would take the default for the only export.
+    const values = `export { default, ${exportNames(entry).join(', ')} } ${from}\n`
+    writeFileSync(`dist/${entry}.d.cts`, head + values)
+    writeFileSync(
+      `dist/${entry}.d.mts`,
+      `import * as api ${from}\n${head}declare const all: Omit<typeof api, 'default'>\nexport default all\n`,
+    )
+  }
+}
