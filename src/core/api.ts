@@ -28,6 +28,7 @@ export { type Redacted, redact } from './resolve/redact'
 export { mergeSources, type Source } from './source/merge'
 export { testOnly } from './spec/defaults'
 export { EnvError, EnvMissingError } from './spec/errors'
+export type { ValidatorDefinition } from './spec/make-validator'
 export {
   makeExactValidator,
   makeStructuredValidator,
@@ -48,13 +49,15 @@ export type {
   SpecsOutput,
   StructuredValidator,
   ValidatorSpec,
+  ValidatorWithOptions,
 } from './spec/types'
+export { base64 } from './validators/base64'
 export { bool } from './validators/bool'
 export { bytes } from './validators/bytes'
 export { date } from './validators/date'
 export { duration } from './validators/duration'
 export { email } from './validators/email'
-export { base64, hex, semver, uuid } from './validators/formats'
+export { hex } from './validators/hex'
 export { host } from './validators/host'
 export { int } from './validators/int'
 export { ip } from './validators/ip'
@@ -64,5 +67,7 @@ export { pem } from './validators/pem'
 export { port } from './validators/port'
 export { regex } from './validators/regex'
 export { secret } from './validators/secret'
+export { semver } from './validators/semver'
 export { str } from './validators/str'
 export { url } from './validators/url'
+export { uuid } from './validators/uuid'

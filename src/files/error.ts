@@ -1,4 +1,4 @@
-import { isInstance, nameOf } from '../core/spec/errors'
+import { classNameOf, isInstance } from '../core/spec/errors'
 import { place } from '../core/text/place'
 import { printable } from '../core/text/printable'
 
@@ -11,7 +11,7 @@ export class EnvFileError extends Error {
   static envkeel = 'EnvFileError'
   /** @internal */
   static override [Symbol.hasInstance] = isInstance
-  override name = nameOf(this)
+  override name = classNameOf(this)
   /** The file at fault, if it has a name. */
   readonly file: string | undefined
   /** The line at fault, from 1. */

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs'
 import { printWarning } from '../core/reporters/warning'
 import { isSecretName } from '../core/secrets/names'
 import { namesIn, nodeEnvOf, readSource } from '../core/source/read'
-import { textOf } from '../core/spec/make-validator'
 import type { EnvWarning } from '../core/spec/options'
+import { rawText } from '../core/spec/raw-text'
 import { EnvFileError } from './error'
 import { expandAll } from './expand'
 import { type FileCache, Layers } from './layers'
@@ -90,7 +90,7 @@ export function load(options: LoadEnvOptions, context: LoadContext): Record<stri
   if (secretsDir) addSecretsDir(layers, secretsDir)
   for (const name of options.pure ? [] : namesIn(ambient)) {
     const value = readSource(ambient, name)
-    if (value !== undefined) layers.define({ name, value: textOf(value) })
+    if (value !== undefined) layers.define({ name, value: rawText(value) })
   }
   if (secretFiles) addSecretFiles(layers, secretFiles, context.prefix)
 

@@ -1,5 +1,5 @@
 import { namesIn, readSource } from '../core/source/read'
-import { textOf } from '../core/spec/make-validator'
+import { rawText } from '../core/spec/raw-text'
 
 /** Copies a source into `process.env`, for code that reads it directly. `undefined` is skipped. */
 export function populateEnv(source: object): void {
@@ -8,6 +8,6 @@ export function populateEnv(source: object): void {
   }
   for (const name of namesIn(source)) {
     const value = readSource(source, name)
-    if (value !== undefined) process.env[name] = textOf(value)
+    if (value !== undefined) process.env[name] = rawText(value)
   }
 }

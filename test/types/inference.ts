@@ -149,6 +149,28 @@ is<{ readonly a: number; readonly b: string | undefined } | undefined>()(
 )
 is<string | undefined>()(cleanEnv({}, partial(specs)).plain)
 
+const padded = makeValidator({
+  name: 'padded',
+  parse: (text, { width = 2 }: { width?: number }) => text.padStart(width),
+})
+const multiple = makeValidator({
+  name: 'multiple',
+  trim: true,
+  checkOptions: ({ of }: { of: number }) => is<number>()(of),
+  parse: async (text, { of }) => Number(text) * of,
+})
+is<string>()(output(padded()))
+is<'a'>()(output(padded({ width: 3, choices: ['a'] })))
+is<number>()(output(multiple({ of: 2, default: 4 })))
+is<number | undefined>()(output(multiple({ of: 2, default: undefined })))
+is<boolean>()(output(makeValidator({ name: 'flag', parse: (text) => text === 'y' })()))
+// @ts-expect-error not its option
+padded({ of: 2 })
+// @ts-expect-error not the option's type
+padded({ width: '3' })
+// @ts-expect-error a required option is left out
+multiple()
+
 const derived = cleanEnv(
   {},
   { A: num() },

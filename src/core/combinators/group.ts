@@ -14,7 +14,7 @@ import { after } from '../runtime/maybe-async'
 import { pickDefault } from '../spec/defaults'
 import type { Output, RequiredValidatorSpec, SpecData, Specs } from '../spec/types'
 import { constantCase } from '../text/constant-case'
-import { entriesOf } from './select'
+import { specEntries } from './select'
 
 /** The options of `group`. */
 export interface GroupOptions {
@@ -93,7 +93,7 @@ export function group<S extends Specs<S>>(
   const spec: SpecData & Resolving = {
     ...options,
     _type: 'group',
-    _members: Object.fromEntries(entriesOf(specs, 'group()')),
+    _members: Object.fromEntries(specEntries(specs, 'group()')),
     _parse: (values) => values,
     _resolve: resolveGroup,
   }

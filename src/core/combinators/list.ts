@@ -1,8 +1,8 @@
 import { all, attempt } from '../runtime/maybe-async'
 import { badSpec } from '../spec/errors'
-import { faultOf, invalid, refuse } from '../spec/fault'
-import { textOf } from '../spec/make-validator'
+import { expected, faultError, faultOf } from '../spec/fault'
 import { assertSpec, parseWith } from '../spec/parse'
+import { rawText } from '../spec/raw-text'
 import type {
   AnySpec,
   OptionalValidatorSpec,
@@ -11,6 +11,7 @@ import type {
   SpecData,
   Unset,
 } from '../spec/types'
+import { countOf } from '../text/count'
 import { str } from '../validators/str'
 import { assertSingle, hasDefault, inheritDefaults, withMetadata } from './inherit'
 import { splitList } from './split-list'
@@ -29,10 +30,46 @@ const parseItem = (item: SpecData, text: string, index: number) =>
     () => parseWith(item, text),
     (thrown) => {
       const fault = faultOf(thrown)
-      const label = `item ${index + 1}${item._type ? ` (${item._type})` : ''}`
-      throw refuse({ part: text, ...fault, text: `${label}: ${fault.text}` })
+      const label = item._type ? `item ${index + 1} (${item._type})` : `item ${index + 1}`
+      throw faultError({ ...fault, text: `${label}: ${fault.text}`, part: fault.part ?? text })
     },
   )
+
+/** The item's defaults, each as a list of one, unless the list's own take their place. */
+function defaultsFromItem(item: SpecData, options: ListOptions<unknown>): Partial<SpecData> {
+  if ('default' in options) return {}
+  const defaults = inheritDefaults(item, (value) => [value])
+  const mapDefault = item._finish
+  if (!mapDefault) return defaults
+  // A transformed item's defaults have yet to be mapped. The list's own must not be.
+  if (hasDefault(options)) return {}
+  return { ...defaults, _finish: (values: unknown[]) => all(values.map((one) => mapDefault(one))) }
+}
+
+function listOf(item: unknown, options: ListOptions<unknown>): SpecData {
+  const { separator = ',', minItems = 0 } = options
+  assertSpec(item, 'list()')
+  assertSingle(item, 'list()')
+  if (typeof separator !== 'string' || separator === '') {
+    throw badSpec('separator must be a string that is not empty', 'list()')
+  }
+  const itemsAreJson = item._type === 'json'
+  return {
+    ...defaultsFromItem(item, options),
+    ...withMetadata(options, [item]),
+    _type: 'list',
+    _typed: true,
+    _item: item,
+    _parse(raw) {
+      const texts = splitList(rawText(raw).trim(), { separator, itemsAreJson })
+      if (texts.length < minItems) throw expected(`at least ${countOf(minItems, 'item')}`)
+      return all(texts.map((text, index) => parseItem(item, text, index)))
+    },
+  }
+}
+
+const isListOptions = (argument: unknown): argument is ListOptions<unknown> =>
+  typeof argument === 'object' && !Array.isArray(argument) && !('_parse' in Object(argument))
 
 /** Items between commas, or a JSON array. `item` validates each, and is `str()` by default. */
 export function list(options: ListOptions<string> & Unset): OptionalValidatorSpec<string[]>
@@ -53,37 +90,6 @@ export function list(
   first?: AnySpec | ListOptions<unknown>,
   second?: ListOptions<unknown>,
 ): AnySpec {
-  const isOptions =
-    typeof first === 'object' && !('_parse' in Object(first)) && !second && !Array.isArray(first)
-  const item = (isOptions ? undefined : first) ?? str()
-  const options = ((isOptions ? first : second) ?? {}) as ListOptions<unknown>
-  const { separator = ',', minItems = 0 } = options
-  assertSpec(item, 'list()')
-  assertSingle(item, 'list()')
-  if (typeof separator !== 'string' || !separator) {
-    throw badSpec('separator must be a string that is not empty', 'list()')
-  }
-
-  // An item's defaults may still need mapping, and so cannot stand beside the list's own.
-  const defaults = !('default' in options || (item._finish && hasDefault(options))) && {
-    ...inheritDefaults(item, (value) => [value]),
-    ...(item._finish && {
-      _finish: (values: unknown) =>
-        all((values as unknown[]).map((value) => item._finish?.(value))),
-    }),
-  }
-  const spec: SpecData = {
-    ...defaults,
-    ...withMetadata(options, [item]),
-    _type: 'list',
-    _typed: true,
-    _item: item,
-    _parse(raw) {
-      const texts = splitList(textOf(raw).trim(), separator, item._type === 'json')
-      if (texts.length < minItems)
-        throw invalid(`at least ${minItems} item${minItems === 1 ? '' : 's'}`)
-      return all(texts.map((text, index) => parseItem(item, text, index)))
-    },
-  }
-  return spec
+  if (!second && isListOptions(first)) return listOf(str(), first ?? {})
+  return listOf(first ?? str(), second ?? {})
 }

@@ -3,7 +3,7 @@ import { readVariable } from '../resolve/read'
 import { compute, fallBack, type Resolving } from '../resolve/values'
 import { after } from '../runtime/maybe-async'
 import { pickDefault } from '../spec/defaults'
-import { faultOf, invalid } from '../spec/fault'
+import { expected, faultOf } from '../spec/fault'
 import { parseWith } from '../spec/parse'
 import { applySchema, assertSchema, type StandardSchema } from '../spec/standard-schema'
 import type {
@@ -27,7 +27,7 @@ function resolveBySchema(field: Field, run: Resolution): unknown {
   readVariable(field, run)
   if (field.state)
     return field.state === 'set' && compute(field, run, () => parseWith(spec, field.raw))
-  if (pickDefault(spec, run.nodeEnv)?.[1] !== undefined) return fallBack(field, run)
+  if (pickDefault(spec, run.nodeEnv)?.value !== undefined) return fallBack(field, run)
 
   field.state = 'default'
   return after(
@@ -63,7 +63,7 @@ export function schema(standard: StandardSchema, options?: Spec<unknown>): AnySp
     _nullable: true,
     _parse: (raw) =>
       after(applySchema(standard, raw), (value) => {
-        if (raw === undefined && isInvented(value)) throw invalid('a value')
+        if (raw === undefined && isInvented(value)) throw expected('a value')
         return value
       }),
   }

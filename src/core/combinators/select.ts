@@ -5,9 +5,9 @@ import { optional } from './steps'
 import type { Parsed } from './types'
 
 /** The entries of an object of specs. Throws if it is anything else. */
-export function entriesOf(specs: unknown, label: string): [string, SpecData][] {
+export function specEntries(specs: unknown, where: string): [string, SpecData][] {
   if (typeof specs !== 'object' || !specs || '_parse' in specs)
-    throw badSpec('pass an object of validators', label)
+    throw badSpec('pass an object of validators', where)
   const entries = Object.entries(specs)
   for (const [key, spec] of entries) assertSpec(spec, key)
   return entries
@@ -17,28 +17,27 @@ export function entriesOf(specs: unknown, label: string): [string, SpecData][] {
 export function partial<S extends Specs<S>>(
   specs: S,
 ): { [K in keyof S]: OptionalValidatorSpec<Parsed<S[K]>> } {
-  return Object.fromEntries(
-    entriesOf(specs, 'partial()').map(([key, spec]) => [key, optional(spec)]),
-  ) as never
+  const entries = specEntries(specs, 'partial()').map(([key, spec]) => [key, optional(spec)])
+  return Object.fromEntries(entries)
 }
 
-function select(
-  specs: object,
-  keys: readonly PropertyKey[],
-  label: string,
-  keep: boolean,
-): Record<string, AnySpec> {
-  const entries = entriesOf(specs, label)
-  if (!Array.isArray(keys)) throw badSpec('pass an array of keys', label)
+/** The entries of `specs`. Throws unless each of `keys` is among them. */
+function entriesWithKeys(specs: object, keys: readonly PropertyKey[], where: string) {
+  const entries = specEntries(specs, where)
+  if (!Array.isArray(keys)) throw badSpec('pass an array of keys', where)
   const unknown = keys.find((key) => !Object.hasOwn(specs, key))
-  if (unknown !== undefined) throw badSpec(`there is no key ${String(unknown)}`, label)
-  return Object.fromEntries(entries.filter(([key]) => keys.includes(key) === keep))
+  if (unknown !== undefined) throw badSpec(`there is no key ${String(unknown)}`, where)
+  return entries
 }
 
 /** Only the specs with these keys. */
-export const pick = <S extends Specs<S>, K extends keyof S>(specs: S, keys: readonly K[]) =>
-  select(specs, keys, 'pick()', true) as Pick<S, K>
+export const pick = <S extends Specs<S>, K extends keyof S>(specs: S, keys: readonly K[]) => {
+  const kept = entriesWithKeys(specs, keys, 'pick()').filter(([key]) => keys.includes(key as K))
+  return Object.fromEntries<AnySpec>(kept) as Pick<S, K>
+}
 
 /** The specs without these keys. */
-export const omit = <S extends Specs<S>, K extends keyof S>(specs: S, keys: readonly K[]) =>
-  select(specs, keys, 'omit()', false) as Omit<S, K>
+export const omit = <S extends Specs<S>, K extends keyof S>(specs: S, keys: readonly K[]) => {
+  const kept = entriesWithKeys(specs, keys, 'omit()').filter(([key]) => !keys.includes(key as K))
+  return Object.fromEntries<AnySpec>(kept) as Omit<S, K>
+}

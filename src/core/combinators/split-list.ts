@@ -1,38 +1,62 @@
-import { invalid } from '../spec/fault'
+import { expected } from '../spec/fault'
 import { parseJson } from '../validators/json'
+
+/** Whether text is meant as a JSON array, even a broken one. `[::1]:80` and `[a-z]+` are not. */
+function isMeantAsJsonArray(text: string): boolean {
+  if (!text.startsWith('[')) return false
+  const inside = text.slice(1)
+  const isEmptyOrNested = /^\s*[\]{[]/.test(inside)
+  const hasQuote = /["']/.test(inside)
+  const isOneBareList = /^[^\]:]*\]?$/.test(inside)
+  return isEmptyOrNested || hasQuote || isOneBareList
+}
+
+/** Where the JSON string that opens at `open` closes. */
+function closingQuoteAt(json: string, open: number): number {
+  let at = open + 1
+  while (json[at] !== '"') at += json[at] === '\\' ? 2 : 1
+  return at
+}
 
 /** The items of a valid JSON array as they are written, since parsing would round a long number. */
 function writtenItems(json: string): string[] {
+  const inside = json.slice(1, -1)
   const items: string[] = []
   let depth = 0
-  let start = 1
-  let isInString = false
-  for (let at = 0; at < json.length; at++) {
-    const char = json[at] as string
-    if (char === '"') isInString = !isInString
-    else if (isInString) at += char === '\\' ? 1 : 0
-    else if ('[{'.includes(char)) depth++
-    else if (']}'.includes(char) ? --depth === 0 : char === ',' && depth === 1) {
-      items.push(json.slice(start, at).trim())
+  let start = 0
+  for (let at = 0; at < inside.length; at++) {
+    const char = inside[at]
+    if (char === '"') at = closingQuoteAt(inside, at)
+    else if (char === '[' || char === '{') depth++
+    else if (char === ']' || char === '}') depth--
+    else if (char === ',' && depth === 0) {
+      items.push(inside.slice(start, at))
       start = at + 1
     }
   }
-  return items.filter(Boolean)
+  return trimItems([...items, inside.slice(start)])
 }
 
-/** The texts of a list's items. Those of a JSON array stay JSON if `keepsJson`. */
-export function splitList(text: string, separator: string, keepsJson: boolean): string[] {
-  // `[::1]:80` and `[a-z]+` are plain items, but a quote anywhere means JSON.
-  if (/^\[(\s*[\]{[]|.*["']|[^\]:]*\]?$)/s.test(text)) {
-    if ((parseJson(text) as unknown[]).includes(null)) throw invalid('no null among the items')
-    return writtenItems(text).map((item) =>
-      item[0] === '"' && !keepsJson ? JSON.parse(item) : item,
-    )
+const trimItems = (items: string[]): string[] =>
+  items.map((item) => item.trim()).filter((item) => item !== '')
+
+const isQuoted = (text: string): boolean =>
+  ['"', "'"].some((quote) => text.startsWith(quote) && text.endsWith(quote))
+
+/** The texts of a list's items. If `itemsAreJson`, a string in a JSON array keeps its quotes. */
+export function splitList(
+  text: string,
+  { separator, itemsAreJson }: { separator: string; itemsAreJson: boolean },
+): string[] {
+  if (isMeantAsJsonArray(text)) {
+    const values = parseJson(text) as unknown[]
+    if (values.includes(null)) throw expected('no null among the items')
+    const items = writtenItems(text)
+    if (itemsAreJson) return items
+    return items.map((item) => (item.startsWith('"') ? JSON.parse(item) : item))
   }
-  const isQuoted = /^["']/.test(text) && text.at(-1) === text[0]
-  if (isQuoted && !keepsJson) throw invalid('items without quotes around them, or a JSON array')
-  return text
-    .split(separator)
-    .map((item) => item.trim())
-    .filter(Boolean)
+  if (isQuoted(text) && !itemsAreJson) {
+    throw expected('items without quotes around them, or a JSON array')
+  }
+  return trimItems(text.split(separator))
 }

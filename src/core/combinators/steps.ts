@@ -1,39 +1,45 @@
 import { after, attempt } from '../runtime/maybe-async'
-import { testOnlyValue } from '../spec/defaults'
+import { unmarkTestOnly } from '../spec/defaults'
 import { badSpec } from '../spec/errors'
-import { faultOf, refuse } from '../spec/fault'
+import { faultError, faultOf } from '../spec/fault'
 import { assertSpec, parseWith } from '../spec/parse'
 import type { AnySpec, OptionalValidatorSpec, SpecData } from '../spec/types'
 import type { Like, Parsed } from './types'
 
+/** A function that follows a parser, and gets its result. */
 type Step = (value: never) => unknown
 
-/** Runs a user's function on a value that is there, and notes the value on whatever it throws. */
-const runStep = (step: Step, value: unknown) =>
-  value === undefined
-    ? value
-    : attempt(
-        () => step(value as never),
-        (thrown) => {
-          throw refuse({ ...faultOf(thrown), input: value })
-        },
-      )
-
-function addStep(spec: AnySpec, step: Step, label: string, given: unknown): SpecData {
-  assertSpec(spec, label)
-  if (typeof given !== 'function') throw badSpec('pass a function after the spec', label)
-  return { ...spec, _parse: (raw) => after(parseWith(spec, raw), (value) => runStep(step, value)) }
+function assertStep(step: unknown, where: string): void {
+  if (typeof step !== 'function') throw badSpec('pass a function after the spec', where)
 }
+
+/** Runs a step on a value that is there. The value goes with what it throws, to be masked there. */
+function runStep(step: Step, value: unknown): unknown {
+  if (value === undefined) return value
+  return attempt(
+    () => step(value as never),
+    (thrown) => {
+      throw faultError({ ...faultOf(thrown), input: value })
+    },
+  )
+}
+
+const withStep = (spec: SpecData, step: Step): SpecData => ({
+  ...spec,
+  _parse: (raw) => after(parseWith(spec, raw), (value) => runStep(step, value)),
+})
 
 /** Lets the variable be unset, and then gives `undefined`. A default that it has still applies. */
 export function optional<S extends AnySpec>(spec: S): OptionalValidatorSpec<Parsed<S>> {
   assertSpec(spec, 'optional()')
-  const marked = testOnlyValue(spec.devDefault)
-  return {
-    default: undefined,
-    ...spec,
-    ...(marked && { devDefault: spec.default, testDefault: marked[0] }),
-  } as OptionalValidatorSpec<Parsed<S>>
+  const optionalSpec: SpecData = { default: undefined, ...spec }
+  // Outside tests, `testOnly` would make the variable required again.
+  const forTests = unmarkTestOnly(spec.devDefault)
+  if (forTests) {
+    optionalSpec.devDefault = spec.default
+    optionalSpec.testDefault = forTests.value
+  }
+  return optionalSpec as OptionalValidatorSpec<Parsed<S>>
 }
 
 /** Maps the parsed value, and the defaults too. `map` may be async, and never gets `undefined`. */
@@ -41,10 +47,13 @@ export function transform<S extends AnySpec, T>(
   spec: S,
   map: (value: Exclude<Parsed<S>, undefined>) => T,
 ): Like<S, Awaited<T> | (unknown extends Parsed<S> ? never : Extract<Parsed<S>, undefined>)> {
-  const stepped = addStep(spec, map, 'transform()', map)
-  const finish = (value: unknown) => (stepped._finish ? stepped._finish(value) : value)
-  const _finish = (value: unknown) => after(finish(value), (inner) => runStep(map, inner))
-  return { ...stepped, _finish } as never
+  assertSpec(spec, 'transform()')
+  assertStep(map, 'transform()')
+  const mapDefault = (value: unknown) => {
+    const mappedSoFar = spec._finish ? spec._finish(value) : value
+    return after(mappedSoFar, (inner) => runStep(map, inner))
+  }
+  return { ...withStep(spec, map), _finish: mapDefault } as never
 }
 
 /** Refuses a parsed value for which `test` is false. `test` may be async. Defaults are not tested. */
@@ -59,10 +68,12 @@ export function refine<S extends AnySpec>(
   message?: string,
 ): Like<S, Parsed<S>>
 export function refine(spec: AnySpec, test: Step, message = 'it does not pass its check'): AnySpec {
-  const step = (value: never) =>
-    after(test(value), (passed) => {
-      if (!passed) throw refuse({ text: String(message) })
+  assertSpec(spec, 'refine()')
+  assertStep(test, 'refine()')
+  return withStep(spec, (value) =>
+    after(test(value), (hasPassed) => {
+      if (!hasPassed) throw faultError({ text: String(message) })
       return value
-    })
-  return addStep(spec, step, 'refine()', test)
+    }),
+  )
 }

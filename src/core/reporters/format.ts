@@ -1,6 +1,6 @@
 import { paint, place, printable, printToStderr } from '#platform'
 import { attached } from '../runtime/attachments'
-import { codeOf } from '../spec/errors'
+import { issueCodeOf } from '../spec/errors'
 import type { EnvIssue } from '../spec/options'
 
 /** The errors that a reporter receives, by name. */
@@ -12,7 +12,7 @@ export const issuesOf = (errors: Errors): EnvIssue[] =>
     error
       ? (attached<EnvIssue>(error, `issue.${name}`) ?? {
           name,
-          code: codeOf(error),
+          code: issueCodeOf(error),
           message: error.message,
         })
       : [],

@@ -1,4 +1,4 @@
-import { isInstance, nameOf } from '../spec/errors'
+import { classNameOf, isInstance } from '../spec/errors'
 import type { EnvIssue } from '../spec/options'
 import { type Errors, formatIssues, issuesOf } from './format'
 
@@ -8,7 +8,7 @@ export class EnvValidationError extends TypeError {
   static envkeel = 'EnvValidationError'
   /** @internal */
   static override [Symbol.hasInstance] = isInstance
-  override name = nameOf(this)
+  override name = classNameOf(this)
   /** The error of each variable that failed, by name. */
   declare readonly errors: Errors
   /** The same failures as plain data. */

@@ -9,7 +9,7 @@ import {
 import { attach } from '../runtime/attachments'
 import { put } from '../runtime/properties'
 
-import { codeOf, EnvError, EnvMissingError } from '../spec/errors'
+import { EnvError, EnvMissingError, issueCodeOf } from '../spec/errors'
 import { faultOf } from '../spec/fault'
 
 import type { EnvIssue } from '../spec/options'
@@ -62,7 +62,7 @@ export function addFailure(field: Field, run: Resolution): void {
     addIssue(
       run,
       field,
-      codeOf(thrown),
+      issueCodeOf(thrown),
       message + about(spec),
       hint,
       keepsError && thrown instanceof Error && thrown,
@@ -78,5 +78,6 @@ export function addRuleIssue(run: Resolution, key: string, said: unknown): void 
     field ?? { name: key },
     'invalid',
     screen(faultOf(said).quote ?? '', run.fields, run),
+    screen(faultOf(said).quotedHint ?? '', run.fields, run),
   )
 }

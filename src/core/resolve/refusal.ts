@@ -1,7 +1,7 @@
 import { attached } from '../runtime/attachments'
 import { isJsonError, isJsonLike, maskEchoes, maskPasswords } from '../secrets/mask'
 import { faultOf } from '../spec/fault'
-import { textOf } from '../spec/make-validator'
+import { rawText } from '../spec/raw-text'
 import { shorten } from '../text/printable'
 import { type Field, isSecret, type Resolution } from './field'
 import { namesOf } from './names'
@@ -21,7 +21,7 @@ const CAUSES: [RegExp, string][] = [
 export function screen(quote: string, fields: Field[], run: Resolution): string {
   spreadSecrecy(run)
   const jsonValues = fields
-    .map(({ state, raw }) => (state === 'invalid' ? textOf(raw ?? '') : ''))
+    .map(({ state, raw }) => (state === 'invalid' ? rawText(raw ?? '') : ''))
     .filter(isJsonLike)
     .map((json) => json.replace(/"[^"]*":/g, ''))
   const secrets = [...fields.flatMap(secretTexts), ...jsonValues]
@@ -37,14 +37,16 @@ export function describeRefusal(
   run: Resolution,
 ): [message: string, hint: string | false | undefined, keepsError: boolean] {
   spreadSecrecy(run)
-  const raw = textOf(field.raw ?? '')
-  const { text, quote = '', hint, part = raw, unquotable } = faultOf(field.thrown)
+  const raw = rawText(field.raw ?? '')
+  const { text, quote = '', hint, quotedHint, part = raw, unquotable } = faultOf(field.thrown)
   const isPlain = !isSecret(field) && !isJsonLike(raw) && !secretTexts(field).length
   const isQuotable = text && raw && !unquotable && !isSecret(field) && !isJsonLike(raw)
   const shown = isQuotable ? `, got "${shorten(isPlain ? part : maskPasswords(raw), 60)}"` : ''
   return [
     text + screen(quote, [field], run) + shown,
-    CAUSES.find(([shape]) => shape.test(part))?.[1] ?? hint,
+    CAUSES.find(([shape]) => shape.test(part))?.[1] ??
+      hint ??
+      (quotedHint && screen(quotedHint, [field], run)),
     // An error can carry the value anywhere: in its stack, its cause or its fields.
     isPlain && !attached(field.thrown, 'fault'),
   ]

@@ -1,6 +1,6 @@
 import { passwordsIn } from '../secrets/mask'
 import { faultOf } from '../spec/fault'
-import { textOf } from '../spec/make-validator'
+import { rawText } from '../spec/raw-text'
 import { type Field, isSecret, type Resolution } from './field'
 
 /** The strings and numbers in a value, as far down as a message is likely to quote. */
@@ -26,7 +26,7 @@ function formsOf(text: string): string[] {
 /** The texts of a field that must not show: all of a secret, or else the passwords in it. */
 export function secretTexts(field: Field): string[] {
   if (field.members) return field.members.flatMap(secretTexts)
-  const texts = [textOf(field.raw ?? ''), ...leavesOf([field.value, faultOf(field.thrown).input])]
+  const texts = [rawText(field.raw ?? ''), ...leavesOf([field.value, faultOf(field.thrown).input])]
   const choices = leavesOf(field.spec.choices)
   // Short choices, as of a KEY_ALGORITHM, are worth showing; a long one may be the secret itself.
   if (isSecret(field))

@@ -38,8 +38,8 @@ export function compute(field: Field, run: Resolution, work: () => unknown): May
 /** Gives an unset field its default, if it has one. */
 export function fallBack(field: Field, run: Resolution): MaybeAsync<unknown> {
   const { spec } = field
-  const [state, value] = pickDefault(spec, run.nodeEnv) ?? [spec.requiredWhen ? 'unset' : 'missing']
-  field.state = state
+  const { key, value } = pickDefault(spec, run.nodeEnv) ?? {}
+  field.state = key ?? (spec.requiredWhen ? 'unset' : 'missing')
   field.value = value
   return spec._finish && value != null && compute(field, run, () => spec._finish?.(value))
 }

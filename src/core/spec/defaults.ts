@@ -8,11 +8,20 @@ export type DefaultKey = 'default' | 'devDefault' | 'testDefault'
 /** The kinds of default, the most general first. */
 export const DEFAULT_KEYS: readonly DefaultKey[] = ['default', 'devDefault', 'testDefault']
 
+/** One of a spec's defaults. Its value may be `undefined`, which makes the variable optional. */
+export interface Default {
+  key: DefaultKey
+  value: unknown
+}
+
 /** Stands in for a default that holds only when the source's `NODE_ENV` is `test`. */
 export const markTestOnly = <T>(value: T): T => attach({}, 'testOnly', [value]) as T
 
-/** The value behind `markTestOnly`, alone in an array. */
-export const testOnlyValue = (value: unknown) => attached<[unknown]>(value, 'testOnly')
+/** The value behind `markTestOnly`, if `candidate` is such a stand-in. */
+export function unmarkTestOnly(candidate: unknown): { value: unknown } | undefined {
+  const marked = attached<[unknown]>(candidate, 'testOnly')
+  return marked ? { value: marked[0] } : undefined
+}
 
 /**
  * A `devDefault` that holds only under test; elsewhere the variable is required. `testDefault`
@@ -21,15 +30,17 @@ export const testOnlyValue = (value: unknown) => attached<[unknown]>(value, 'tes
 export const testOnly = <T>(value: T): T =>
   globals.process?.env?.NODE_ENV?.trim() === 'test' ? value : markTestOnly(value)
 
-/** The default that applies under `nodeEnv`, if one does. An `undefined` one counts. */
-export function pickDefault(spec: SpecData, nodeEnv: string): [DefaultKey, unknown] | undefined {
-  const key =
-    nodeEnv === 'test' && 'testDefault' in spec
-      ? 'testDefault'
-      : nodeEnv && nodeEnv !== 'production' && 'devDefault' in spec
-        ? 'devDefault'
-        : 'default'
-  const marked = testOnlyValue(spec[key])
-  if (marked) return nodeEnv === 'test' ? [key, marked[0]] : undefined
-  return key in spec ? [key, spec[key]] : undefined
+function pickDefaultKey(spec: SpecData, nodeEnv: string): DefaultKey {
+  if (nodeEnv === 'test' && 'testDefault' in spec) return 'testDefault'
+  const isProduction = nodeEnv === '' || nodeEnv === 'production'
+  return !isProduction && 'devDefault' in spec ? 'devDefault' : 'default'
+}
+
+/** The default that applies under `nodeEnv`, if one does. */
+export function pickDefault(spec: SpecData, nodeEnv: string): Default | undefined {
+  const key = pickDefaultKey(spec, nodeEnv)
+  if (!(key in spec)) return undefined
+  const forTests = unmarkTestOnly(spec[key])
+  if (!forTests) return { key, value: spec[key] }
+  return nodeEnv === 'test' ? { key, value: forTests.value } : undefined
 }

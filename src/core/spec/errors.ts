@@ -1,17 +1,25 @@
+// A program may load two copies of this package, and a bundler may rename any class. So each error
+// class carries its own name in a static `envkeel`, which `name` and `instanceof` go by.
 type ErrorClass = { envkeel?: string; name: string; prototype: object }
 
-/** The name of an error's class, which for our own must survive minifying. */
-export function nameOf(error: object): string {
-  const kind: ErrorClass = error.constructor
-  return Object.hasOwn(kind, 'envkeel') ? (kind.envkeel as string) : kind.name
+/** The name of an error's class. A user's subclass has its own. */
+export function classNameOf(error: object): string {
+  const errorClass: ErrorClass = error.constructor
+  return Object.hasOwn(errorClass, 'envkeel') ? String(errorClass.envkeel) : errorClass.name
 }
 
-/** `instanceof` that also knows the errors of another copy of the package. A subclass gets the usual rule. */
+/** `instanceof` that also knows another copy's errors. A user's subclass gets the usual rule. */
 export function isInstance(this: ErrorClass, value: unknown): boolean {
-  return Object.hasOwn(this, 'envkeel')
-    ? Object(value).constructor?.envkeel === this.envkeel
-    : // biome-ignore lint/suspicious/noPrototypeBuiltins: the prototype of an error has it
-      this.prototype.isPrototypeOf(value as object)
+  if (Object.hasOwn(this, 'envkeel')) return Object(value).constructor?.envkeel === this.envkeel
+  return Object.prototype.isPrototypeOf.call(this.prototype, value as object)
+}
+
+/** The options of `EnvError`. */
+interface EnvErrorOptions {
+  /** The likely cause, which the report shows on a line of its own. */
+  hint?: string | undefined
+  /** The error that led to this one. */
+  cause?: unknown
 }
 
 /** A variable's value is not acceptable. Custom validators may throw it. */
@@ -20,7 +28,14 @@ export class EnvError extends TypeError {
   static envkeel = 'EnvError'
   /** @internal */
   static override [Symbol.hasInstance] = isInstance
-  override name = nameOf(this)
+  override name = classNameOf(this)
+  /** The likely cause, if the constructor was given one. */
+  declare hint?: string | undefined
+
+  constructor(message?: string, options?: EnvErrorOptions) {
+    super(message, options)
+    if (options?.hint) this.hint = options.hint
+  }
 }
 
 /** A required variable is not set. */
@@ -29,13 +44,26 @@ export class EnvMissingError extends ReferenceError {
   static envkeel = 'EnvMissingError'
   /** @internal */
   static override [Symbol.hasInstance] = isInstance
-  override name = nameOf(this)
+  override name = classNameOf(this)
 }
 
-/** The section of the report for what a parser threw. The name tells, so that envalid's errors count too. */
-export const codeOf = (thrown: unknown) =>
-  (thrown as Error | undefined)?.name === 'EnvMissingError' ? 'missing' : 'invalid'
+/** The issue's code for what a parser threw. It goes by the name, so that envalid's errors count. */
+export function issueCodeOf(thrown: unknown): 'missing' | 'invalid' {
+  const isMissing = (thrown as Error | undefined)?.name === 'EnvMissingError'
+  return isMissing ? 'missing' : 'invalid'
+}
+
+/** Why a variable has no value, although that does not stop the program until it is read. */
+export type WithheldReason = 'missing' | 'server-only'
+
+/** The error that a read of a withheld variable throws. */
+export function withheldError(name: string, reason: WithheldReason): EnvMissingError {
+  const why = reason === 'missing' ? 'is not set' : 'is server-only: it lacks the client prefix'
+  return new EnvMissingError(`${name} ${why}`)
+}
 
 /** The error for a mistake in the program, as opposed to one in its environment. */
-export const badSpec = (mend: string, label?: string): TypeError =>
-  new TypeError(`Bad spec${label ? ` for ${label}` : ''}: ${mend}`)
+export function badSpec(advice: string, where?: string): TypeError {
+  const subject = where ? `Bad spec for ${where}` : 'Bad spec'
+  return new TypeError(`${subject}: ${advice}`)
+}

@@ -1,17 +1,68 @@
-import type { BaseValidator, ExactValidator, SpecData, StructuredValidator } from './types'
+import { rawText } from './raw-text'
+import type {
+  BaseValidator,
+  ExactValidator,
+  SpecData,
+  StructuredValidator,
+  ValidatorFor,
+} from './types'
 
-/** Returns the factory for one kind of spec. `parserFor` sees each spec's options once. */
-export function defineValidator<Options>(
-  traits: Partial<SpecData>,
-  parserFor: (options: Options) => (input: string) => unknown,
-): unknown {
-  return (options?: Options) => ({
-    ...options,
-    ...traits,
-    _parse: parserFor(options ?? ({} as Options)),
-  })
+/** All that `makeValidator` can be told about a type of value. */
+export interface ValidatorDefinition<T, Options = unknown> {
+  /** Names the type in reports and generated files. */
+  name: string
+  /** Returns the value, or throws. `options` are those that the spec was made with. */
+  parse: (input: string, options: Options) => T | Promise<T>
+  /** Throws for a mistake in a spec's options. It runs once, when the spec is made. */
+  checkOptions?: ((options: Options) => void) | undefined
+  /** Gives `parse` text without white space at its ends. Otherwise it gets what the source holds. */
+  trim?: boolean | undefined
+  /** Whether a blank value counts as unset. By default it does if `trim` is on. */
+  emptyAsUnset?: boolean | undefined
+  /** `true` makes values secret unless a spec says `secret: false`. `'always'` admits no exception. */
+  secret?: boolean | 'always' | undefined
 }
 
+type Parser = (input: string) => unknown
+
+const fromParser =
+  (parse: Parser, name: string | undefined) =>
+  (options?: object): SpecData => ({ ...options, _type: name, _parse: parse })
+
+function fromDefinition(definition: ValidatorDefinition<unknown, object>) {
+  const { name, parse, checkOptions, trim = false, emptyAsUnset = trim, secret } = definition
+  return (given?: object): SpecData => {
+    const options = given ?? {}
+    checkOptions?.(options)
+    return {
+      ...options,
+      ...(secret === 'always' && { secret: true }),
+      _type: name,
+      _typed: emptyAsUnset,
+      _sensitive: secret === true,
+      _takesOptions: true,
+      _parse: (raw: string) => parse(trim ? rawText(raw).trim() : raw, options),
+    }
+  }
+}
+
+/**
+ * Makes a validator whose specs have options of their own, and whose values may be trimmed or
+ * secret. The built-in validators are made this way.
+ *
+ * @example
+ * const multiple = makeValidator({
+ *   name: 'multiple',
+ *   trim: true,
+ *   parse(text, { of }: { of: number }) {
+ *     if (Number(text) % of !== 0) throw new EnvError(`expected a multiple of ${of}`)
+ *     return Number(text)
+ *   },
+ * })
+ */
+export function makeValidator<T, Options = unknown>(
+  definition: ValidatorDefinition<T, Options>,
+): ValidatorFor<T, Options>
 /**
  * Makes a validator from a function that returns the parsed value or throws. Its type narrows to
  * its `choices`. `typeName` names it in reports and generated files.
@@ -25,9 +76,16 @@ export function defineValidator<Options>(
 export function makeValidator<T>(
   parse: (input: string) => T | Promise<T>,
   typeName?: string,
-): BaseValidator<T> {
-  if (typeof parse !== 'function') throw new TypeError('makeValidator takes a parser function')
-  return defineValidator({ _type: typeName }, () => parse) as BaseValidator<T>
+): BaseValidator<T>
+export function makeValidator(
+  given: Parser | ValidatorDefinition<unknown, object>,
+  typeName?: string,
+): unknown {
+  if (typeof given === 'function') return fromParser(given, typeName)
+  if (typeof given?.parse === 'function' && typeof given.name === 'string') {
+    return fromDefinition(given)
+  }
+  throw new TypeError('makeValidator takes a parser function, or an object with name and parse')
 }
 
 /** Like `makeValidator`, but the type stays `T` whatever the `choices`. */
@@ -41,20 +99,3 @@ export const makeStructuredValidator = makeValidator as (
   parse: (input: string) => unknown,
   typeName?: string,
 ) => StructuredValidator
-
-/** A source may hold real numbers, booleans and JSON values. They are read as their text. */
-export const textOf = (input: unknown): string =>
-  typeof input === 'object' && !(input instanceof RegExp)
-    ? `${(input as Date)?.toJSON?.() ?? JSON.stringify(input)}`
-    : String(input)
-
-/** Makes a validator that trims its input, and for which a blank value is no value. */
-export const makeTypedValidator = <T, Options = unknown>(
-  type: string,
-  parse: (text: string, options: Options) => T,
-  checkOptions?: (options: Options) => void,
-) =>
-  defineValidator<Options>({ _type: type, _typed: true }, (options) => {
-    checkOptions?.(options)
-    return (input) => parse(textOf(input).trim(), options)
-  }) as BaseValidator<T, Options>

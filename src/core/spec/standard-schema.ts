@@ -1,6 +1,6 @@
 import { after, type MaybeAsync } from '../runtime/maybe-async'
 import { badSpec } from './errors'
-import { refuse } from './fault'
+import { faultError } from './fault'
 
 interface SchemaIssue {
   readonly message: string
@@ -23,14 +23,15 @@ export function assertSchema(schema: StandardSchema | undefined): void {
   if (!schema?.['~standard']) throw badSpec('schema must be a Standard Schema')
 }
 
-const describe = ({ path, message }: SchemaIssue) =>
-  path?.length
-    ? `${Array.from(path, (step) => String(typeof step === 'object' ? step.key : step)).join('.')}: ${message}`
-    : message
+function describeSchemaIssue({ path, message }: SchemaIssue): string {
+  const keys = Array.from(path ?? [], (step) => String(typeof step === 'object' ? step.key : step))
+  return keys.length > 0 ? `${keys.join('.')}: ${message}` : message
+}
 
 /** The schema's output for `input`. Throws the schema's messages. */
 export const applySchema = (schema: StandardSchema, input: unknown): MaybeAsync<unknown> =>
   after(schema['~standard'].validate(input), (result) => {
     if (!result.issues) return result.value
-    throw refuse({ text: '', quote: Array.from(result.issues, describe).join('; ') })
+    const messages = Array.from(result.issues, describeSchemaIssue)
+    throw faultError({ text: '', quote: messages.join('; ') })
   })

@@ -62,6 +62,24 @@ export interface BaseValidator<Base, Options = unknown> {
   <const T extends Base>(spec?: Spec<T> & Options): RequiredValidatorSpec<T>
 }
 
+/** A `BaseValidator` that cannot be called without its options. */
+export interface ValidatorWithOptions<Base, Options> {
+  (spec: Spec<Base> & Options & Unset & Defaulted<Base>): OptionalValidatorSpec<Base>
+  <const T extends Base>(spec: Spec<T> & Options & Unset): OptionalValidatorSpec<T>
+  (spec: Spec<Base> & Options & Defaulted<Base>): RequiredValidatorSpec<Base>
+  <const T extends Base>(spec: Spec<T> & Options): RequiredValidatorSpec<T>
+}
+
+/**
+ * The validator for values of `T`. It needs an argument if one of its options is required. The
+ * `infer` keeps an annotation from inventing options.
+ */
+export type ValidatorFor<T, Options> = [Options] extends [infer Own]
+  ? Record<never, never> extends Own
+    ? BaseValidator<T, Own>
+    : ValidatorWithOptions<T, Own>
+  : never
+
 /** A validator whose type is always `T`. */
 export interface ExactValidator<T, Options = unknown> {
   (spec: Spec<T> & Options & Unset): OptionalValidatorSpec<T>
@@ -125,25 +143,31 @@ export type DerivedEnv<S, Derived> = [Derived] extends [infer Fields]
     : CleanedEnv<S> & Readonly<Fields>
   : never
 
-/** A spec as the resolver and the generators read it. */
+/**
+ * A spec as the resolver and the generators read it: the user's options, and fields of ours that
+ * start with `_`. Specs pass between copies and versions of the package, so these keep their names.
+ */
 export interface SpecData extends Spec<unknown> {
-  _parse(input: unknown): unknown
+  /** Turns the raw value into the result, or throws. */
+  _parse(raw: unknown): unknown
   /** The validator's name, such as `port`. */
-  _type?: string
-  /** A blank value is no value of this type. */
+  _type?: string | undefined
+  /** A blank is no value of this type, and so counts as unset. */
   _typed?: boolean
   /** Values of this type are secret unless the spec says otherwise. */
   _sensitive?: boolean
-  /** The parser may give `null` or `undefined` as a result. */
+  /** The parser sees options such as `min`, so generated files may state them. */
+  _takesOptions?: boolean
+  /** It is a schema: its parser is asked about `undefined` too, and may give that or `null`. */
   _nullable?: boolean
-  /** Turns a default into a result. With it, `choices` and the defaults describe the input. */
+  /** It is a transform: this maps a default as `_parse` maps a value. */
   _finish?(value: unknown): unknown
-  /** A group's specs. */
+  /** It is a group of these specs. */
   _members?: Record<string, SpecData>
-  /** A list's item. */
+  /** It is a list of this spec. */
   _item?: SpecData
-  /** What `oneOf` tries. */
+  /** It is a `oneOf` that tries these specs. */
   _alternatives?: SpecData[]
   /** A group's prefix. */
-  prefix?: string
+  prefix?: string | undefined
 }

@@ -1,6 +1,2 @@
-/** Whether `text` has a control character, or one of `others`. */
-export function hasAnyOf(text: string, others = ''): boolean {
-  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) < 32) return true
-  for (const char of others) if (text.includes(char)) return true
-  return false
-}
+/** Whether `text` has a tab, a line break or another control character. */
+export const hasControlCharacter = (text: string): boolean => /[\0-\x1f]/.test(text)

@@ -1,9 +1,13 @@
-// Host names are checked without patterns: compiling one takes longer than checking thirty variables.
+import { isPlainInteger } from '../text/plain-integer'
+
+const MAX_NAME_LENGTH = 253
+const MAX_LABEL_LENGTH = 63
 
 /** Whether the runtime's `URL` takes `text`. */
 export function parsesAsUrl(text: string): boolean {
   try {
-    return !!new URL(text)
+    new URL(text)
+    return true
   } catch {
     return false
   }
@@ -12,28 +16,31 @@ export function parsesAsUrl(text: string): boolean {
 /** Four numbers up to 255. A leading zero is refused, since some resolvers read it as octal. */
 export function isIpv4(text: string): boolean {
   const parts = text.split('.')
-  return parts.length === 4 && parts.every((part) => `${+part & 255}` === part)
+  return parts.length === 4 && parts.every((part) => isPlainInteger(part) && Number(part) <= 255)
 }
 
-/** An IPv6 address without brackets, with or without a zone. */
-export const isIpv6 = (text: string): boolean =>
-  /^[\da-f:.]{2,45}(%[\w.-]+)?$/i.test(text) && parsesAsUrl(`http://[${text.split('%')[0]}]`)
+/** An IPv6 address without brackets, with or without a zone such as `%eth0`. */
+export function isIpv6(text: string): boolean {
+  const address = /^(?<address>[\da-f:.]{2,45})(%[\w.-]+)?$/i.exec(text)?.groups?.address
+  return address !== undefined && parsesAsUrl(`http://[${address}]`)
+}
 
-// biome-ignore lint/complexity/useRegexLiterals: a literal with a Unicode class slows the file's load
-const isLetter = (char: string) => new RegExp('[\\p{L}\\p{M}]', 'u').test(char)
+function hasOnlyLabelCharacters(label: string): boolean {
+  if (/^[\w-]+$/.test(label)) return true
+  // biome-ignore lint/complexity/useRegexLiterals: as a literal, its Unicode tables load with the file
+  const lettersOfAnyScript = new RegExp('^[\\p{L}\\p{M}\\d_-]+$', 'u')
+  return lettersOfAnyScript.test(label)
+}
+
+const isLabel = (label: string): boolean =>
+  label.length <= MAX_LABEL_LENGTH &&
+  !label.startsWith('-') &&
+  !label.endsWith('-') &&
+  hasOnlyLabelCharacters(label)
 
 /** A host name in any script. Its last label is no number, or it would be a broken address. */
 export function isHostName(text: string): boolean {
-  let isNumber = true
-  if (text.length > 253) return false
-  for (const label of text.toLowerCase().split('.')) {
-    if (!label || label.length > 63 || label[0] === '-' || label.at(-1) === '-') return false
-    isNumber = true
-    for (const char of label) {
-      if (char >= '0' && char <= '9') continue
-      isNumber = false
-      if (!((char >= 'a' && char <= 'z') || '-_'.includes(char) || isLetter(char))) return false
-    }
-  }
-  return !isNumber
+  if (text.length > MAX_NAME_LENGTH) return false
+  const endsInNumber = /(^|\.)\d+$/.test(text)
+  return !endsInNumber && text.toLowerCase().split('.').every(isLabel)
 }

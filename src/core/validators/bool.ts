@@ -1,12 +1,18 @@
-import { invalid } from '../spec/fault'
-import { makeTypedValidator } from '../spec/make-validator'
+import { expected } from '../spec/fault'
+import { makeValidator } from '../spec/make-validator'
 import type { ExactValidator } from '../spec/types'
 
-const WORDS = ['true', 't', 'yes', 'y', 'on', '1', 'false', 'f', 'no', 'n', 'off', '0']
+const TRUE_WORDS = ['true', 't', 'yes', 'y', 'on', '1']
+const FALSE_WORDS = ['false', 'f', 'no', 'n', 'off', '0']
 
 /** `true`, `t`, `yes`, `y`, `on` or `1`, and their opposites, in any letter case. */
-export const bool = /* @__PURE__ */ makeTypedValidator<unknown, unknown>('bool', (text) => {
-  const index = WORDS.indexOf(text.toLowerCase())
-  if (index >= 0) return index < 6
-  throw invalid('true or false')
-}) as ExactValidator<boolean>
+export const bool: ExactValidator<boolean> = /* @__PURE__ */ makeValidator({
+  name: 'bool',
+  trim: true,
+  parse(text) {
+    const word = text.toLowerCase()
+    if (TRUE_WORDS.includes(word)) return true
+    if (FALSE_WORDS.includes(word)) return false
+    throw expected('true or false')
+  },
+})

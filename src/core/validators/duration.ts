@@ -1,6 +1,6 @@
 import { badSpec } from '../spec/errors'
-import { invalid } from '../spec/fault'
-import { makeTypedValidator } from '../spec/make-validator'
+import { expected } from '../spec/fault'
+import { makeValidator } from '../spec/make-validator'
 import { checkRange, type Range, within } from './range'
 
 /** The options of `duration`. `min` and `max` are in milliseconds. */
@@ -9,50 +9,64 @@ export interface DurationOptions extends Range {
   unit?: 'ms' | 's' | 'm' | 'h' | 'd' | 'w' | undefined
 }
 
-const UNITS: [RegExp, number][] = [
-  [/^(ms|msecs?|millis(econds?)?)$/i, 1],
-  [/^(s|secs?|seconds?)$/i, 1000],
-  // A capital M is a month to some tools.
-  [/^(?:m|[mM][iI][nN](?:[uU][tT][eE])?[sS]?)$/, 60_000],
-  [/^(h|hrs?|hours?)$/i, 3_600_000],
-  [/^(d|days?)$/i, 86_400_000],
-  [/^(w|wks?|weeks?)$/i, 604_800_000],
+const UNITS = [
+  { milliseconds: 1, names: ['ms', 'msec', 'msecs', 'millis', 'millisecond', 'milliseconds'] },
+  { milliseconds: 1000, names: ['s', 'sec', 'secs', 'second', 'seconds'] },
+  { milliseconds: 60_000, names: ['m', 'min', 'mins', 'minute', 'minutes'] },
+  { milliseconds: 3_600_000, names: ['h', 'hr', 'hrs', 'hour', 'hours'] },
+  { milliseconds: 86_400_000, names: ['d', 'day', 'days'] },
+  { milliseconds: 604_800_000, names: ['w', 'wk', 'wks', 'week', 'weeks'] },
 ]
 
-const sizeOf = (unit: string) => UNITS.find(([pattern]) => pattern.test(unit))?.[1]
+function millisecondsPer(unit: string): number | undefined {
+  // A capital M is a month to some tools.
+  if (unit === 'M') return undefined
+  return UNITS.find(({ names }) => names.includes(unit.toLowerCase()))?.milliseconds
+}
 
-function parseDuration(text: string, unit: string | undefined): number {
-  const isBare = /^(\d+(\.\d+)?|\.\d+)$/.test(text)
-  if (isBare && !unit && Number(text) !== 0)
-    throw invalid('a number with a unit, such as 30s or 30ms')
-  const written = isBare ? text + (unit ?? 'ms') : text
-
-  const term = /(\d+(?:\.\d+)?|\.\d+) *([a-z]+) */iy
+/** Adds up terms such as `1h` and `30m`. Each unit must be smaller than the one before it. */
+function addUpTerms(text: string): number {
+  const nextTerm = /(?<amount>\d+(?:\.\d+)?|\.\d+) *(?<unit>[a-z]+) */iy
   let total = 0
-  let previous = Infinity
+  let previousSize = Infinity
   do {
-    const [, amount, name = ''] = term.exec(written) ?? []
-    const size = sizeOf(name)
-    if (!size || size >= previous) {
-      throw invalid('a duration such as 500ms or 1h30m, in the units w, d, h, m, s and ms')
+    const { amount, unit = '' } = nextTerm.exec(text)?.groups ?? {}
+    const size = millisecondsPer(unit)
+    if (size === undefined || size >= previousSize) {
+      throw expected('a duration such as 500ms or 1h30m, in the units w, d, h, m, s and ms')
     }
     total += Number(amount) * size
-    previous = size
-  } while (term.lastIndex < written.length)
+    previousSize = size
+  } while (nextTerm.lastIndex < text.length)
+  return total
+}
 
-  if (total > Number.MAX_SAFE_INTEGER) throw invalid('a duration that JavaScript can hold exactly')
-  // 1.1 * 1000 is 1100.0000000000002.
-  return Number.isInteger(total) ? total : Number(total.toPrecision(15))
+/** The text with a unit after it, if it is a bare number. */
+function withUnit(text: string, unit: string | undefined): string {
+  const isBareNumber = /^(\d+(\.\d+)?|\.\d+)$/.test(text)
+  if (!isBareNumber) return text
+  if (unit) return text + unit
+  if (Number(text) === 0) return '0ms'
+  throw expected('a number with a unit, such as 30s or 30ms')
 }
 
 /** A length of time such as `500ms`, `1h30m` or `2 days`, as milliseconds. */
-export const duration = /* @__PURE__ */ makeTypedValidator(
-  'duration',
-  (text, options: DurationOptions) => within(parseDuration(text, options.unit), options, 'ms'),
-  (options) => {
+export const duration = /* @__PURE__ */ makeValidator({
+  name: 'duration',
+  trim: true,
+  checkOptions(options: DurationOptions) {
     checkRange(options)
-    if (options.unit !== undefined && !sizeOf(options.unit)) {
+    if (options.unit !== undefined && !millisecondsPer(String(options.unit))) {
       throw badSpec('unit must be ms, s, m, h, d or w')
     }
   },
-)
+  parse(text, options: DurationOptions) {
+    const total = addUpTerms(withUnit(text, options.unit))
+    if (total > Number.MAX_SAFE_INTEGER) {
+      throw expected('a duration that JavaScript can hold exactly')
+    }
+    // 1.1 * 1000 is 1100.0000000000002.
+    const rounded = Number.isInteger(total) ? total : Number(total.toPrecision(15))
+    return within(rounded, options, 'ms')
+  },
+})

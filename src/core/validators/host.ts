@@ -1,12 +1,20 @@
-import { invalid } from '../spec/fault'
-import { makeTypedValidator } from '../spec/make-validator'
+import { expected } from '../spec/fault'
+import { makeValidator } from '../spec/make-validator'
 import { isHostName, isIpv4, isIpv6 } from './address'
 
+function hasSchemeOrPort(text: string): boolean {
+  const isNameWithPort = /^[^:]+:\d+$/.test(text)
+  const isIpv6WithPort = text.includes(']:')
+  return text.includes('://') || isNameWithPort || isIpv6WithPort
+}
+
 /** A host name, an IPv4 address or an IPv6 address, without a port. */
-export const host = /* @__PURE__ */ makeTypedValidator('host', (text) => {
-  if (isHostName(text) || isIpv4(text) || isIpv6(text)) return text
-  throw invalid(
-    'a host name or IP address',
-    /:\/\/|^[^:]+:\d+$|]:/.test(text) && 'Leave out the scheme and the port.',
-  )
+export const host = /* @__PURE__ */ makeValidator({
+  name: 'host',
+  trim: true,
+  parse(text) {
+    if (isHostName(text) || isIpv4(text) || isIpv6(text)) return text
+    const hint = hasSchemeOrPort(text) ? 'Leave out the scheme and the port.' : undefined
+    throw expected('a host name or IP address', { hint })
+  },
 })

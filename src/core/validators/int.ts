@@ -1,18 +1,21 @@
-import { invalid } from '../spec/fault'
-import { makeTypedValidator } from '../spec/make-validator'
+import { expected } from '../spec/fault'
+import { makeValidator } from '../spec/make-validator'
 import { parseNumber } from './num'
 import { checkRange, type Range, within } from './range'
 
+/** The text has to tell, since a double rounds 1.0000000000000000001 to a whole number. */
+const endsInFraction = (text: string): boolean => /\.0*[1-9]\d*$/.test(text)
+
 /** A whole number that JavaScript can count with. */
-export const int = /* @__PURE__ */ makeTypedValidator(
-  'int',
-  (text, range: Range) => {
+export const int = /* @__PURE__ */ makeValidator({
+  name: 'int',
+  trim: true,
+  checkOptions: checkRange,
+  parse(text, range: Range) {
     const value = parseNumber(text)
-    // A double rounds 1.0000000000000000001 to a whole number.
-    if (!Number.isSafeInteger(value) || (text.includes('.') && /\.0*[1-9]\d*$/.test(text))) {
-      throw invalid('a whole number between -(2^53 - 1) and 2^53 - 1')
+    if (!Number.isSafeInteger(value) || endsInFraction(text)) {
+      throw expected('a whole number between -(2^53 - 1) and 2^53 - 1')
     }
     return within(value, range)
   },
-  checkRange,
-)
+})

@@ -1,6 +1,6 @@
 import { badSpec } from '../spec/errors'
-import { invalid } from '../spec/fault'
-import { makeTypedValidator } from '../spec/make-validator'
+import { expected } from '../spec/fault'
+import { makeValidator } from '../spec/make-validator'
 import { isIpv4, isIpv6 } from './address'
 
 /** The options of `ip`. */
@@ -10,13 +10,15 @@ export interface IpOptions {
 }
 
 /** An IPv4 or IPv6 address. */
-export const ip = /* @__PURE__ */ makeTypedValidator(
-  'ip',
-  (text, { version }: IpOptions) => {
-    if ((version !== 6 && isIpv4(text)) || (version !== 4 && isIpv6(text))) return text
-    throw invalid(`an ${version ? `IPv${version}` : 'IP'} address`)
+export const ip = /* @__PURE__ */ makeValidator({
+  name: 'ip',
+  trim: true,
+  checkOptions({ version }: IpOptions) {
+    if (![undefined, 4, 6].includes(version)) throw badSpec('version must be 4 or 6')
   },
-  ({ version = 4 }) => {
-    if (version !== 4 && version !== 6) throw badSpec('version must be 4 or 6')
+  parse(text, { version }: IpOptions) {
+    if (version !== 6 && isIpv4(text)) return text
+    if (version !== 4 && isIpv6(text)) return text
+    throw expected(version ? `an IPv${version} address` : 'an IP address')
   },
-)
+})

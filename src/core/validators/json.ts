@@ -1,5 +1,5 @@
-import { invalid } from '../spec/fault'
-import { makeTypedValidator } from '../spec/make-validator'
+import { expected } from '../spec/fault'
+import { makeValidator } from '../spec/make-validator'
 import { applySchema, assertSchema, type StandardSchema } from '../spec/standard-schema'
 import type {
   OptionalValidatorSpec,
@@ -24,15 +24,21 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text)
   } catch {
-    const hint = /^[[{\s]*\\"/.test(text) && 'Remove the escaping backslashes.'
-    throw invalid('valid JSON', hint, true)
+    const startsWithEscapedQuote = /^[[{\s]*\\"/.test(text)
+    const hint = startsWithEscapedQuote ? 'Remove the escaping backslashes.' : undefined
+    throw expected('valid JSON', { hint, unquotable: true })
   }
 }
 
 /** A JSON value. Its type comes from `schema`, a type argument or a default. */
-export const json = /* @__PURE__ */ makeTypedValidator(
-  'json',
-  (text, { schema }: Partial<SchemaOption<unknown>>) =>
-    schema ? applySchema(schema, parseJson(text)) : parseJson(text),
-  ({ schema }) => schema && assertSchema(schema),
-) as JsonValidator
+export const json = /* @__PURE__ */ makeValidator({
+  name: 'json',
+  trim: true,
+  checkOptions({ schema }: Partial<SchemaOption<unknown>>) {
+    if (schema) assertSchema(schema)
+  },
+  parse(text, { schema }: Partial<SchemaOption<unknown>>) {
+    const value = parseJson(text)
+    return schema ? applySchema(schema, value) : value
+  },
+}) as JsonValidator

@@ -1,38 +1,53 @@
-import { invalid } from '../spec/fault'
-import { defineValidator, textOf } from '../spec/make-validator'
+import { expected } from '../spec/fault'
+import { makeValidator } from '../spec/make-validator'
+import { rawText } from '../spec/raw-text'
 import type { BaseValidator } from '../spec/types'
 
-function isPem(lines: string[]): boolean {
-  let label: string | undefined
-  let hasBody = false
-  for (const line of lines) {
-    if (label === undefined) {
-      label = /^-----BEGIN ([A-Z\d ]+)-----$/.exec(line)?.[1]
-      hasBody = false
-      if (label === undefined) return false
-    } else if (line === `-----END ${label}-----` && hasBody) label = undefined
-    else if (/^[a-z\d+/=]+$/i.test(line)) hasBody = true
-    else if (hasBody || !/^[\w-]+: /.test(line)) return false
-  }
-  return hasBody && label === undefined
+const BEGIN_LINE = /^-----BEGIN (?<label>[A-Z\d ]+)-----$/
+const HEADER_LINE = /^[\w-]+: /
+const BASE64_LINE = /^[a-z\d+/=]+$/i
+/** A real line break of any system, or one that is written as `\n` or `\r\n`. */
+const LINE_BREAK = /(\\r)?\\n|\r\n?/g
+
+/** Whether the lines between BEGIN and END are any headers, and then base64. */
+function isBlockBody(lines: string[]): boolean {
+  const dataStart = lines.findIndex((line) => !HEADER_LINE.test(line))
+  return dataStart !== -1 && lines.slice(dataStart).every((line) => BASE64_LINE.test(line))
 }
 
-function parsePem(input: unknown): string {
-  const text = textOf(input)
-    .replace(/(\\r)?\\n|\r\n?/g, '\n')
-    .trim()
+/** Whether the lines are one or more whole blocks, and nothing else. */
+function arePemBlocks(lines: string[]): boolean {
+  let begin = 0
+  do {
+    const label = BEGIN_LINE.exec(lines[begin] ?? '')?.groups?.label
+    if (label === undefined) return false
+    const end = lines.indexOf(`-----END ${label}-----`, begin)
+    if (end === -1 || !isBlockBody(lines.slice(begin + 1, end))) return false
+    begin = end + 1
+  } while (begin < lines.length)
+  return true
+}
+
+function parsePem(raw: unknown): string {
+  const written = rawText(raw)
+  const text = written.replace(LINE_BREAK, '\n').trim()
   const lines = text.split('\n').map((line) => line.trim())
-  if (isPem(lines.filter(Boolean)))
-    return lines.join('\n') + (/(\n|\\n)$/.test(textOf(input)) ? '\n' : '')
-  const hint =
-    text.startsWith('-----') &&
-    !lines[1] &&
-    'Its line breaks are lost: quote it, or write them as \\n.'
-  throw invalid('PEM text, from a BEGIN line to its END line', hint, true)
+  if (arePemBlocks(lines.filter((line) => line !== ''))) {
+    const endsInLineBreak = written.endsWith('\n') || written.endsWith('\\n')
+    return lines.join('\n') + (endsInLineBreak ? '\n' : '')
+  }
+  const [firstLine = '', secondLine = ''] = lines
+  const hasLostBreaks = firstLine.startsWith('-----') && secondLine === ''
+  const hint = hasLostBreaks
+    ? 'Its line breaks are lost: quote it, or write them as \\n.'
+    : undefined
+  throw expected('PEM text, from a BEGIN line to its END line', { hint, unquotable: true })
 }
 
 /** PEM keys or certificates, with real or `\n` line breaks. Gives real ones, and is secret by default. */
-export const pem = /* @__PURE__ */ defineValidator(
-  { _type: 'pem', _typed: true, _sensitive: true },
-  () => parsePem,
-) as BaseValidator<string>
+export const pem: BaseValidator<string> = /* @__PURE__ */ makeValidator({
+  name: 'pem',
+  emptyAsUnset: true,
+  secret: true,
+  parse: parsePem,
+})

@@ -1,16 +1,22 @@
-import { invalid } from '../spec/fault'
-import { makeTypedValidator } from '../spec/make-validator'
+import { expected } from '../spec/fault'
+import { makeValidator } from '../spec/make-validator'
+import { isPlainInteger } from '../text/plain-integer'
 import { checkRange, type Range } from './range'
 
-const portRange = ({ min = 1, max = 65535 }: Range) => ({ min, max })
+const HIGHEST_PORT = 65535
+
+const portRange = ({ min = 1, max = HIGHEST_PORT }: Range) => ({ min, max })
 
 /** A TCP or UDP port, from 1 to 65535. `min: 0` admits 0, which lets the system choose. */
-export const port = /* @__PURE__ */ makeTypedValidator(
-  'port',
-  (text, range: Range) => {
-    const { min, max } = portRange(range)
-    if (`${+text & 65535}` === text && +text >= min && +text <= max) return +text
-    throw invalid(`a whole number from ${min} to ${max}`)
+export const port = /* @__PURE__ */ makeValidator({
+  name: 'port',
+  trim: true,
+  checkOptions: (options: Range) => checkRange(portRange(options)),
+  parse(text, options: Range) {
+    const { min, max } = portRange(options)
+    const value = Number(text)
+    const isPort = isPlainInteger(text) && value <= HIGHEST_PORT
+    if (isPort && value >= min && value <= max) return value
+    throw expected(`a whole number from ${min} to ${max}`)
   },
-  (range) => checkRange(portRange(range)),
-)
+})

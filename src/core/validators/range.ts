@@ -1,5 +1,5 @@
 import { badSpec } from '../spec/errors'
-import { invalid } from '../spec/fault'
+import { expected } from '../spec/fault'
 
 /** Inclusive bounds on the parsed value. */
 export interface Range<T = number> {
@@ -9,19 +9,17 @@ export interface Range<T = number> {
   max?: T | undefined
 }
 
-/** Throws for bounds that no value can meet. `suffix` completes the option names, as in `minLength`. */
-export function checkRange(
-  { min = -Infinity, max = Infinity }: Range<number | Date>,
-  suffix = '',
-): void {
-  if (!(+min <= +max)) {
-    throw badSpec(`min${suffix} ${min} must be at most max${suffix} ${max}`)
-  }
+/** Throws for bounds that no value can meet. `suffix` completes their names, as in `minLength`. */
+export function checkRange(range: Range<number | Date>, suffix = ''): void {
+  const { min = -Infinity, max = Infinity } = range
+  // A bound that is no number fails this too.
+  const isOrdered = Number(min) <= Number(max)
+  if (!isOrdered) throw badSpec(`min${suffix} ${min} must be at most max${suffix} ${max}`)
 }
 
-/** Returns `value` if it is within the bounds. */
+/** Returns `value` if it is within the bounds. `unit` follows a bound in the message. */
 export function within(value: number, { min, max }: Range, unit = ''): number {
-  if (value < (min ?? value)) throw invalid(`at least ${min}${unit}`)
-  if (value > (max ?? value)) throw invalid(`at most ${max}${unit}`)
+  if (value < (min ?? -Infinity)) throw expected(`at least ${min}${unit}`)
+  if (value > (max ?? Infinity)) throw expected(`at most ${max}${unit}`)
   return value
 }

@@ -1,23 +1,27 @@
-import { invalid } from '../spec/fault'
-import { defineValidator } from '../spec/make-validator'
+import { expected } from '../spec/fault'
+import { makeValidator } from '../spec/make-validator'
 import type { BaseValidator } from '../spec/types'
-import { type StringOptions, stringParser } from './str'
+import { checkLengths, parseString, type StringOptions } from './str'
 
-const secretParser = (options: StringOptions) => {
-  const parse = stringParser({
-    ...options,
-    minLength: options.minLength ?? Math.min(16, options.maxLength ?? 16),
-  })
-  return (input: unknown) => {
-    if (!options.trim && typeof input === 'string' && /[\r\n]$/.test(input)) {
-      throw invalid('no final newline', 'echo adds one: use printf or echo -n.')
-    }
-    return parse(input)
-  }
+const DEFAULT_MIN_LENGTH = 16
+
+function withMinLength(options: StringOptions): StringOptions {
+  const minLength = options.minLength ?? Math.min(DEFAULT_MIN_LENGTH, options.maxLength ?? Infinity)
+  return { ...options, minLength }
 }
 
 /** A string that is always masked. It needs 16 characters by default, and no final newline. */
-export const secret = /* @__PURE__ */ defineValidator(
-  { _type: 'secret', _typed: true, secret: true },
-  secretParser,
-) as BaseValidator<string, StringOptions & { secret?: true }>
+export const secret: BaseValidator<string, StringOptions & { secret?: true }> =
+  /* @__PURE__ */ makeValidator({
+    name: 'secret',
+    emptyAsUnset: true,
+    secret: 'always',
+    checkOptions: (options: StringOptions) => checkLengths(withMinLength(options)),
+    parse(raw: unknown, options: StringOptions) {
+      const endsInNewline = typeof raw === 'string' && /[\r\n]$/.test(raw)
+      if (endsInNewline && !options.trim) {
+        throw expected('no final newline', { hint: 'echo adds one: use printf or echo -n.' })
+      }
+      return parseString(raw, withMinLength(options))
+    },
+  })

@@ -1,6 +1,5 @@
-import { invalid } from '../spec/fault'
-import { defineValidator } from '../spec/make-validator'
-import type { BaseValidator } from '../spec/types'
+import { expected } from '../spec/fault'
+import { makeValidator } from '../spec/make-validator'
 import { checkRange, within } from './range'
 
 /** Constraints on a string. */
@@ -15,21 +14,28 @@ export interface StringOptions {
   trim?: boolean | undefined
 }
 
-/** The parser for a string under these constraints. */
-export function stringParser({ minLength: min, maxLength: max, pattern, trim }: StringOptions) {
-  checkRange({ min, max }, 'Length')
-  return (input: unknown): string => {
-    if (typeof input !== 'string') throw invalid('a string')
-    const text = trim ? input.trim() : input
-    if (min || max !== undefined) within([...text].length, { min, max }, ' characters')
-    // Unlike test(), search() keeps no state in a pattern with the g or y flag.
-    if (pattern && text.search(pattern) < 0) throw invalid(`a match for ${pattern}`)
-    return text
+/** Throws for lengths that no string can have. */
+export function checkLengths({ minLength, maxLength }: StringOptions): void {
+  checkRange({ min: minLength, max: maxLength }, 'Length')
+}
+
+/** Returns `raw` if it is a string that meets the constraints. */
+export function parseString(raw: unknown, options: StringOptions): string {
+  const { minLength: min, maxLength: max, pattern, trim } = options
+  if (typeof raw !== 'string') throw expected('a string')
+  const text = trim ? raw.trim() : raw
+  if (min !== undefined || max !== undefined) {
+    const characters = [...text]
+    within(characters.length, { min, max }, ' characters')
   }
+  // Unlike test(), search() keeps no state in a pattern with the g or y flag.
+  if (pattern && text.search(pattern) === -1) throw expected(`a match for ${pattern}`)
+  return text
 }
 
 /** A string, exactly as it is set. An empty one is a value, unless `emptyAsUnset` says otherwise. */
-export const str = /* @__PURE__ */ defineValidator({ _type: 'str' }, stringParser) as BaseValidator<
-  string,
-  StringOptions
->
+export const str = /* @__PURE__ */ makeValidator({
+  name: 'str',
+  checkOptions: checkLengths,
+  parse: parseString,
+})

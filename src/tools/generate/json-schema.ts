@@ -24,9 +24,10 @@ function toValue(type: TypeInfo, text: string): unknown {
   const { item, constraints, alternatives } = type
   try {
     if (item)
-      return splitList(text, String(constraints.separator ?? ','), item.name === 'json').map(
-        (one) => toValue(item, one),
-      )
+      return splitList(text, {
+        separator: String(constraints.separator ?? ','),
+        itemsAreJson: item.name === 'json',
+      }).map((one) => toValue(item, one))
     return [type, ...(alternatives ?? [])].some(({ name }) => name === 'json' || JSON_TYPES[name])
       ? JSON.parse(text)
       : text

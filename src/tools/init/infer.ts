@@ -3,7 +3,7 @@ import { hasCredential, looksRandom } from '../../core/secrets/credentials'
 import { isSecretName } from '../../core/secrets/names'
 import { showValue } from '../../core/secrets/show'
 import { definitionsOf } from '../../core/source/origins'
-import { textOf } from '../../core/spec/make-validator'
+import { rawText } from '../../core/spec/raw-text'
 import { readEnvFile } from '../audit/env-files'
 import { isSetByPlatform, isTestPath } from '../audit/known-names'
 import { findPackages, type Package } from '../audit/packages'
@@ -39,7 +39,7 @@ function keeps(validator: string, text: string): boolean {
   if (!accepts(spec, text)) return false
   return (
     validator === 'bool' ||
-    (validator === 'json' ? !/\d{16}/.test(text) : textOf(spec._parse(text)) === text)
+    (validator === 'json' ? !/\d{16}/.test(text) : rawText(spec._parse(text)) === text)
   )
 }
 

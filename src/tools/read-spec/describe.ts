@@ -3,8 +3,8 @@ import { isSecret } from '../../core/resolve/field'
 import { scrub } from '../../core/resolve/redact'
 import { hasCredential } from '../../core/secrets/credentials'
 import { MASK, maskPasswords } from '../../core/secrets/mask'
-import { DEFAULT_KEYS, testOnlyValue } from '../../core/spec/defaults'
-import { textOf } from '../../core/spec/make-validator'
+import { DEFAULT_KEYS, unmarkTestOnly } from '../../core/spec/defaults'
+import { rawText } from '../../core/spec/raw-text'
 import type { SpecData } from '../../core/spec/types'
 import type { Declaration, DefaultInfo, TypeInfo, VariableInfo } from './types'
 import { isBuiltIn, SAMPLE, writeValue } from './value-text'
@@ -17,11 +17,9 @@ function describeType(spec: SpecData, isHidden: boolean): TypeInfo {
     ...(spec._type === 'secret' && { minLength: 16 }),
     ...spec,
   }
-  // A custom validator ignores these options.
+  // A parser that gets no options ignores them.
   const given =
-    spec._typed || spec._type === 'str'
-      ? CONSTRAINTS.filter((key) => options[key] !== undefined)
-      : []
+    spec._takesOptions || spec._typed ? CONSTRAINTS.filter((key) => options[key] !== undefined) : []
   const plain = (value: unknown) =>
     typeof value === 'object' && !Array.isArray(value) ? writeValue(spec, value) : value
   return {
@@ -53,10 +51,10 @@ function describeDefault(spec: SpecData, value: unknown, isHidden: boolean): Def
 /** A spec's defaults by kind, with `testOnly` as the `testDefault` that it amounts to. */
 export const defaultsOf = (spec: SpecData) =>
   DEFAULT_KEYS.flatMap((key) => {
-    const marked = testOnlyValue(spec[key])
-    return (marked ? marked[0] : spec[key]) == null
+    const marked = unmarkTestOnly(spec[key])
+    return (marked ? marked.value : spec[key]) == null
       ? []
-      : [[marked ? 'testDefault' : key, marked ? marked[0] : spec[key]] as const]
+      : [[marked ? 'testDefault' : key, marked ? marked.value : spec[key]] as const]
   })
 
 /** Whether a schema does without a value. It is the one thing that a spec's data cannot tell. */
@@ -70,7 +68,7 @@ async function takesUnset(spec: SpecData): Promise<boolean> {
 }
 
 async function needOf({ spec, groups }: PlannedVariable): Promise<VariableInfo['need']> {
-  const hasDefault = 'default' in spec && !testOnlyValue(spec.default)
+  const hasDefault = 'default' in spec && !unmarkTestOnly(spec.default)
   if (spec.requiredWhen && spec.default == null) return 'conditional'
   if (hasDefault || (await takesUnset(spec))) return 'optional'
   return groups.some((group) => 'default' in group.spec || group.spec.requiredWhen)
@@ -84,7 +82,7 @@ async function describeVariable(
 ): Promise<VariableInfo> {
   const { name, names, spec } = variable
   const group = variable.groups.at(-1)
-  const words = (text: unknown) => (text == null ? undefined : textOf(text))
+  const words = (text: unknown) => (text == null ? undefined : rawText(text))
   const example = words(spec.example)
   return {
     name,

@@ -57,7 +57,7 @@ async function fillDefaults(source: Record<string, string>, fields: Field[], nod
   }
   for (const { name, spec, state, value } of fields) {
     if (value == null || !DEFAULT_KEYS.some((key) => key === state)) continue
-    const text = writeValue(spec, pickDefault(spec, nodeEnv)?.[1] ?? value)
+    const text = writeValue(spec, pickDefault(spec, nodeEnv)?.value ?? value)
     if (await readsBackAs(spec, text, value)) values[name] = text
   }
   return values

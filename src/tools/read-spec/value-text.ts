@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
-import { textOf } from '../../core/spec/make-validator'
 import { parseWith } from '../../core/spec/parse'
+import { rawText } from '../../core/spec/raw-text'
 import type { SpecData } from '../../core/spec/types'
 
 /** Stands in each sample that a spec module is given, so that a default built from one can be told. */
@@ -37,7 +37,7 @@ export function writeValue(spec: SpecData, value: unknown): string {
   if (value instanceof RegExp || value instanceof URL) return String(value)
   try {
     if (value instanceof Date) return value.toISOString()
-    return spec._type === 'json' ? (JSON.stringify(value) ?? '') : textOf(value)
+    return spec._type === 'json' ? (JSON.stringify(value) ?? '') : rawText(value)
   } catch {
     return String(value)
   }
@@ -52,9 +52,17 @@ export async function readsBackAs(spec: SpecData, text: string, value: unknown):
   }
 }
 
+/** Our validators that read a value as `writeValue` writes it. */
+const BUILT_IN_TYPES = [
+  ...['base64', 'bool', 'bytes', 'date', 'dir', 'duration', 'email', 'file', 'hex', 'host'],
+  ...['int', 'ip', 'json', 'num', 'pem', 'port', 'regex', 'secret', 'semver', 'url', 'uuid'],
+]
+
 /** Whether the parser of `spec` is one of ours, whose input can be told from its output. */
-export const isBuiltIn = (spec: SpecData): boolean =>
-  spec._item
-    ? isBuiltIn(spec._item)
-    : (spec._alternatives?.every(isBuiltIn) ??
-      (spec._type === 'str' || (!!spec._typed && !spec._nullable)))
+export function isBuiltIn(spec: SpecData): boolean {
+  const { _item, _alternatives, _type = '', _typed } = spec
+  if (_item) return isBuiltIn(_item)
+  if (_alternatives) return _alternatives.every(isBuiltIn)
+  // A user's parser function may be given the name of one of ours, but is never `_typed`.
+  return _type === 'str' || (_typed === true && BUILT_IN_TYPES.includes(_type))
+}

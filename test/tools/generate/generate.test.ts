@@ -10,6 +10,7 @@ import {
   int,
   json,
   list,
+  makeValidator,
   oneOf,
   optional,
   port,
@@ -61,6 +62,15 @@ test('.env.example has descriptions, types, constraints and groups', async () =>
     'DB_HOSTS=1,2',
     '',
   ])
+})
+
+test('a user’s validator has its options stated, and no default that may not read back', async () => {
+  const cents = makeValidator({ name: 'cents', trim: true, parse: (text) => Number(text) * 100 })
+  const slug = makeValidator({ name: 'slug', parse: (text) => text })
+  const spec = { PRICE: cents({ min: 1, default: 250 }), SLUG: slug({ maxLength: 9 }) }
+  expect(await render('example', spec)).toContain(
+    '#: cents; min 1; default: 250\n# PRICE=\n\n#: slug; maxLength 9; required\nSLUG=\n',
+  )
 })
 
 test('what is written, loadEnv reads back to the same values', async () => {
