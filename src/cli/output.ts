@@ -1,8 +1,6 @@
-import { formatIssues } from '../core/reporters/format'
-import { paint } from '../core/reporters/terminal'
-import { formatWarning } from '../core/reporters/warning'
 import type { EnvIssue, EnvWarning } from '../core/spec/options'
 import { printable } from '../core/text/printable'
+import { formatReport, formatWarning } from '../core/wording/report'
 import { stringify } from '../tools/text/json'
 
 /** The flags that every command has for its output. */
@@ -38,7 +36,7 @@ export function present(
 
 /** The library's own report, in colour if the stream is one for colour. */
 export const report = (issues: EnvIssue[], stream: NodeJS.WriteStream): string =>
-  paint(formatIssues(issues), stream)
+  formatReport(issues, stream)
 
 /** Rows as columns that line up. */
 export function columns(rows: string[][]): string {

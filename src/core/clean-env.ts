@@ -1,23 +1,30 @@
-import { remember } from '#platform'
+import { diagnose } from './diagnose/diagnose'
 import { applyDefaultMiddleware } from './middleware/default'
+import { remember } from './middleware/remember'
 import { defaultReporter } from './reporters/default'
-import { type Errors, issuesOf } from './reporters/format'
-import type { Resolution } from './resolve/field'
-
-import { resolve } from './resolve/resolve'
-import type { CleanOptions, EnvIssue } from './spec/options'
+import { issuesOf } from './reporters/format'
+import { warnOfDeprecated } from './reporters/warning'
+import type { Resolution } from './resolve/outcome'
+import { resolveEnv } from './resolve/resolve'
+import type { CleanOptions, EnvIssue, Errors } from './spec/options'
 import type { CleanedEnv, DerivedEnv, Specs } from './spec/types'
 
-function report({ errors, env, options: { reporter = defaultReporter } }: Resolution): void {
-  if (reporter) reporter({ errors, env })
-  else for (const error of Object.values(errors)) throw error
-}
+/** What follows resolving, in every way to validate: diagnose, report, and apply middleware. */
+function conclude<Env>(
+  resolution: Resolution,
+  middleware: (values: never, source: unknown) => unknown,
+): Env {
+  const { source, values, deprecated, failures, options } = resolution
+  const { reporter = defaultReporter } = options
 
-function finish<T>(run: Resolution, middleware: (env: never, source: unknown) => unknown): T {
-  remember(run.env, run, run.env)
-  report(run)
-  const env = middleware(run.env as never, run.source)
-  return Object.freeze(remember(env, run, run.env)) as T
+  if (deprecated.length > 0) warnOfDeprecated(resolution)
+  const errors = failures.length > 0 ? diagnose(resolution) : {}
+  remember(values, resolution)
+  if (reporter) reporter({ errors, env: values })
+  else if (failures.length > 0) throw Object.values(errors)[0]
+
+  const env = middleware(values as never, source)
+  return Object.freeze(remember(env, resolution)) as Env
 }
 
 /**
@@ -32,7 +39,7 @@ export function cleanEnv<S extends Specs<S>, Derived = unknown>(
   specs: S,
   options?: CleanOptions<NoInfer<S>, Derived>,
 ): DerivedEnv<S, Derived> {
-  return finish(resolve(source, specs, options) as Resolution, applyDefaultMiddleware)
+  return conclude(resolveEnv(source, specs, options), applyDefaultMiddleware)
 }
 
 /** Like `cleanEnv`, with `middleware` in place of the default. It gets a plain object; its result is frozen. */
@@ -45,7 +52,7 @@ export function customCleanEnv<S extends Specs<S>, Result>(
   if (typeof middleware !== 'function') {
     throw new TypeError('customCleanEnv takes a middleware function as its third argument')
   }
-  return finish(resolve(source, specs, options) as Resolution, middleware)
+  return conclude(resolveEnv(source, specs, options), middleware)
 }
 
 /** Like `cleanEnv`, but awaits asynchronous parsers, all at the same time. */
@@ -54,7 +61,8 @@ export async function cleanEnvAsync<S extends Specs<S>, Derived = unknown>(
   specs: S,
   options?: CleanOptions<NoInfer<S>, Derived>,
 ): Promise<DerivedEnv<S, Derived>> {
-  return finish(await resolve(source, specs, options, true), applyDefaultMiddleware)
+  const resolution = await resolveEnv(source, specs, options, { canWait: true })
+  return conclude(resolution, applyDefaultMiddleware)
 }
 
 /** What `safeCleanEnv` returns. */
@@ -67,11 +75,14 @@ export function safeCleanEnv<S extends Specs<S>, Derived = unknown>(
   specs: S,
   options?: Omit<CleanOptions<NoInfer<S>, Derived>, 'reporter'>,
 ): SafeResult<DerivedEnv<S, Derived>> {
-  const ignore = () => {}
-  const quiet = { ...options, onWarning: options?.onWarning ?? ignore, reporter: ignore }
-  const run = resolve(source, specs, quiet) as Resolution
-  const issues = issuesOf(run.errors)
-  return issues.length
-    ? { ok: false, errors: run.errors, issues }
-    : { ok: true, env: finish(run, applyDefaultMiddleware) }
+  let errors: Errors = {}
+  const env = cleanEnv<S, Derived>(source, specs, {
+    ...options,
+    onWarning: options?.onWarning ?? (() => {}),
+    reporter(report) {
+      errors = report.errors
+    },
+  })
+  const issues = issuesOf(errors)
+  return issues.length > 0 ? { ok: false, errors, issues } : { ok: true, env }
 }

@@ -1,7 +1,14 @@
 import { isDeepStrictEqual } from 'node:util'
-import { leavesUnder } from '../core/combinators/group'
-import type { Env, Field } from '../core/resolve/field'
-import { INSPECT, recall, redact } from '../core/resolve/redact'
+import {
+  declaredNames,
+  type Resolved,
+  type Values,
+  valueIn,
+  variablesIn,
+} from '../core/resolve/outcome'
+import { INSPECT } from '../core/runtime/globals'
+import { provenanceOf } from '../core/secrets/provenance'
+import { redact } from '../core/secrets/redact'
 
 /** A key of the env whose value changed, and the variables behind it that did. */
 export interface Change {
@@ -9,33 +16,45 @@ export interface Change {
   names: string[]
 }
 
-// A transform may make a new, unequal object from the same text.
-const differs = (before: Field | undefined, after: Field) =>
-  (before?.raw !== after.raw || before?.state !== after.state) &&
-  !isDeepStrictEqual(before?.value, after.value)
+const keysOf = (env: Values): Resolved[] => provenanceOf(env)?.keys ?? []
 
-/** What changed between two results of the same specs. */
-export function compare(before: Env, after: Env): Change[] {
-  const earlier = recall(before).fields
-  const { fields } = recall(after)
-  const declared = fields.flatMap((field, index) => {
-    const old = leavesUnder(earlier[index] as Field)
-    const names = leavesUnder(field).flatMap((leaf, at) =>
-      differs(old[at], leaf) ? leaf.names : [],
-    )
-    return names.length ? { key: field.key, names } : []
+function hasChanged(before: Resolved | undefined, after: Resolved): boolean {
+  if (!before) return true
+  // A transform may make a new, unequal object from the same text.
+  const isSameInput =
+    before.reading.raw === after.reading.raw && before.outcome.status === after.outcome.status
+  return !isSameInput && !isDeepStrictEqual(valueIn(before.outcome), valueIn(after.outcome))
+}
+
+function declaredChanges(before: Values, after: Values): Change[] {
+  const earlier = new Map(variablesIn(keysOf(before)).map((one) => [one.plan.path, one]))
+  const changes = keysOf(after).map((resolved) => {
+    const variables = variablesIn([resolved])
+    const changed = variables.filter((now) => hasChanged(earlier.get(now.plan.path), now))
+    return { key: resolved.plan.key, names: declaredNames(changed) }
   })
-  const keys = new Set(fields.map(({ key }) => key))
-  const [old, now] = [{ ...before }, { ...after }]
-  const derived = Object.keys({ ...old, ...now }).filter(
-    (key) => !keys.has(key) && !isDeepStrictEqual(old[key], now[key]),
-  )
-  return declared.length ? [...declared, ...derived.map((key) => ({ key, names: [] }))] : []
+  return changes.filter(({ names }) => names.length > 0)
+}
+
+function derivedChanges(before: Values, after: Values): Change[] {
+  const declared = new Set(keysOf(after).map(({ plan }) => plan.key))
+  // Unlike an env, a copy lets an absent key be read.
+  const old = { ...before }
+  const now = { ...after }
+  return Object.keys({ ...old, ...now })
+    .filter((key) => !declared.has(key) && !isDeepStrictEqual(old[key], now[key]))
+    .map((key) => ({ key, names: [] }))
+}
+
+/** What changed between two results of the same specs. A derived field counts only beside a variable. */
+export function changesBetween(before: Values, after: Values): Change[] {
+  const declared = declaredChanges(before, after)
+  return declared.length > 0 ? [...declared, ...derivedChanges(before, after)] : []
 }
 
 /** `{ old, new }` by key, with real values to read and masked ones to log. */
-export function describeChanges(changes: Change[], before: Env, after: Env): object {
-  const pairs = (old: Env, now: Env) =>
+export function describeChanges(changes: Change[], before: Values, after: Values): object {
+  const pairs = (old: Values, now: Values) =>
     Object.fromEntries(changes.map(({ key }) => [key, { old: old[key], new: now[key] }]))
   return Object.defineProperty(pairs({ ...before }, { ...after }), INSPECT, {
     value: () => pairs(redact(before), redact(after)),

@@ -1,5 +1,5 @@
 import { classNameOf, isInstance } from '../core/spec/errors'
-import { place } from '../core/text/place'
+import { formatPlace } from '../core/text/place'
 import { printable } from '../core/text/printable'
 
 /** The most that a file, or all expanded values together, may hold. */
@@ -21,7 +21,7 @@ export class EnvFileError extends Error {
     cause: string,
     { file, line }: { file?: string | undefined; line?: number | undefined } = {},
   ) {
-    const where = place({ file, line }) || (line && `Line ${line}`)
+    const where = formatPlace({ file, line }) || (line && `Line ${line}`)
     super(printable(where ? `${where}: ${cause}` : cause))
     this.file = file
     this.line = line

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { printWarning } from '../core/reporters/warning'
 import { isSecretName } from '../core/secrets/names'
-import { namesIn, nodeEnvOf, readSource } from '../core/source/read'
+import { namesInSource, nodeEnvOf, readSource } from '../core/source/read'
 import type { EnvWarning } from '../core/spec/options'
 import { rawText } from '../core/spec/raw-text'
 import { EnvFileError } from './error'
@@ -88,7 +88,7 @@ export function load(options: LoadEnvOptions, context: LoadContext): Record<stri
   for (const file of defaults) if (!files.includes(file)) layers.addFile(file, true, options)
   for (const file of files) layers.addFile(file, false, options)
   if (secretsDir) addSecretsDir(layers, secretsDir)
-  for (const name of options.pure ? [] : namesIn(ambient)) {
+  for (const name of options.pure ? [] : namesInSource(ambient)) {
     const value = readSource(ambient, name)
     if (value !== undefined) layers.define({ name, value: rawText(value) })
   }

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { planVariables } from '../core/combinators/plan'
+import { planVariables } from '../core/resolve/planned-variables'
 import { decode } from './decode'
 import { EnvFileError } from './error'
 import type { Layered } from './expand'
@@ -33,7 +33,7 @@ export function addSecretsDir(layers: Layers, dir: string): void {
 
 function namesOf(wanted: object, prefix: string | undefined): string[] {
   if (Array.isArray(wanted)) return wanted
-  const names = new Set(planVariables(wanted, prefix).flatMap((field) => field.names))
+  const names = new Set(planVariables(wanted, prefix).flatMap(({ names }) => names))
   // Where the specs declare both LOG and LOG_FILE, the second is a setting of its own.
   return [...names].filter((name) => !names.has(`${name}_FILE`))
 }

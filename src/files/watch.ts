@@ -1,11 +1,11 @@
 import { resolve } from 'node:path'
 import { cleanEnv } from '../core/clean-env'
 import { throwingReporter } from '../core/reporters/throwing'
-import type { Env } from '../core/resolve/field'
+import type { Values } from '../core/resolve/outcome'
 import { attempt } from '../core/runtime/maybe-async'
 import type { CleanOptions } from '../core/spec/options'
 import type { CleanedEnvAccessors, DerivedEnv, Specs } from '../core/spec/types'
-import { compare, describeChanges } from './changes'
+import { changesBetween, describeChanges } from './changes'
 import { type LoadEnvOptions, load } from './load'
 import { Poller } from './poll'
 
@@ -56,7 +56,7 @@ export function watchEnv<S extends Specs<S>, Derived = unknown>(
   const dir = resolve(options.dir ?? '.')
   const validate = (reporter: typeof options.reporter) => {
     const source = load({ ...options, dir }, { onPath: poller.track, prefix: options.prefix })
-    return cleanEnv(source, specs, { ...options, reporter }) as Env
+    return cleanEnv(source, specs, { ...options, reporter }) as Values
   }
   const onChanges = new Set<{
     listener(changes: never, current: never): void
@@ -74,7 +74,7 @@ export function watchEnv<S extends Specs<S>, Derived = unknown>(
 
   function reload(): void {
     const [before, after] = [current, validate(throwingReporter)]
-    const changes = compare(before, after)
+    const changes = changesBetween(before, after)
     if (changes.length) current = after
     for (const { listener, names } of [...onChanges]) {
       const wanted = changes.filter(

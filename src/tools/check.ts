@@ -1,14 +1,14 @@
 import { resolve } from 'node:path'
-import type { Explanation } from '../core/resolve/explain'
+import type { Explanation } from '../core/reporters/explain'
 import { nodeEnvOf } from '../core/source/read'
 import type { EnvIssue, EnvWarning } from '../core/spec/options'
-import { didYouMean } from '../core/text/did-you-mean'
+import { withSuggestion } from '../core/text/near-miss'
 import { defaultFiles } from '../files/load'
 import { Poller } from '../files/poll'
 import { EnvToolError } from './project/error'
 import { openProject, type ToolOptions } from './project/project'
 import { inspect } from './read-spec/read-spec'
-import type { Verdict } from './read-spec/types'
+import type { Judgement } from './read-spec/types'
 
 /** The options of `check`, `explain` and `run`. */
 export interface CheckOptions extends ToolOptions {
@@ -37,14 +37,14 @@ export async function validate(options: CheckOptions, wantsValues = false) {
   const inspection = await inspect(openProject(options), {
     check: { env, profile, strict, pure, wantsValues },
   })
-  const verdict = inspection.verdicts[0] as Verdict
-  const { issues, warnings } = verdict
+  const judgement = inspection.judgements[0] as Judgement
+  const { issues, warnings } = judgement
   const result: CheckResult = {
     ok: !issues.length,
     issues,
     warnings: [...inspection.warnings, ...warnings],
   }
-  return { ...inspection, verdict, result }
+  return { ...inspection, judgement, result }
 }
 
 /** Validates the env files and the process against the spec. A spec module is executed. */
@@ -55,16 +55,14 @@ export const check = async (options: CheckOptions = {}): Promise<CheckResult> =>
 export async function explain(
   options: CheckOptions & { name?: string | undefined } = {},
 ): Promise<ExplainResult> {
-  const { result, verdict, variables } = await validate(options)
+  const { result, judgement, variables } = await validate(options)
   const { name } = options
-  if (name === undefined) return { ...result, variables: verdict.explanations }
+  if (name === undefined) return { ...result, variables: judgement.explanations }
 
   const all = variables.map((variable) => [variable.name, ...variable.aliases])
   const names = all.find((own) => own.includes(name))
   if (!names)
-    throw new EnvToolError(
-      `${name} is not declared in the spec. ${didYouMean(name, all.flat())}`.trim(),
-    )
+    throw new EnvToolError(withSuggestion(`${name} is not declared in the spec.`, name, all.flat()))
   const only = <T extends { name?: string }>(items: T[]) =>
     items.filter((item) => names.includes(item.name ?? ''))
   const issues = only(result.issues)
@@ -72,7 +70,7 @@ export async function explain(
     ok: !issues.length,
     issues,
     warnings: only(result.warnings),
-    variables: only(verdict.explanations),
+    variables: only(judgement.explanations),
   }
 }
 

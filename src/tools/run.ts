@@ -56,10 +56,10 @@ export async function run(
     throw new EnvToolError(
       'Name the program and its arguments, as in: envkeel run -- node server.js',
     )
-  const { result, verdict } = await validate(options, true)
+  const { result, judgement } = await validate(options, true)
   options.onChecked?.(result)
   if (!result.ok) return { ...result, exitCode: 1 }
-  const env = Object.entries({ ...process.env, ...verdict.values }).filter(
+  const env = Object.entries({ ...process.env, ...judgement.values }).filter(
     ([, value]) => value !== null,
   )
   return {

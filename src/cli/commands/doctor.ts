@@ -1,4 +1,4 @@
-import { place } from '../../core/text/place'
+import { formatPlace } from '../../core/text/place'
 import { printable } from '../../core/text/printable'
 import { type DoctorOptions, doctor } from '../../tools/audit/doctor'
 import type { Finding } from '../../tools/audit/types'
@@ -14,13 +14,13 @@ function summary(findings: Finding[]): string {
 }
 
 const asText = (finding: Finding) =>
-  `${printable(`${place(finding)}  ${finding.severity}  ${finding.rule}`.trim())}\n    ${printable(finding.message)}`
+  `${printable(`${formatPlace(finding)}  ${finding.severity}  ${finding.rule}`.trim())}\n    ${printable(finding.message)}`
 
 function asMarkdown(findings: Finding[]): string {
   const rows = findings.map((finding) => [
     finding.severity,
     markdownCode(finding.rule),
-    finding.file ? markdownCode(place(finding)) : '',
+    finding.file ? markdownCode(formatPlace(finding)) : '',
     markdownText(finding.message),
   ])
   return [

@@ -1,5 +1,5 @@
-import type { Explanation } from '../../core/resolve/explain'
-import { place } from '../../core/text/place'
+import type { Explanation } from '../../core/reporters/explain'
+import { formatPlace } from '../../core/text/place'
 import { shorten } from '../../core/text/printable'
 import { type CheckOptions, explain } from '../../tools/check'
 import { columns, type OutputFlags, present, report } from '../output'
@@ -7,8 +7,12 @@ import { columns, type OutputFlags, present, report } from '../output'
 const show = (value: unknown) => (value === undefined ? '-' : shorten(JSON.stringify(value), 200))
 
 const rowsFor = (variable: Explanation) => [
-  [variable.name, show(variable.value), place(variable) || variable.origin],
-  ...variable.shadowed.map((lost) => ['  shadows', show(lost.value), place(lost) || lost.origin]),
+  [variable.name, show(variable.value), formatPlace(variable) || variable.origin],
+  ...variable.shadowed.map((lost) => [
+    '  shadows',
+    show(lost.value),
+    formatPlace(lost) || lost.origin,
+  ]),
 ]
 
 /** `envkeel explain` */

@@ -1,44 +1,20 @@
-import type { Field, Resolution } from '../resolve/field'
-import { readVariable } from '../resolve/read'
-import { compute, fallBack, type Resolving } from '../resolve/values'
+import type { SpecWithResolver } from '../resolve/keys'
+import { resolveBySchema } from '../resolve/schema'
 import { after } from '../runtime/maybe-async'
-import { pickDefault } from '../spec/defaults'
-import { expected, faultOf } from '../spec/fault'
-import { parseWith } from '../spec/parse'
+import { expected } from '../spec/fault'
 import { applySchema, assertSchema, type StandardSchema } from '../spec/standard-schema'
 import type {
   AnySpec,
   OptionalValidatorSpec,
   RequiredValidatorSpec,
   Spec,
-  SpecData,
   Unset,
 } from '../spec/types'
 
-/** What a schema that coerces makes of `undefined`. */
-const isInvented = (value: unknown): boolean =>
-  Array.isArray(value)
-    ? value.some(isInvented)
-    : Number.isNaN(value) || (typeof value === 'string' && /^undefined$/i.test(value))
-
-/** Asks the schema about an unset variable too, since it may have a default of its own. */
-function resolveBySchema(field: Field, run: Resolution): unknown {
-  const { spec } = field
-  readVariable(field, run)
-  if (field.state)
-    return field.state === 'set' && compute(field, run, () => parseWith(spec, field.raw))
-  if (pickDefault(spec, run.nodeEnv)?.value !== undefined) return fallBack(field, run)
-
-  field.state = 'default'
-  return after(
-    compute(field, run, () => parseWith(spec, undefined)),
-    () => {
-      // What a later step makes of the schema's default is a failure of its own.
-      if (field.thrown === undefined || 'input' in faultOf(field.thrown)) return
-      field.thrown = undefined
-      return fallBack(field, run)
-    },
-  )
+/** Whether `value` is what a schema that coerces makes of `undefined`: `NaN`, or its text. */
+function isInvented(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some(isInvented)
+  return Number.isNaN(value) || (typeof value === 'string' && value.toLowerCase() === 'undefined')
 }
 
 /**
@@ -55,12 +31,12 @@ export function schema<T>(
 ): RequiredValidatorSpec<T>
 export function schema(standard: StandardSchema, options?: Spec<unknown>): AnySpec {
   assertSchema(standard)
-  const spec: SpecData & Resolving = {
+  const spec: SpecWithResolver = {
     ...options,
-    _resolve: resolveBySchema,
     _type: 'value',
     _typed: true,
     _nullable: true,
+    _resolveKey: resolveBySchema,
     _parse: (raw) =>
       after(applySchema(standard, raw), (value) => {
         if (raw === undefined && isInvented(value)) throw expected('a value')

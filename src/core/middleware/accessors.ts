@@ -1,24 +1,33 @@
-import { defineReadOnly } from '../runtime/properties'
+import { readOnly } from '../runtime/properties'
 import { nodeEnvOf } from '../source/read'
 import type { CleanedEnvAccessors } from '../spec/types'
 
+/** A declared `NODE_ENV` counts first, since it may have a default. A withheld one cannot be read. */
+function modeOf(env: object, source: unknown): string {
+  const isReadable = Object.prototype.propertyIsEnumerable.call(env, 'NODE_ENV')
+  const declared = isReadable ? nodeEnvOf(env) : ''
+  return declared || nodeEnvOf(source) || 'production'
+}
+
 /** Adds `isDev`, `isDevelopment`, `isProd`, `isProduction` and `isTest`, none of them enumerable. */
 export function accessorMiddleware<T>(env: T, source: unknown): T & CleanedEnvAccessors {
-  const target = env as T & object
-  const declared =
-    Object.getOwnPropertyDescriptor(target, 'NODE_ENV')?.enumerable && nodeEnvOf(target)
-  const mode = declared || nodeEnvOf(source) || 'production'
-  const isDev = mode === 'development'
-  const isProd = mode === 'production'
-  const flags = {
-    isDev,
-    isDevelopment: isDev,
-    isProd,
-    isProduction: isProd,
+  const target = env as object
+  const mode = modeOf(target, source)
+  const flags: CleanedEnvAccessors = {
+    isDev: mode === 'development',
+    isDevelopment: mode === 'development',
+    isProd: mode === 'production',
+    isProduction: mode === 'production',
     isTest: mode === 'test',
   }
   for (const [key, flag] of Object.entries(flags)) {
-    if (!Object.hasOwn(target, key)) defineReadOnly(target, key, () => flag)
+    const isDeclared = Object.hasOwn(target, key)
+    if (!isDeclared)
+      Object.defineProperty(
+        target,
+        key,
+        readOnly(key, () => flag),
+      )
   }
   return env as T & CleanedEnvAccessors
 }

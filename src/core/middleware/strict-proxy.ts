@@ -1,7 +1,7 @@
-import { isServerProbe } from '#platform'
-import { defineReadOnly, refuseWrite } from '../runtime/properties'
+import { wording } from '#wording'
+import { readOnly, refuseWrite } from '../runtime/properties'
 import { readSource } from '../source/read'
-import { didYouMean } from '../text/did-you-mean'
+import { isProbe } from './probes'
 
 /** The options of `strictProxyMiddleware`. */
 export interface StrictProxyMiddlewareOptions {
@@ -9,16 +9,11 @@ export interface StrictProxyMiddlewareOptions {
   extraInspectables?: readonly string[] | undefined
 }
 
-/** What `await`, loggers and frameworks read from any object, to learn what it is. */
-export const isProbe = (key: string): boolean =>
-  /^(_[_a-z]|[$@]|(then|toJSON|length|size|name|nodeType)$)/.test(key) || isServerProbe(key)
-
 function refuseRead(key: string, env: object, source: unknown): never {
-  const state =
-    readSource(source, key) === undefined ? 'is not declared' : 'is set but not validated'
-  throw new ReferenceError(
-    `${key} ${state}. ${didYouMean(key, Object.keys(env)) || 'Declare it in the specs.'}`,
-  )
+  const isSet = readSource(source, key) !== undefined
+  const problem = isSet ? 'is set but not validated' : 'is not declared'
+  const advice = wording.didYouMean(key, Object.keys(env)) ?? 'Declare it in the specs.'
+  throw new ReferenceError(`${key} ${problem}. ${advice}`)
 }
 
 /**
@@ -30,26 +25,27 @@ export function strictProxyMiddleware<T extends object>(
   source: unknown,
   { extraInspectables }: StrictProxyMiddlewareOptions = {},
 ): T {
-  // Clones share this prototype, so each trap first asks whether the receiver is the env itself.
-  const strict: T = Object.create(
-    new Proxy(Object.getPrototypeOf(env) ?? {}, {
-      get: (base, key, receiver) =>
-        receiver !== strict ||
-        typeof key === 'symbol' ||
-        key in base ||
-        isProbe(key) ||
-        extraInspectables?.includes(key)
-          ? Reflect.get(base, key, receiver)
-          : refuseRead(key, strict, source),
-      set: (base, key, value, receiver) =>
-        receiver === strict ? refuseWrite(key) : Reflect.set(base, key, value, receiver),
-    }),
-  )
+  // A clone, such as lodash makes, shares this prototype. Only the copy itself is strict.
+  const guard = new Proxy(Object.getPrototypeOf(env) ?? {}, {
+    get(inherited, key, receiver) {
+      if (receiver === copy && typeof key === 'string') {
+        const isHarmless = key in inherited || isProbe(key) || extraInspectables?.includes(key)
+        if (!isHarmless) refuseRead(key, copy, source)
+      }
+      return Reflect.get(inherited, key, receiver)
+    },
+    set(inherited, key, value, receiver) {
+      if (receiver === copy) refuseWrite(key)
+      return Reflect.set(inherited, key, value, receiver)
+    },
+  })
+  const copy: T = Object.create(guard)
+
   for (const key of Reflect.ownKeys(env)) {
     const property = Object.getOwnPropertyDescriptor(env, key) as PropertyDescriptor
-    const { value, get = () => value } = property
-    if (typeof key === 'symbol') Object.defineProperty(strict, key, property)
-    else defineReadOnly(strict, key, get, property.enumerable)
+    const { value, get = () => value, enumerable } = property
+    const copied = typeof key === 'symbol' ? property : readOnly(key, get, enumerable)
+    Object.defineProperty(copy, key, copied)
   }
-  return strict
+  return copy
 }

@@ -1,5 +1,6 @@
-import { stop } from '#platform'
-import { type Errors, formatErrors } from './format'
+import { wording } from '#wording'
+import type { Errors } from '../spec/options'
+import { formatErrors } from './format'
 import { EnvValidationError } from './throwing'
 
 /** How `defaultReporter` prints and stops. */
@@ -15,8 +16,9 @@ export function defaultReporter(
   { errors = {} }: { errors?: Errors; env?: unknown },
   { logger, onError }: DefaultReporterOptions = {},
 ): void {
-  if (!Object.values(errors).some(Boolean)) return
+  const hasErrors = Object.values(errors).some(Boolean)
+  if (!hasErrors) return
   formatErrors(errors, logger)
   if (onError) onError(errors)
-  else stop(new EnvValidationError(errors))
+  else wording.output.stop(new EnvValidationError(errors))
 }

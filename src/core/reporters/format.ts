@@ -1,41 +1,23 @@
-import { paint, place, printable, printToStderr } from '#platform'
+import { wording } from '#wording'
 import { attached } from '../runtime/attachments'
+import { globals } from '../runtime/globals'
 import { issueCodeOf } from '../spec/errors'
-import type { EnvIssue } from '../spec/options'
+import type { EnvIssue, Errors } from '../spec/options'
 
-/** The errors that a reporter receives, by name. */
-export type Errors = Partial<Record<string, Error>>
-
-/** The issue behind each error. An error that did not come from the resolver gets a plain one. */
-export const issuesOf = (errors: Errors): EnvIssue[] =>
-  Object.entries(errors).flatMap(([name, error]) =>
-    error
-      ? (attached<EnvIssue>(error, `issue.${name}`) ?? {
-          name,
-          code: issueCodeOf(error),
-          message: error.message,
-        })
-      : [],
-  )
-
-const describe = (issue: EnvIssue) =>
-  `\n    ${printable(`${issue.name}: ${issue.message}${issue.file ? ` (${place(issue)})` : ''}`)}` +
-  (issue.hint ? `\n        ${issue.hint}` : '')
-
-/** The report: a section of invalid variables and a section of missing ones. */
-export const formatIssues = (issues: EnvIssue[]): string =>
-  ['Invalid', 'Missing']
-    .flatMap((title, isMissing) => {
-      const lines = issues.filter(({ code }) => +(code === 'missing') === isMissing).map(describe)
-      return lines[0] ? `${title} environment variables:${lines.join('')}` : []
-    })
-    .join('\n')
+/** The issue behind each error. An error that `diagnose` did not make gets a plain one. */
+export function issuesOf(errors: Errors): EnvIssue[] {
+  return Object.entries(errors).flatMap(([name, error]) => {
+    if (!error) return []
+    const plain = { name, code: issueCodeOf(error), message: error.message }
+    return [attached<EnvIssue>(error, `issue.${name}`) ?? plain]
+  })
+}
 
 /** Sends the report to `logger` in one call, unless there are no errors. */
 export function formatErrors(
   errors: Errors,
-  logger: (report: string) => void = printToStderr,
+  logger: (report: string) => void = wording.output.print,
 ): void {
-  const report = formatIssues(issuesOf(errors))
-  if (report) logger(paint(report))
+  const issues = issuesOf(errors)
+  if (issues.length > 0) logger(wording.formatReport(issues, globals.process?.stderr))
 }

@@ -1,13 +1,14 @@
-import { printToStderr, stop } from '#platform'
+import { wording } from '#wording'
+import type { Errors } from '../spec/options'
 import { printable } from '../text/printable'
-import { type Errors, issuesOf } from './format'
+import { issuesOf } from './format'
 import { EnvValidationError } from './throwing'
 
 /** Writes `{ ok: false, message, issues }` to stderr as one line, and stops as the default reporter does. */
 export function jsonReporter({ errors }: { errors: Errors; env?: unknown }): void {
   const issues = issuesOf(errors)
-  if (!issues.length) return
+  if (issues.length === 0) return
   const message = `Environment validation failed: ${issues.map(({ name }) => name).join(', ')}`
-  printToStderr(printable(JSON.stringify({ ok: false, message, issues })))
-  stop(new EnvValidationError(errors))
+  wording.output.print(printable(JSON.stringify({ ok: false, message, issues })))
+  wording.output.stop(new EnvValidationError(errors))
 }

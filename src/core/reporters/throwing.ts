@@ -1,6 +1,7 @@
+import { wording } from '#wording'
 import { classNameOf, isInstance } from '../spec/errors'
-import type { EnvIssue } from '../spec/options'
-import { type Errors, formatIssues, issuesOf } from './format'
+import type { EnvIssue, Errors } from '../spec/options'
+import { issuesOf } from './format'
 
 /** Every failure of one validation. Its message is the whole report. */
 export class EnvValidationError extends TypeError {
@@ -16,7 +17,7 @@ export class EnvValidationError extends TypeError {
 
   constructor(errors: Errors) {
     const issues = issuesOf(errors)
-    super(formatIssues(issues))
+    super(wording.formatReport(issues))
     // Not enumerable, or an uncaught error would print the report three times over.
     Object.defineProperties(this, { errors: { value: errors }, issues: { value: issues } })
   }
@@ -24,5 +25,5 @@ export class EnvValidationError extends TypeError {
 
 /** Throws an `EnvValidationError` if anything failed, and prints nothing. */
 export function throwingReporter({ errors }: { errors: Errors; env?: unknown }): void {
-  if (issuesOf(errors)[0]) throw new EnvValidationError(errors)
+  if (issuesOf(errors).length > 0) throw new EnvValidationError(errors)
 }

@@ -1,40 +1,40 @@
-import { placeOf, printWarning } from '#platform'
 import { isBrowser } from '../runtime/globals'
 import { readSource } from '../source/read'
 import { badSpec } from '../spec/errors'
 import { isUnset } from '../spec/parse'
-import { type Field, type Resolution, withhold } from './field'
+import type { Reading, Resolution } from './outcome'
+import type { Plan } from './plan'
 
-/** The names that may be read here: in a browser, only those with the client prefix. */
-function readableNames(field: Field, clientPrefix: string): string[] {
-  const exposed = field.names.filter((name) => name.startsWith(clientPrefix))
-  if (field.spec.secret && exposed[0])
-    throw badSpec('a secret must not have the client prefix', exposed[0])
-  if (!isBrowser()) return field.names
-  if (!exposed[0]) withhold(field, 'is server-only: it lacks the client prefix')
-  return exposed
-}
-
-function warnOfDeprecation(
-  { name, spec: { deprecated }, definitions }: Field,
-  { options }: Resolution,
-): void {
-  const message = `${name} is deprecated${deprecated === true ? '' : `: ${deprecated}`}`
-  const { onWarning = printWarning } = options
-  onWarning({ code: 'deprecated', message, name, ...placeOf(definitions) })
-}
-
-/** Finds a variable's raw value, under the first of its names that is set. */
-export function readVariable(field: Field, run: Resolution): void {
-  const { clientPrefix, emptyAsUnset } = run.options
-  for (const name of clientPrefix ? readableNames(field, clientPrefix) : field.names) {
-    const raw = readSource(run.source, name)
-    if (!isUnset(field.spec, raw, emptyAsUnset)) field.state = 'set'
-    else if (name !== field.name) continue
-    field.name = name
-    field.raw = raw
-    field.definitions = run.origins?.(name)
-    if (field.state) break
+/** The names that may be read here. Under `clientPrefix`, a browser gets only those that have it. */
+export function readableNames({ names, spec }: Plan, { options }: Resolution): readonly string[] {
+  const { clientPrefix } = options
+  if (!clientPrefix) return names
+  const clientNames = names.filter((name) => name.startsWith(clientPrefix))
+  if (spec.secret && clientNames.length > 0) {
+    throw badSpec('a secret must not have the client prefix', clientNames[0])
   }
-  if (field.state === 'set' && field.spec.deprecated) warnOfDeprecation(field, run)
+  return isBrowser() ? clientNames : names
+}
+
+function readName(name: string, { spec }: Plan, resolution: Resolution): Reading {
+  const raw = readSource(resolution.source, name)
+  const isSet = !isUnset(spec, raw, resolution.options.emptyAsUnset)
+  return { name, raw, isSet, definitions: resolution.origins?.(name) ?? [] }
+}
+
+/** Reads the first name that is set. If none is, the variable goes by the first of all its names. */
+function readFirstSet(plan: Plan, resolution: Resolution): Reading {
+  let unset: Reading = { name: plan.names[0], raw: undefined, isSet: false, definitions: [] }
+  for (const name of readableNames(plan, resolution)) {
+    const reading = readName(name, plan, resolution)
+    if (reading.isSet) return reading
+    if (name === unset.name) unset = reading
+  }
+  return unset
+}
+
+/** Looks a variable up in the source. */
+export function readVariable(plan: Plan, resolution: Resolution): Reading {
+  const hasOneName = plan.names.length === 1 && !resolution.options.clientPrefix
+  return hasOneName ? readName(plan.names[0], plan, resolution) : readFirstSet(plan, resolution)
 }

@@ -1,37 +1,74 @@
-import { originsOf } from '#platform'
 import { after, type MaybeAsync } from '../runtime/maybe-async'
-import { nodeEnvOf } from '../source/read'
+import { originsOf } from '../source/origins'
+import { isSource, nodeEnvOf } from '../source/read'
 import type { CleanOptions } from '../spec/options'
-import { planFields, type Resolution } from './field'
+import { applyRequiredWhen } from './conditions'
+import { resolveKeys } from './keys'
+import { type Resolution, type Resolved, valueIn, withMembers } from './outcome'
+import { planSpecs } from './plan'
 import { applyRules } from './rules'
-import { resolveFields } from './values'
+import { gatherValues } from './values'
+
+function recordFailures({ keys, failures }: Resolution): void {
+  for (const resolved of withMembers(keys)) {
+    const { outcome } = resolved
+    const { name } = resolved.reading
+    if (outcome.status === 'missing') failures.push({ kind: 'missing', name, resolved })
+    if (outcome.status === 'invalid') {
+      failures.push({ kind: 'invalid', name, resolved, thrown: outcome.thrown })
+    }
+  }
+}
+
+/** Most keys are: a plain variable with a value can neither fail nor be required by another. */
+function isSettled({ outcome, members }: Resolved): boolean {
+  const value = valueIn(outcome)
+  return members.length === 0 && value !== undefined && value !== null
+}
+
+/** What follows once each key has its outcome: all that looks at more than one. */
+function settle(keys: Resolved[], resolution: Resolution): MaybeAsync<Resolution> {
+  resolution.keys = keys
+  resolution.values = gatherValues(keys)
+  if (!keys.every(isSettled)) {
+    applyRequiredWhen(keys, resolution)
+    recordFailures(resolution)
+  }
+  const { refine, strict, derive } = resolution.options
+  return refine || strict || derive ? after(applyRules(resolution), () => resolution) : resolution
+}
 
 /**
- * The one resolver: turns a source and specs into values and errors. It throws only for a mistake
- * in the call, and returns a promise only if `canWait`.
+ * Turns a source and specs into values and failures. It throws only for a mistake in the call, and
+ * returns a promise only if `canWait`.
  */
-export function resolve(
+export function resolveEnv(source: unknown, specs: unknown, given?: object): Resolution
+export function resolveEnv(
   source: unknown,
   specs: unknown,
-  given?: object | null,
-  canWait = false,
+  given: object | undefined,
+  mode: { canWait: boolean },
+): MaybeAsync<Resolution>
+export function resolveEnv(
+  source: unknown,
+  specs: unknown,
+  given?: object,
+  { canWait } = { canWait: false },
 ): MaybeAsync<Resolution> {
-  if (Object(source) !== source)
-    throw new TypeError('The source must be an object, such as process.env')
+  if (!isSource(source)) throw new TypeError('The source must be an object, such as process.env')
   const options: CleanOptions<unknown> = given ?? {}
-  const run: Resolution = {
+  const resolution: Resolution = {
     source,
-    options,
     origins: originsOf(source),
+    options,
     nodeEnv: nodeEnvOf(source),
     canWait,
-    fields: [],
-    env: {},
-    errors: {},
+    withheldErrors: [],
+    keys: [],
+    values: {},
+    deprecated: [],
+    failures: [],
   }
-  const values = resolveFields(planFields(specs, options.prefix), run.env, run)
-  return after(
-    after(values, () => applyRules(run)),
-    () => run,
-  )
+  const plans = planSpecs(specs, options.prefix)
+  return after(resolveKeys(plans, resolution), (keys) => settle(keys, resolution))
 }

@@ -1,91 +1,80 @@
-import { needsSpec } from '#platform'
+// The options that look at the env as a whole: `refine`, `strict` and `derive`.
 import { applyDefaultMiddleware } from '../middleware/default'
-import { after, attempt, type MaybeAsync } from '../runtime/maybe-async'
+import { after, attempt, isPromise, type MaybeAsync } from '../runtime/maybe-async'
 import { put } from '../runtime/properties'
-import { namesIn } from '../source/read'
-import { badSpec } from '../spec/errors'
-import { didYouMean } from '../text/did-you-mean'
-import { declaredNames, type Field, hasFailed, isWithheld, type Resolution } from './field'
-import { addFailure, addIssue, addRuleIssue } from './issues'
-import { publish, settled } from './values'
+import { definitionsOf } from '../source/origins'
+import { namesInSource } from '../source/read'
+import { badSpec, notAwaited } from '../spec/errors'
+import { declaredNames, type Resolution, withMembers } from './outcome'
 
-function requireConditionally(field: Field, run: Resolution): void {
-  const { spec, siblings, state, value } = field
-  if (!siblings || value != null || !/efault|unset/.test(`${state}`)) return
-  attempt(
-    () => {
-      if (!spec.requiredWhen?.(siblings === run.env ? siblings : { ...run.env, ...siblings }))
-        return
-      field.state = 'missing'
-      publish(field, siblings, run)
-    },
-    (thrown) => {
-      // A condition that trips over another variable's absence has nothing to add.
-      if (!run.fields.some((other) => other.thrown || hasFailed(other)))
-        addRuleIssue(run, field.name, thrown)
-    },
-  )
-}
-
-function refuseUndeclared(run: Resolution): void {
-  const { source, options } = run
-  const declared = declaredNames(run)
-  const known = new Set([...declared, 'NODE_ENV'])
-  for (const name of namesIn(source)) {
-    if (!known.has(name) && needsSpec(source, name, options.prefix)) {
-      addIssue(
-        run,
-        { name, definitions: run.origins?.(name) },
-        'undeclared',
-        'Not declared',
-        didYouMean(name, declared),
-      )
-    }
-  }
-}
-
-/** Runs `refine` or `derive` on a valid env. What it throws becomes an issue, since it may quote a secret. */
+/**
+ * Runs `refine` or `derive` if the env is valid so far, and gives the entries of its result. What
+ * it throws becomes a failure, since it may quote a secret.
+ */
 function runRule(
   rule: 'refine' | 'derive',
-  run: Resolution,
-  use: (key: string, value: unknown) => void,
-): MaybeAsync<void> {
-  const { options, env, source, errors } = run
-  if (!options[rule] || Object.keys(errors)[0]) return
-  const result = attempt<unknown>(
-    () => options[rule]?.(applyDefaultMiddleware(env, source) as never),
-    (thrown) => isWithheld(thrown, run) || addRuleIssue(run, rule, thrown),
+  resolution: Resolution,
+): MaybeAsync<[key: string, value: unknown][]> {
+  const { options, values, source, failures, withheldErrors } = resolution
+  if (!options[rule] || failures.length > 0) return []
+
+  const pending = attempt<unknown>(
+    () => options[rule]?.(applyDefaultMiddleware(values, source) as never),
+    (thrown) => {
+      const hasReadWithheld = withheldErrors.includes(thrown)
+      if (!hasReadWithheld) failures.push({ kind: 'complaint', name: rule, thrown })
+    },
   )
-  return after(settled(result, rule, run), (said) => {
-    for (const [key, value] of Object.entries(
-      typeof said === 'string' ? { [rule]: said } : (said ?? {}),
-    ))
-      use(key, value)
+  if (isPromise(pending) && !resolution.canWait) throw notAwaited(rule)
+  return after(pending, (result) => {
+    return typeof result === 'string' ? [[rule, result]] : Object.entries(result ?? {})
   })
 }
 
-/** Applies everything that looks at more than one variable, and records every error. */
-export function applyRules(run: Resolution): MaybeAsync<void> {
-  for (const field of run.fields) {
-    if (field.spec.requiredWhen) requireConditionally(field, run)
-    if (hasFailed(field)) addFailure(field, run)
-  }
-
-  const { refine, strict, derive } = run.options
-  if (refine || strict || derive) return applyOptions(run)
+/** `refine` may point at a variable by its key or its dotted path, as well as by its name. */
+function variableNameFor(about: string, { keys }: Resolution): string {
+  const subject = withMembers(keys).find(
+    ({ plan, reading }) => plan.path === about || reading.name === about,
+  )
+  return subject?.reading.name ?? about
 }
 
-function applyOptions(run: Resolution): MaybeAsync<void> {
-  const refined = runRule(
-    'refine',
-    run,
-    (key, message) => message && addRuleIssue(run, key, message),
-  )
-  return after(refined, () => {
-    if (run.options.strict) refuseUndeclared(run)
-    return runRule('derive', run, (key, value) => {
-      if (Object.hasOwn(run.env, key)) throw badSpec('it is both declared and derived', key)
-      put(run.env, key, value)
-    })
+function applyRefine(resolution: Resolution): MaybeAsync<void> {
+  return after(runRule('refine', resolution), (complaints) => {
+    for (const [about, message] of complaints) {
+      if (!message) continue
+      const name = variableNameFor(about, resolution)
+      resolution.failures.push({ kind: 'complaint', name, thrown: message })
+    }
+  })
+}
+
+/** A process has many variables that are not the program's: only a file's count, and those with the prefix. */
+function applyStrict({ source, options, keys, failures }: Resolution): void {
+  const known = new Set([...declaredNames(keys), 'NODE_ENV'])
+  for (const name of namesInSource(source)) {
+    const definitions = definitionsOf(source, name)
+    if (known.has(name) || definitions[0]?.isPointer) continue
+    const isFromFile = definitions.some(({ file }) => file)
+    const hasPrefix = options.prefix && name.startsWith(options.prefix)
+    if (isFromFile || hasPrefix) failures.push({ kind: 'undeclared', name })
+  }
+}
+
+function applyDerive(resolution: Resolution): MaybeAsync<void> {
+  const { values } = resolution
+  return after(runRule('derive', resolution), (fields) => {
+    for (const [key, value] of fields) {
+      if (Object.hasOwn(values, key)) throw badSpec('it is both declared and derived', key)
+      put(values, key, value)
+    }
+  })
+}
+
+/** Applies `refine`, `strict` and `derive`, in that order. */
+export function applyRules(resolution: Resolution): MaybeAsync<void> {
+  return after(applyRefine(resolution), () => {
+    if (resolution.options.strict) applyStrict(resolution)
+    return applyDerive(resolution)
   })
 }

@@ -19,4 +19,8 @@ interface Globals {
 export const globals = globalThis as Globals
 
 /** Whether this is a page or a web worker. Deno 1 has a `window` too. */
-export const isBrowser = (): boolean => !!(globals.window ?? globals.importScripts) && !globals.Deno
+export const isBrowser = (): boolean =>
+  Boolean(globals.window ?? globals.importScripts) && !globals.Deno
+
+/** The key by which Node, Bun and Deno let an object choose how it is logged. */
+export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom')

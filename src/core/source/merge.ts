@@ -1,40 +1,48 @@
 import { attach } from '../runtime/attachments'
-import { type Definition, definitionsOf } from './origins'
-import { namesIn, readSource } from './read'
+import { put } from '../runtime/properties'
+import { type Definition, definitionsOf, type Origins } from './origins'
+import { isSource, namesInSource, readSource, type Source } from './read'
 
-/** Where variables come from: an object, a `Map`, or a function from name to value. */
-export type Source = object | ((name: string) => unknown)
+function readFirst(sources: Source[], name: string): unknown {
+  for (const source of sources) {
+    const value = readSource(source, name)
+    if (value !== undefined) return value
+  }
+  return undefined
+}
+
+/** A source that keeps no origins has one definition of each name that it sets. */
+function definitionsInLayer(source: Source, name: string): Definition[] {
+  const known = definitionsOf(source, name)
+  if (known.length > 0) return known
+  const value = readSource(source, name)
+  return value === undefined ? [] : [{ value }]
+}
 
 /**
  * Layers sources into one. The later wins, `undefined` never overrides, and `explain` still knows
  * where each value came from.
  */
 export function mergeSources(...sources: (Source | undefined)[]): Record<string, unknown> {
-  const layers = sources.filter((source) => source !== undefined).reverse()
-  layers.forEach((source) => {
-    if (Object(source) !== source) {
-      throw new TypeError('mergeSources takes objects and (name) => value functions')
-    }
-  })
-  const read = (name: string) => {
-    for (const source of layers) {
-      const value = readSource(source, name)
-      if (value !== undefined) return value
-    }
-    return undefined
+  const layers = sources.filter((source) => source !== undefined)
+  if (!layers.every(isSource)) {
+    throw new TypeError('mergeSources takes objects and (name) => value functions')
   }
-  const definitions = (name: string) =>
-    layers.flatMap((source): Definition[] => {
-      const value = readSource(source, name)
-      const known = definitionsOf(source, name)
-      return value === undefined || known.length ? known : [{ value }]
-    })
+  const strongestFirst = [...layers].reverse()
 
-  const names = [...layers].reverse().flatMap(namesIn)
-  const entries = names.map((name) => [name, read(name)]).filter(([, value]) => value !== undefined)
-  // A function or a proxy cannot list its names, so the others are looked up on demand.
-  return new Proxy(attach(Object.fromEntries(entries), 'origins', definitions), {
-    get: (merged, name) =>
-      typeof name === 'string' && !(name in merged) ? read(name) : merged[name],
+  const merged: Record<string, unknown> = {}
+  for (const name of layers.flatMap(namesInSource)) {
+    const value = readFirst(strongestFirst, name)
+    if (value !== undefined) put(merged, name, value)
+  }
+  const origins: Origins = (name) =>
+    strongestFirst.flatMap((source) => definitionsInLayer(source, name))
+
+  // A function or a proxy cannot list its names, so any others are looked up on demand.
+  return new Proxy(attach(merged, 'origins', origins), {
+    get(_, name) {
+      const isListed = typeof name === 'symbol' || name in merged
+      return isListed ? Reflect.get(merged, name) : readFirst(strongestFirst, name)
+    },
   })
 }

@@ -1,14 +1,23 @@
+/** Where variables come from: an object, a `Map`, or a function from name to value. */
+export type Source = object | ((name: string) => unknown)
+
+/** Whether `candidate` can be read as a source. */
+export function isSource(candidate: unknown): candidate is Source {
+  return typeof candidate === 'function' || (typeof candidate === 'object' && candidate !== null)
+}
+
 /** A variable's raw value, or `undefined` when the source does not have it. */
 export function readSource(source: unknown, name: string): unknown {
   if (typeof source === 'function') return source(name) ?? undefined
   if (source instanceof Map) return source.get(name) ?? undefined
-  // What every object inherits is no variable, in this realm or another.
-  if (name in {} && !Object.hasOwn(source as object, name)) return undefined
-  return (source as Record<string, unknown> | undefined)?.[name] ?? undefined
+  const variables = source as Record<string, unknown>
+  // `toString` and its kin are variables only where the source itself sets them.
+  if (name in Object.prototype && !Object.hasOwn(variables, name)) return undefined
+  return variables?.[name] ?? undefined
 }
 
-/** The names that a source can list. A function lists none. */
-export function namesIn(source: unknown): string[] {
+/** The names that a source can list, inherited ones too. A function lists none. */
+export function namesInSource(source: unknown): string[] {
   const names = source instanceof Map ? [...source.keys()] : []
   for (const name in source as object) names.push(name)
   return names
@@ -16,4 +25,4 @@ export function namesIn(source: unknown): string[] {
 
 /** The source's `NODE_ENV`, trimmed, since `set NODE_ENV=test && ...` on Windows keeps a space. */
 export const nodeEnvOf = (source: unknown): string =>
-  `${readSource(source, 'NODE_ENV') ?? ''}`.trim()
+  String(readSource(source, 'NODE_ENV') ?? '').trim()

@@ -67,3 +67,8 @@ export function badSpec(advice: string, where?: string): TypeError {
   const subject = where ? `Bad spec for ${where}` : 'Bad spec'
   return new TypeError(`${subject}: ${advice}`)
 }
+
+/** The error for a parser or a rule that returns a promise where nobody will await it. */
+export function notAwaited(where: string): TypeError {
+  return badSpec('it is async, so use cleanEnvAsync', where)
+}

@@ -31,18 +31,19 @@ const fromParser =
 
 function fromDefinition(definition: ValidatorDefinition<unknown, object>) {
   const { name, parse, checkOptions, trim = false, emptyAsUnset = trim, secret } = definition
+  const traits: Partial<SpecData> = {
+    _type: name,
+    _typed: emptyAsUnset,
+    _sensitive: secret === true,
+    _takesOptions: true,
+  }
+  if (secret === 'always') traits.secret = true
+
   return (given?: object): SpecData => {
     const options = given ?? {}
     checkOptions?.(options)
-    return {
-      ...options,
-      ...(secret === 'always' && { secret: true }),
-      _type: name,
-      _typed: emptyAsUnset,
-      _sensitive: secret === true,
-      _takesOptions: true,
-      _parse: (raw: string) => parse(trim ? rawText(raw).trim() : raw, options),
-    }
+    const _parse = (raw: string) => parse(trim ? rawText(raw).trim() : raw, options)
+    return { ...options, ...traits, _parse }
   }
 }
 

@@ -30,6 +30,9 @@ export interface EnvWarning {
   name?: string
 }
 
+/** The errors that a reporter receives, by name. */
+export type Errors = Partial<Record<string, Error>>
+
 /** What a reporter receives. */
 export interface ReporterOptions<T> {
   /** The error of each variable that failed, by its real name. Empty on success. */

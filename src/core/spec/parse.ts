@@ -1,4 +1,4 @@
-import { after, type MaybeAsync } from '../runtime/maybe-async'
+import { isPromise, type MaybeAsync } from '../runtime/maybe-async'
 import { badSpec } from './errors'
 import { expected, faultError } from './fault'
 import type { SpecData } from './types'
@@ -8,23 +8,17 @@ export function assertSpec(spec: unknown, where: string): asserts spec is SpecDa
   const { _parse, choices, from } = Object(spec)
   if (typeof _parse !== 'function') throw badSpec('call a validator, as in str()', where)
   if (choices && !Array.isArray(choices)) throw badSpec('choices must be an array', where)
-  if (from !== undefined && !isNameOrNames(from)) {
+  // A name starts with a character, and an array of names with a name.
+  if (from !== undefined && typeof from?.[0] !== 'string') {
     throw badSpec('from must be a name or an array', where)
   }
-}
-
-function isNameOrNames(from: unknown): boolean {
-  if (Array.isArray(from)) return typeof from[0] === 'string'
-  return typeof from === 'string' && from !== ''
 }
 
 /** The admitted values, in words. Those of a declared secret are themselves secret. */
 export const describeChoices = ({ choices, secret }: SpecData): string =>
   secret ? 'one of its choices' : `one of [${choices?.join(', ')}]`
 
-const choicesLeaveOut = ({ choices }: SpecData, value: unknown): boolean =>
-  Array.isArray(choices) && !choices.includes(value)
-
+/** Throws for a parsed value that is nothing, or that the spec's `choices` leave out. */
 function checkParsed(spec: SpecData, value: unknown): unknown {
   // A transform may give anything. The spec inside it has checked its own value.
   const isTransformed = spec._finish !== undefined
@@ -33,21 +27,28 @@ function checkParsed(spec: SpecData, value: unknown): unknown {
     if (spec._nullable) return value
     throw expected(`a value, not ${value}`)
   }
-  if (choicesLeaveOut(spec, value)) {
+  if (spec.choices && !spec.choices.includes(value)) {
     throw faultError({ text: 'expected ', quote: describeChoices(spec) })
   }
   return value
 }
 
 /** Runs a spec's parser, and holds the result to the spec's `choices`. */
-export const parseWith = (spec: SpecData, raw: unknown): MaybeAsync<unknown> =>
-  after(spec._parse(raw), (value) => checkParsed(spec, value))
+export function parseWith(spec: SpecData, raw: unknown): MaybeAsync<unknown> {
+  const result = spec._parse(raw)
+  if (isPromise(result)) return result.then((value) => checkParsed(spec, value))
+  return checkParsed(spec, result)
+}
+
+/** The spec decides first, then the option of the call, then the type and the choices. */
+function takesBlankForUnset(spec: SpecData, blank: string, emptyAsUnset = false): boolean {
+  const typeHasNoBlank = spec._typed === true
+  const choicesHaveNoBlank = spec.choices ? !spec.choices.includes(blank) : false
+  return spec.emptyAsUnset ?? (emptyAsUnset || typeHasNoBlank || choicesHaveNoBlank)
+}
 
 /** Whether `spec` takes `raw` for no value at all. `emptyAsUnset` is the option of the call. */
-export function isUnset(spec: SpecData, raw: unknown, emptyAsUnset = false): boolean {
-  if (raw === undefined) return true
+export function isUnset(spec: SpecData, raw: unknown, emptyAsUnset?: boolean): boolean {
   const isBlank = typeof raw === 'string' && raw.trim() === ''
-  if (!isBlank) return false
-  const typeHasNoBlank = spec._typed === true
-  return spec.emptyAsUnset ?? (emptyAsUnset || typeHasNoBlank || choicesLeaveOut(spec, raw))
+  return isBlank ? takesBlankForUnset(spec, raw, emptyAsUnset) : raw === undefined
 }

@@ -1,2 +1,4 @@
 /** Whether `text` is digits alone, with no sign and no leading zero. */
-export const isPlainInteger = (text: string): boolean => /^(0|[1-9]\d*)$/.test(text)
+export function isPlainInteger(text: string): boolean {
+  return /^(0|[1-9]\d*)$/.test(text)
+}

@@ -21,26 +21,25 @@ export function isIpv4(text: string): boolean {
 
 /** An IPv6 address without brackets, with or without a zone such as `%eth0`. */
 export function isIpv6(text: string): boolean {
-  const address = /^(?<address>[\da-f:.]{2,45})(%[\w.-]+)?$/i.exec(text)?.groups?.address
-  return address !== undefined && parsesAsUrl(`http://[${address}]`)
+  const [address] = text.split('%')
+  return /^[\da-f:.]{2,45}(%[\w.-]+)?$/i.test(text) && parsesAsUrl(`http://[${address}]`)
 }
 
-function hasOnlyLabelCharacters(label: string): boolean {
-  if (/^[\w-]+$/.test(label)) return true
+function isInAnyScript(label: string): boolean {
   // biome-ignore lint/complexity/useRegexLiterals: as a literal, its Unicode tables load with the file
-  const lettersOfAnyScript = new RegExp('^[\\p{L}\\p{M}\\d_-]+$', 'u')
-  return lettersOfAnyScript.test(label)
+  return new RegExp('^[\\p{L}\\p{M}\\d_-]+$', 'u').test(label)
 }
 
-const isLabel = (label: string): boolean =>
-  label.length <= MAX_LABEL_LENGTH &&
-  !label.startsWith('-') &&
-  !label.endsWith('-') &&
-  hasOnlyLabelCharacters(label)
+function isLabel(label: string): boolean {
+  if (label.length > MAX_LABEL_LENGTH) return false
+  if (label.startsWith('-') || label.endsWith('-')) return false
+  return /^[\w-]+$/.test(label) || isInAnyScript(label)
+}
 
 /** A host name in any script. Its last label is no number, or it would be a broken address. */
 export function isHostName(text: string): boolean {
   if (text.length > MAX_NAME_LENGTH) return false
+  const labels = text.toLowerCase().split('.')
   const endsInNumber = /(^|\.)\d+$/.test(text)
-  return !endsInNumber && text.toLowerCase().split('.').every(isLabel)
+  return labels.every(isLabel) && !endsInNumber
 }

@@ -15,16 +15,22 @@ function fitsDouble(magnitude: number, parts: DecimalParts): boolean {
   return !mayLoseDigits || BigInt(whole) === BigInt(magnitude)
 }
 
-/** Reads a decimal number, and refuses one that a double would change. */
-export function parseNumber(text: string): number {
-  const value = Number(text)
-  if (text === 'Infinity' || text === '-Infinity') return value
+function assertExactDecimal(text: string, value: number): void {
+  if (text === 'Infinity' || text === '-Infinity') return
   const parts = DECIMAL.exec(text)?.groups
   if (!parts) {
     const hint = /\d,\d/.test(text) ? 'Write no comma: use 1000 or 0.25.' : undefined
     throw expected('a number', { hint })
   }
   if (!fitsDouble(Math.abs(value), parts)) throw expected('a number that fits a double')
+}
+
+/** Reads a decimal number, and refuses one that a double would change. */
+export function parseNumber(text: string): number {
+  const value = Number(text)
+  // Most numbers are written just as JavaScript writes them, and need no closer look.
+  const isUsual = String(value) === text && Math.abs(value) <= Number.MAX_SAFE_INTEGER
+  if (!isUsual) assertExactDecimal(text, value)
   return value
 }
 

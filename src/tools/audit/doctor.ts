@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
-import { didYouMean } from '../../core/text/did-you-mean'
+import { withSuggestion } from '../../core/text/near-miss'
 import { assertProfile } from '../../files/load'
 import { uniqueBy } from '../collections'
 import { EnvToolError } from '../project/error'
@@ -69,7 +69,11 @@ function auditPackage([one, facts]: [Package, Facts]): Finding[] {
   const unknown = ignoredRules.find((id) => !ids.includes(id))
   if (unknown !== undefined)
     throw new EnvToolError(
-      `package.json: envkeel.ignoreRules: there is no rule ${unknown}. ${didYouMean(unknown, ids)}`.trim(),
+      withSuggestion(
+        `package.json: envkeel.ignoreRules: there is no rule ${unknown}.`,
+        unknown,
+        ids,
+      ),
     )
 
   // A fixture may be broken on purpose, but a real credential in one is still a leak.

@@ -53,11 +53,12 @@ async function loadSpec(
   }
   const loaded = profiles.filter((profile) => profile.options)
   try {
-    const { variables, verdicts } = await inspect(
+    const { variables, judgements } = await inspect(
       { dir, settings: one.settings, spec, isSpecNamed: !!named },
       { chains: loaded.flatMap((profile) => profile.options ?? []) },
     )
-    for (const [index, profile] of loaded.entries()) profile.issues = verdicts[index]?.issues ?? []
+    for (const [index, profile] of loaded.entries())
+      profile.issues = judgements[index]?.issues ?? []
     return { variables, specFile }
   } catch (error) {
     if (named) throw error

@@ -1,4 +1,4 @@
-import { planVariables } from '../../core/combinators/plan'
+import { planVariables } from '../../core/resolve/planned-variables'
 import type { Specs } from '../../core/spec/types'
 import { writeValue } from '../read-spec/value-text'
 import { pairwise } from './pairwise'

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { didYouMean } from '../../core/text/did-you-mean'
+import { didYouMean } from '../../core/text/near-miss'
 import { EnvToolError } from './error'
 import { isFile, isRecord, readJson } from './files'
 

@@ -1,9 +1,9 @@
-import { type PlannedVariable, planVariables } from '../../core/combinators/plan'
-import { isSecret } from '../../core/resolve/field'
-import { scrub } from '../../core/resolve/redact'
+import { type PlannedVariable, planVariables } from '../../core/resolve/planned-variables'
 import { hasCredential } from '../../core/secrets/credentials'
 import { MASK, maskPasswords } from '../../core/secrets/mask'
-import { DEFAULT_KEYS, unmarkTestOnly } from '../../core/spec/defaults'
+import { scrub } from '../../core/secrets/redact'
+import { isSecretByItself } from '../../core/secrets/verdict'
+import { DEFAULT_KEYS, type Default, unmarkTestOnly } from '../../core/spec/defaults'
 import { rawText } from '../../core/spec/raw-text'
 import type { SpecData } from '../../core/spec/types'
 import type { Declaration, DefaultInfo, TypeInfo, VariableInfo } from './types'
@@ -49,13 +49,13 @@ function describeDefault(spec: SpecData, value: unknown, isHidden: boolean): Def
 }
 
 /** A spec's defaults by kind, with `testOnly` as the `testDefault` that it amounts to. */
-export const defaultsOf = (spec: SpecData) =>
-  DEFAULT_KEYS.flatMap((key) => {
-    const marked = unmarkTestOnly(spec[key])
-    return (marked ? marked.value : spec[key]) == null
-      ? []
-      : [[marked ? 'testDefault' : key, marked ? marked.value : spec[key]] as const]
+export function defaultsOf(spec: SpecData): Default[] {
+  const defaults = DEFAULT_KEYS.map((key): Default => {
+    const forTests = unmarkTestOnly(spec[key])
+    return forTests ? { key: 'testDefault', value: forTests.value } : { key, value: spec[key] }
   })
+  return defaults.filter(({ value }) => value !== undefined && value !== null)
+}
 
 /** Whether a schema does without a value. It is the one thing that a spec's data cannot tell. */
 async function takesUnset(spec: SpecData): Promise<boolean> {
@@ -91,7 +91,7 @@ async function describeVariable(
     type: describeType(spec, isHidden),
     need: await needOf(variable),
     defaults: Object.fromEntries(
-      defaultsOf(spec).map(([key, value]) => [key, describeDefault(spec, value, isHidden)]),
+      defaultsOf(spec).map(({ key, value }) => [key, describeDefault(spec, value, isHidden)]),
     ),
     isSecret: isHidden,
     description: words(spec.desc),
@@ -117,7 +117,7 @@ export const planAll = (declarations: Declaration[]): PlannedVariable[] =>
 
 /** The names that any declaration calls secret. */
 export const secretNamesOf = (variables: PlannedVariable[]): Set<string> =>
-  new Set(variables.filter(isSecret).flatMap(({ names }) => names))
+  new Set(variables.filter((variable) => isSecretByItself(variable)).flatMap(({ names }) => names))
 
 /** Describes each variable once. Where two declarations name it, the one that requires it wins. */
 export async function describeAll(variables: PlannedVariable[]): Promise<VariableInfo[]> {

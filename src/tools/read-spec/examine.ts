@@ -2,7 +2,8 @@ import { resolve } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
 import { type LoadContext, type LoadEnvOptions, load } from '../../files/load'
 import { describeAll, planAll, secretNamesOf } from './describe'
-import { defaultWarnings, judge } from './judge'
+import { judge } from './judge'
+import { defaultWarnings } from './spec-warnings'
 import type { Declaration, Inspection, Request } from './types'
 
 /** Loads the env files as the flags say, then as the module's own `loadEnv` call, then as the settings. */
@@ -38,14 +39,14 @@ export async function examine(
   const planned = planAll(declarations)
   const inspection: Inspection = {
     variables: await describeAll(planned),
-    verdicts: [],
+    judgements: [],
     warnings: [],
     paths: [],
   }
   const secretNames = secretNamesOf(planned)
   for (const chain of request.chains ?? []) {
     const source = load({ ...chain, onWarning() {} }, { skipsDefaults: true, secretNames })
-    inspection.verdicts.push(await judge(declarations, () => source))
+    inspection.judgements.push(await judge(declarations, () => source))
   }
   if (!request.check) return inspection
 
@@ -62,11 +63,11 @@ export async function examine(
       },
       { secretNames, prefix: options.prefix, onPath: (path) => inspection.paths.push(path) },
     )
-  const verdict = await judge(declarations, sourceFor, request.check)
-  verdict.warnings = [
+  const judgement = await judge(declarations, sourceFor, request.check)
+  judgement.warnings = [
     ...warnings.values(),
-    ...verdict.warnings,
+    ...judgement.warnings,
     ...(await defaultWarnings(planned)),
   ]
-  return { ...inspection, verdicts: [verdict] }
+  return { ...inspection, judgements: [judgement] }
 }

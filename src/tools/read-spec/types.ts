@@ -1,4 +1,4 @@
-import type { Explanation } from '../../core/resolve/explain'
+import type { Explanation } from '../../core/reporters/explain'
 import type { DefaultKey } from '../../core/spec/defaults'
 import type { CleanOptions, EnvIssue, EnvWarning } from '../../core/spec/options'
 import type { FileCache } from '../../files/layers'
@@ -50,37 +50,44 @@ export interface VariableInfo {
   deprecated?: boolean | string | undefined
 }
 
+/** How to validate the env files and the process. */
+export interface CheckRequest {
+  env?: readonly string[] | undefined
+  profile?: string | undefined
+  strict?: boolean | undefined
+  pure?: boolean | undefined
+  /** Whether the answer is to hold the real values, for `run`. */
+  wantsValues?: boolean
+}
+
 /** What to find out about a spec. It crosses to the process that runs a spec module. */
 export interface Request {
   dir: string
   settings: Settings
   cache?: FileCache
   /** Validate the env files and the process. */
-  check?: {
-    env?: readonly string[] | undefined
-    profile?: string | undefined
-    strict?: boolean | undefined
-    pure?: boolean | undefined
-    wantsValues?: boolean
-  }
+  check?: CheckRequest
   /** Validate each of these lists of files instead. */
   chains?: LoadEnvOptions[]
 }
 
-/** The verdict on one source. */
-export interface Verdict {
+/** Real values by name. `null` unsets a name. */
+export type ProgramValues = Record<string, string | null>
+
+/** What the specs say of one source. */
+export interface Judgement {
   issues: EnvIssue[]
   warnings: EnvWarning[]
   explanations: Explanation[]
-  /** The real values with defaults filled in, if they were asked for. `null` unsets a name. */
-  values?: Record<string, string | null>
+  /** The real values with defaults filled in. It is empty unless they were asked for. */
+  values: ProgramValues
 }
 
 /** The answer to a request. */
 export interface Inspection {
   variables: VariableInfo[]
   /** One for `check`, or one for each of `chains`. */
-  verdicts: Verdict[]
+  judgements: Judgement[]
   /** What went wrong in a spec module after it had declared its specs. */
   warnings: EnvWarning[]
   /** The files that the answer depends on, whether they exist or not. */

@@ -1,6 +1,6 @@
 import * as envkeel from '../../../core/api'
 import type { SpecData } from '../../../core/spec/types'
-import { didYouMean } from '../../../core/text/did-you-mean'
+import { didYouMean } from '../../../core/text/near-miss'
 import { dir, file } from '../../../files/paths'
 import { EnvToolError } from '../../project/error'
 

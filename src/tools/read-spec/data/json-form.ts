@@ -1,4 +1,4 @@
-import { didYouMean } from '../../../core/text/did-you-mean'
+import { withSuggestion } from '../../../core/text/near-miss'
 import { toRegExp } from '../../../core/validators/regex'
 import { EnvToolError } from '../../project/error'
 import { isRecord } from '../../project/files'
@@ -22,7 +22,7 @@ function toEntry(fields: unknown): Entry {
   if (!isRecord(fields)) throw new Error('write an object, such as { "type": "string" }')
   for (const [key, value] of Object.entries(fields)) {
     if (!Object.hasOwn(KINDS, key))
-      throw new Error(`there is no option ${key}. ${didYouMean(key, Object.keys(KINDS))}`.trim())
+      throw new Error(withSuggestion(`there is no option ${key}.`, key, Object.keys(KINDS)))
     const kind = Array.isArray(value) ? 'array' : typeof value
     if (KINDS[key] !== 'any' && KINDS[key] !== kind)
       throw new Error(`${key} must be of the type ${KINDS[key]}`)

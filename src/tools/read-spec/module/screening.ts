@@ -30,7 +30,7 @@ export function secretsIn(
 export function taintDefaults(specs: object, secrets: string[]): void {
   const distinctive = secrets.filter((secret) => secret.length > 7 && !isPlaceholder(secret))
   for (const spec of Object.values(specs) as SpecData[]) {
-    const texts = defaultsOf(spec).map(([, value]) => maskPasswords(writeValue(spec, value)))
+    const texts = defaultsOf(spec).map(({ value }) => maskPasswords(writeValue(spec, value)))
     if (distinctive.some((secret) => texts.some((text) => text.includes(secret))))
       Reflect.set(spec, 'secret', true)
     if (spec._members) taintDefaults(spec._members, secrets)

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module'
 import { sep } from 'node:path'
 import * as envkeel from '../../../core/api'
-import { planVariables } from '../../../core/combinators/plan'
-import { type Env, hasFailed, type Resolution } from '../../../core/resolve/field'
-import { resolve } from '../../../core/resolve/resolve'
+import { hasFailed, type Resolution, withMembers } from '../../../core/resolve/outcome'
+import { planVariables } from '../../../core/resolve/planned-variables'
+import { resolveEnv } from '../../../core/resolve/resolve'
 import { after } from '../../../core/runtime/maybe-async'
 import { markTestOnly } from '../../../core/spec/defaults'
 import type { SpecData } from '../../../core/spec/types'
@@ -47,7 +47,7 @@ function sampleFor(spec: SpecData): string | undefined {
 }
 
 /** Records a call, and returns an env with samples in its gaps, so that the module gets to its next call. */
-function record(recording: Recording, specs: object, given: object | undefined, canWait?: boolean) {
+function record(recording: Recording, specs: object, given: object | undefined, canWait = false) {
   const options: Declaration['options'] = { ...given, onWarning() {}, reporter: undefined }
   planVariables(specs, options.prefix)
   recording.declarations.push({ specs, options, load: recording.loadOptions })
@@ -55,15 +55,15 @@ function record(recording: Recording, specs: object, given: object | undefined, 
 
   const source = recording.sourceFor(recording.loadOptions)
   const lenient = { ...options, refine: undefined, strict: false, allowMissing: false }
-  const withSamples = ({ fields, errors, ...run }: Resolution) => {
-    if (!Object.keys(errors).length) return run
-    const samples = fields.filter(hasFailed).map(({ name, spec }) => [name, sampleFor(spec)])
-    return resolve({ ...source, ...Object.fromEntries(samples) }, specs, lenient, canWait)
+  const resolve = (values: object) => resolveEnv(values, specs, lenient, { canWait })
+  const withSamples = (resolution: Resolution) => {
+    if (resolution.failures.length === 0) return resolution
+    const gaps = withMembers(resolution.keys).filter(({ outcome }) => hasFailed(outcome))
+    const samples = gaps.map(({ plan, reading }) => [reading.name, sampleFor(plan.spec)])
+    return resolve({ ...source, ...Object.fromEntries(samples) })
   }
-  return after(
-    after(resolve(source, specs, lenient, canWait), withSamples),
-    ({ env }): Env => envkeel.accessorMiddleware(env, source),
-  )
+  const completed = after(resolve(source), withSamples)
+  return after(completed, ({ values }) => envkeel.accessorMiddleware(values, source))
 }
 
 /** envalid 9 takes a blank string for unset. */

@@ -1,0 +1,28 @@
+/** What `await`, loggers, test runners and frameworks read from any object, to learn what it is. */
+const PROBES = [
+  'asymmetricMatch',
+  'getter',
+  'hasAttribute',
+  'href',
+  'inspect',
+  'length',
+  'name',
+  'nodeName',
+  'nodeType',
+  'prototype',
+  'setter',
+  'size',
+  'tagName',
+  'then',
+  'toJSON',
+]
+
+/** Such as `__esModule`, `_isMockFunction`, `$$typeof` and `@@iterator`. */
+const LIBRARY_MARK = /^(_[_a-z]|[$@])/
+
+/** Such as `onModuleInit` and `beforeApplicationShutdown`. */
+const NESTJS_HOOK = /^(on|before)(Module|Application)/
+
+/** Whether a read of `key` is more likely a library's than a mistake of the user's. */
+export const isProbe = (key: string): boolean =>
+  PROBES.includes(key) || LIBRARY_MARK.test(key) || NESTJS_HOOK.test(key)

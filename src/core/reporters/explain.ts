@@ -1,0 +1,65 @@
+import { isDefault, type Resolved, valueIn, variablesIn } from '../resolve/outcome'
+import { isJsonLike, MASK } from '../secrets/mask'
+import { provenanceOf } from '../secrets/provenance'
+import { maskValue, scrub } from '../secrets/redact'
+import { type IsSecret, verdictFor } from '../secrets/verdict'
+import type { Definition } from '../source/origins'
+import type { DefaultKey } from '../spec/defaults'
+import { placeOf } from '../text/place'
+
+/** A value that lost to another. */
+export interface ShadowedValue {
+  /** The raw value, masked. */
+  value: unknown
+  /** `process` stands for any source that is not a file. */
+  origin: 'file' | 'process'
+  /** The file that set it. */
+  file?: string
+  /** The line in `file`, from 1. */
+  line?: number
+}
+
+/** Where one variable got its value. */
+export interface Explanation extends Omit<ShadowedValue, 'value' | 'origin'> {
+  /** The variable's real name. */
+  name: string
+  /** The parsed value, masked. `undefined` if it is unset or invalid. */
+  value: unknown
+  /** A file, the process (or any other source), one of the defaults, or nothing. */
+  origin: ShadowedValue['origin'] | DefaultKey | 'unset'
+  /** The definitions that lost, the strongest first. */
+  shadowed: ShadowedValue[]
+}
+
+const originOf = (definition: Definition | undefined): Omit<ShadowedValue, 'value'> => ({
+  origin: definition?.file ? 'file' : 'process',
+  ...placeOf(definition),
+})
+
+/** Explains one variable. */
+export function explainVariable(variable: Resolved, isSecret: IsSecret): Explanation {
+  const { outcome, reading } = variable
+  const { name, raw, definitions } = reading
+  const value = maskValue(variable, valueIn(outcome), isSecret)
+  const asShadowed = (lost: Definition): ShadowedValue => {
+    // A value that lost was never validated, and may be JSON or a URL too broken to screen.
+    const isRisky = isSecret(variable) || lost.secret || isJsonLike(String(lost.value))
+    return { value: isRisky ? MASK : scrub(lost.value), ...originOf(lost) }
+  }
+
+  const wasRead = outcome.status === 'parsed' || (outcome.status === 'invalid' && raw !== undefined)
+  if (wasRead) {
+    const [winner, ...losers] = definitions
+    return { name, value, ...originOf(winner), shadowed: losers.map(asShadowed) }
+  }
+  const origin = isDefault(outcome) && outcome.value !== undefined ? outcome.status : 'unset'
+  return { name, value, origin, shadowed: definitions.map(asShadowed) }
+}
+
+/** Lists each variable of an env with its masked value, its origin, and what it shadowed. */
+export function explain(env: object): Explanation[] {
+  const provenance = provenanceOf(env)
+  if (!provenance) throw new TypeError('explain takes what cleanEnv returned, not a copy of it')
+  const isSecret = verdictFor(provenance.resolution)
+  return variablesIn(provenance.keys).map((variable) => explainVariable(variable, isSecret))
+}

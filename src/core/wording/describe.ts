@@ -1,0 +1,129 @@
+import {
+  declaredNames,
+  type Failure,
+  type Resolution,
+  type Resolved,
+  withMembers,
+} from '../resolve/outcome'
+import { isJsonError, isJsonLike, maskEchoes, maskPasswords } from '../secrets/mask'
+import { secretTexts } from '../secrets/secret-texts'
+import { type IsSecret, verdictFor } from '../secrets/verdict'
+import { definitionsOf } from '../source/origins'
+import { namesInSource } from '../source/read'
+import { faultOf, isFaultError } from '../spec/fault'
+import { describeChoices } from '../spec/parse'
+import { rawText } from '../spec/raw-text'
+import type { SpecData } from '../spec/types'
+import { didYouMean } from '../text/near-miss'
+import { placeOf } from '../text/place'
+import { printable, shorten } from '../text/printable'
+import { causeOfMissing, causeShownBy } from './causes'
+import { invalidMessage, missingMessage, UNDECLARED_MESSAGE } from './messages'
+import type { Description } from './wording'
+
+const MAX_VALUE_LENGTH = 60
+const MAX_QUOTE_LENGTH = 500
+
+/** What is known of a whole validation. It is worked out once, however many keys fail. */
+interface Background {
+  resolution: Resolution
+  isSecret: IsSecret
+  /** The names that the specs read. They are never masked. */
+  declared: Set<string>
+  /** The names that the source sets and no spec reads. */
+  undeclared: string[]
+}
+
+/** The values in JSON that was refused. Any of them may be a password; its keys are none. */
+function refusedJsonValues({ outcome, reading }: Resolved): string[] {
+  const text = rawText(reading.raw ?? '')
+  return outcome.status === 'invalid' && isJsonLike(text) ? [text.replace(/"[^"]*":/g, '')] : []
+}
+
+/** Someone else's words, with a mask for each word that repeats a secret of `keys`. */
+function screen(quote: string, keys: Resolved[], { isSecret, declared }: Background): string {
+  if (quote === '') return quote
+  const secrets = keys.flatMap((key) => [...secretTexts(key, isSecret), ...refusedJsonValues(key)])
+  // What was parsed may have been decoded first, and so be none of these texts.
+  if (secrets.length > 0 && isJsonError(quote)) return 'it is not valid JSON'
+  // Masking a bounded text takes linear time. The margin lets a secret at the cut be recognised.
+  const bounded = quote.slice(0, MAX_QUOTE_LENGTH + 10)
+  return shorten(maskEchoes(bounded, secrets, declared), MAX_QUOTE_LENGTH)
+}
+
+const withMaskedExample = (spec: SpecData): SpecData =>
+  spec.example ? { ...spec, example: maskPasswords(String(spec.example)) } : spec
+
+function describeMissing(resolved: Resolved, background: Background): Description {
+  const { plan, reading } = resolved
+  const choices = plan.spec.choices
+    ? screen(describeChoices(plan.spec), [resolved], background)
+    : ''
+  return {
+    message: missingMessage(withMaskedExample(plan.spec), reading.raw, choices),
+    hint: causeOfMissing(resolved, background.resolution.nodeEnv, background.undeclared),
+  }
+}
+
+function describeInvalid(resolved: Resolved, thrown: unknown, background: Background): Description {
+  const raw = rawText(resolved.reading.raw ?? '')
+  const { text, quote = '', hint, quotedHint = '', part = raw, unquotable } = faultOf(thrown)
+  const isHidden = background.isSecret(resolved) || isJsonLike(raw)
+  const hasPassword = secretTexts(resolved, background.isSecret).length > 0
+
+  let reason = text + screen(quote, [resolved], background)
+  // Our own words never hold the value, so it follows them. Anyone else's may have it already.
+  const showsValue = text !== '' && raw !== '' && !isHidden && !unquotable
+  if (showsValue) {
+    const shown = hasPassword ? maskPasswords(raw) : part
+    reason += `, got "${shorten(shown, MAX_VALUE_LENGTH)}"`
+  }
+
+  // An error can carry the value anywhere: in its stack, its cause or its fields.
+  const keepsError = !isHidden && !hasPassword && !isFaultError(thrown)
+  return {
+    message: invalidMessage(withMaskedExample(resolved.plan.spec), reason),
+    hint: causeShownBy(part) ?? hint ?? screen(quotedHint, [resolved], background),
+    original: keepsError ? thrown : undefined,
+  }
+}
+
+function describeComplaint(thrown: unknown, background: Background): Description {
+  const { text, quote = '', quotedHint = '' } = faultOf(thrown)
+  // The rule has seen every value, so it may repeat any secret.
+  const keys = withMembers(background.resolution.keys)
+  return {
+    message: text + screen(quote, keys, background),
+    hint: screen(quotedHint, keys, background),
+  }
+}
+
+function describeFailure(failure: Failure, background: Background): Description {
+  switch (failure.kind) {
+    case 'missing':
+      return describeMissing(failure.resolved, background)
+    case 'invalid':
+      return describeInvalid(failure.resolved, failure.thrown, background)
+    case 'complaint':
+      return describeComplaint(failure.thrown, background)
+    case 'undeclared':
+      return {
+        message: UNDECLARED_MESSAGE,
+        hint: didYouMean(failure.name, [...background.declared]),
+      }
+  }
+}
+
+/** Gives the function that says, of each failure, what is wrong, where, and why it may be. */
+export function describerFor(resolution: Resolution): (failure: Failure) => Description {
+  const { source, keys } = resolution
+  const declared = new Set(declaredNames(keys))
+  const undeclared = namesInSource(source).filter((name) => !declared.has(name))
+  const background = { resolution, isSecret: verdictFor(resolution), declared, undeclared }
+
+  return (failure) => {
+    const { message, hint = '', original } = describeFailure(failure, background)
+    const [winner] = definitionsOf(source, failure.name)
+    return { message: printable(message), hint: printable(hint), original, ...placeOf(winner) }
+  }
+}
