@@ -8,7 +8,7 @@ import { constantCase } from '../text/constant-case'
 import { fallBack, runParser } from './decide'
 import { resolveKeys } from './keys'
 import { hasFailed, type Outcome, type Resolution, type Resolved, variablesIn } from './outcome'
-import { namesFor, type Plan } from './plan'
+import type { Names, Plan } from './plan'
 import { gatherValues } from './values'
 
 /** Works out which variable each member of a group reads. */
@@ -19,7 +19,7 @@ export function planMembers(group: Plan): Plan[] {
     path: `${group.path}.${key}`,
     spec: { ...spec, secret: spec.secret ?? group.spec.secret },
     prefix,
-    names: namesFor(spec, prefix + constantCase(key)),
+    names: [spec.from ?? prefix + constantCase(key)].flat() as Names,
   }))
 }
 

@@ -2,6 +2,9 @@ import { badSpec } from '../spec/errors'
 import { assertSpec } from '../spec/parse'
 import type { SpecData } from '../spec/types'
 
+/** One name or more. */
+export type Names = [string, ...string[]]
+
 /** What one key of the specs will read. It follows from the specs alone, without any source. */
 export interface Plan {
   key: string
@@ -11,17 +14,12 @@ export interface Plan {
   /** The prefix in force where it stands. */
   prefix: string
   /** The names that a variable goes by. The first that is set wins. */
-  names: readonly [string, ...string[]]
+  names: Names
 }
 
 /** Whether a key holds further keys, as opposed to reading one variable. */
 export function isGroup({ spec }: Plan): boolean {
   return spec._members !== undefined
-}
-
-/** The names that a spec reads: those in `from`, or else the usual one. */
-export function namesFor({ from }: SpecData, usualName: string): Plan['names'] {
-  return Array.isArray(from) ? (from as [string, ...string[]]) : [String(from ?? usualName)]
 }
 
 /** Checks the specs, and works out which variable each one reads. */
@@ -30,6 +28,7 @@ export function planSpecs(specs: unknown, prefix = ''): Plan[] {
   return Object.keys(specs).map((key) => {
     const spec: unknown = Reflect.get(specs, key)
     assertSpec(spec, key)
-    return { key, path: key, spec, prefix, names: namesFor(spec, prefix + key) }
+    const names = [spec.from ?? prefix + key].flat() as Names
+    return { key, path: key, spec, prefix, names }
   })
 }

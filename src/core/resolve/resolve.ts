@@ -4,7 +4,7 @@ import { isSource, nodeEnvOf } from '../source/read'
 import type { CleanOptions } from '../spec/options'
 import { applyRequiredWhen } from './conditions'
 import { resolveKeys } from './keys'
-import { type Resolution, type Resolved, valueIn, withMembers } from './outcome'
+import { type Resolution, type Resolved, withMembers } from './outcome'
 import { planSpecs } from './plan'
 import { applyRules } from './rules'
 import { gatherValues } from './values'
@@ -20,10 +20,10 @@ function recordFailures({ keys, failures }: Resolution): void {
   }
 }
 
-/** Most keys are: a plain variable with a value can neither fail nor be required by another. */
+/** Whether nothing can be wrong with a key: it is a variable, and it has a value. */
 function isSettled({ outcome, members }: Resolved): boolean {
-  const value = valueIn(outcome)
-  return members.length === 0 && value !== undefined && value !== null
+  const hasValue = 'value' in outcome && outcome.value !== undefined && outcome.value !== null
+  return hasValue && members.length === 0
 }
 
 /** What follows once each key has its outcome: all that looks at more than one. */

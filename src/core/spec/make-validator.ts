@@ -13,7 +13,7 @@ export interface ValidatorDefinition<T, Options = unknown> {
   name: string
   /** Returns the value, or throws. `options` are those that the spec was made with. */
   parse: (input: string, options: Options) => T | Promise<T>
-  /** Throws for a mistake in a spec's options. It runs once, when the spec is made. */
+  /** Throws for a mistake in a spec's options. It runs when a spec is made with any. */
   checkOptions?: ((options: Options) => void) | undefined
   /** Gives `parse` text without white space at its ends. Otherwise it gets what the source holds. */
   trim?: boolean | undefined
@@ -40,8 +40,8 @@ function fromDefinition(definition: ValidatorDefinition<unknown, object>) {
   if (secret === 'always') traits.secret = true
 
   return (given?: object): SpecData => {
+    if (given) checkOptions?.(given)
     const options = given ?? {}
-    checkOptions?.(options)
     const _parse = (raw: string) => parse(trim ? rawText(raw).trim() : raw, options)
     return { ...options, ...traits, _parse }
   }
