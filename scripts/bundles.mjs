@@ -1,4 +1,5 @@
 // What goes into dist/, as options for Rollup.
+import { fileURLToPath } from 'node:url'
 import commonjs from '@rollup/plugin-commonjs'
 import { nodeResolve } from '@rollup/plugin-node-resolve'
 import esbuild from 'esbuild'
@@ -31,15 +32,28 @@ const plugins = (exportConditions = []) => [
 const ESM = { format: 'es', freeze: false, generatedCode: { preset: 'es2015', symbols: false } }
 const CJS = { ...ESM, format: 'cjs', exports: 'named', esModule: true }
 
-/** An entry of the library is one file in each format, since each further file slows a start. */
-const library = (entry) => ({
-  input: `src/${entry}.ts`,
+/** The other entries take the core's public API from the root entry, and so do not ship it again. */
+const CORE_API = fileURLToPath(new URL('../src/core/api', import.meta.url))
+
+/** The root entry is one file in each format, since each further file slows a start. */
+const root = {
+  input: 'src/index.ts',
   plugins: plugins(),
   output: [
-    { ...ESM, file: `dist/${entry}.mjs` },
-    { ...CJS, file: `dist/${entry}.cjs` },
+    { ...ESM, file: 'dist/index.mjs' },
+    { ...CJS, file: 'dist/index.cjs' },
   ],
-})
+}
+
+const node = {
+  input: 'src/node.ts',
+  external: [`${CORE_API}.ts`],
+  plugins: plugins(),
+  output: [
+    { ...ESM, file: 'dist/node.mjs', paths: { [CORE_API]: './index.mjs' } },
+    { ...CJS, file: 'dist/node.cjs', paths: { [CORE_API]: './index.cjs' } },
+  ],
+}
 
 const browser = {
   input: 'src/index.ts',
@@ -54,7 +68,7 @@ const tools = {
     cli: 'src/cli/main.ts',
     'spec-process': 'src/tools/read-spec/module/spec-process.ts',
   },
-  external: Object.keys(VENDORED),
+  external: [`${CORE_API}.ts`, ...Object.keys(VENDORED)],
   plugins: plugins(),
   output: [
     {
@@ -62,11 +76,11 @@ const tools = {
       dir: 'dist',
       entryFileNames: '[name].cjs',
       chunkFileNames: 'chunk-[name].cjs',
-      paths: VENDORED,
+      paths: { [CORE_API]: './index.cjs', ...VENDORED },
       interop: 'auto',
       dynamicImportInCjs: false,
     },
   ],
 }
 
-export const BUNDLES = [library('index'), library('node'), browser, tools]
+export const BUNDLES = [root, node, browser, tools]

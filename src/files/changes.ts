@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
+import { redact } from '../core/api'
 import {
   declaredNames,
   type Resolved,
@@ -8,7 +9,6 @@ import {
 } from '../core/resolve/outcome'
 import { INSPECT } from '../core/runtime/globals'
 import { provenanceOf } from '../core/secrets/provenance'
-import { redact } from '../core/secrets/redact'
 
 /** A key of the env whose value changed, and the variables behind it that did. */
 export interface Change {

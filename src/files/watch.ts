@@ -1,6 +1,5 @@
 import { resolve } from 'node:path'
-import { cleanEnv } from '../core/clean-env'
-import { throwingReporter } from '../core/reporters/throwing'
+import { cleanEnv, throwingReporter } from '../core/api'
 import type { Values } from '../core/resolve/outcome'
 import { attempt } from '../core/runtime/maybe-async'
 import type { CleanOptions } from '../core/spec/options'

@@ -16,7 +16,7 @@ export function issuesOf(errors: Errors): EnvIssue[] {
 /** Sends the report to `logger` in one call, unless there are no errors. */
 export function formatErrors(
   errors: Errors,
-  logger: (report: string) => void = wording.output.print,
+  logger: (report: string) => void = wording.outlet.print,
 ): void {
   const issues = issuesOf(errors)
   if (issues.length > 0) logger(wording.formatReport(issues, globals.process?.stderr))

@@ -9,6 +9,6 @@ export function jsonReporter({ errors }: { errors: Errors; env?: unknown }): voi
   const issues = issuesOf(errors)
   if (issues.length === 0) return
   const message = `Environment validation failed: ${issues.map(({ name }) => name).join(', ')}`
-  wording.output.print(printable(JSON.stringify({ ok: false, message, issues })))
-  wording.output.stop(new EnvValidationError(errors))
+  wording.outlet.print(printable(JSON.stringify({ ok: false, message, issues })))
+  wording.outlet.stop(new EnvValidationError(errors))
 }

@@ -54,15 +54,15 @@ export const wording: Wording = {
     sectionsOf(issues)
       .flatMap((section) => [section.title, ...section.issues.map(formatIssue)])
       .join('\n'),
-  formatWarning: ({ message }) => message,
   didYouMean(name, candidates) {
     const inCapitals = name.toUpperCase()
     return candidates.includes(inCapitals) ? `Did you mean ${inCapitals}?` : undefined
   },
   // A browser's console does not let an object choose how it is shown.
   maskInLogs: (env) => env,
-  output: {
+  outlet: {
     print: (report) => console.error(report),
+    warn: ({ message }) => console.warn(message),
     stop(error) {
       throw error
     },

@@ -1,16 +1,15 @@
 import { maskInLogs } from '../secrets/mask-in-logs'
 import { didYouMean } from '../text/near-miss'
 import { describerFor } from './describe'
-import { formatReport, formatWarning } from './report'
-import { exitOrThrow, printToStderr } from './terminal'
+import { formatReport } from './report'
+import { exitOrThrow, printToStderr, printWarning } from './terminal'
 import type { Wording } from './wording'
 
 /** The wording for a server. It quotes values, masks the secrets in them, and looks for causes. */
 export const wording: Wording = {
   describerFor,
   formatReport,
-  formatWarning,
   didYouMean,
   maskInLogs,
-  output: { print: printToStderr, stop: exitOrThrow },
+  outlet: { print: printToStderr, warn: printWarning, stop: exitOrThrow },
 }

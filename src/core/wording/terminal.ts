@@ -1,4 +1,6 @@
 import { globals } from '../runtime/globals'
+import type { EnvWarning } from '../spec/options'
+import { formatWarning } from './report'
 
 /** Prints a report, and makes sure that the text is out before the process exits. */
 export function printToStderr(text: string): void {
@@ -10,6 +12,11 @@ export function printToStderr(text: string): void {
   const isUnderJest = Symbol.for('jest-native-promise') in globals
   const isConsoleMocked = 'mock' in console.error
   if (isUnderJest && !isConsoleMocked) stderr?.write(`${text}\n`)
+}
+
+/** The default `onWarning`. */
+export function printWarning(warning: EnvWarning): void {
+  console.warn(`envkeel: ${formatWarning(warning)}`)
 }
 
 /** Exits on Node, Bun and Deno, and throws `error` elsewhere. */

@@ -7,6 +7,13 @@ export interface Description extends Omit<EnvIssue, 'name' | 'code'> {
   original?: unknown
 }
 
+/** Where a report or a warning goes, and how the program stops after a report. */
+export interface Outlet {
+  print(report: string): void
+  warn(warning: EnvWarning): void
+  stop(error: Error): void
+}
+
 /**
  * How a person is told what has gone wrong. It is all that differs between the builds: `#wording`
  * is `brief.ts` for a browser, and `full.ts` everywhere else.
@@ -16,12 +23,9 @@ export interface Wording {
   describerFor(resolution: Resolution): (failure: Failure) => Description
   /** The report. It has colours if it is for a `stream` that shows them. */
   formatReport(issues: EnvIssue[], stream?: { isTTY?: boolean }): string
-  /** A warning as one line. */
-  formatWarning(warning: EnvWarning): string
   /** A question that offers the name that was probably meant, if there is one. */
   didYouMean(name: string, candidates: string[]): string | undefined
   /** Makes `console.log` hide an env's secrets, where the console lets an object choose. */
   maskInLogs<T extends object>(env: T): T
-  /** Where a report goes, and how the program stops after it. */
-  output: { print(report: string): void; stop(error: Error): void }
+  outlet: Outlet
 }
