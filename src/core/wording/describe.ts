@@ -7,7 +7,7 @@ import {
 } from '../resolve/outcome'
 import { isJsonError, isJsonLike, maskEchoes, maskPasswords } from '../secrets/mask'
 import { secretTexts } from '../secrets/secret-texts'
-import { type IsSecret, verdictFor } from '../secrets/verdict'
+import { type IsSecret, isSecretByItself, verdictFor } from '../secrets/verdict'
 import { definitionsOf } from '../source/origins'
 import { namesInSource } from '../source/read'
 import { faultOf, isFaultError } from '../spec/fault'
@@ -54,11 +54,18 @@ function screen(quote: string, keys: Resolved[], { isSecret, declared }: Backgro
 const withMaskedExample = (spec: SpecData): SpecData =>
   spec.example ? { ...spec, example: maskPasswords(String(spec.example)) } : spec
 
+/** A variable that only another key or the `secrets` option calls secret hides its choices too. */
+function screenChoices(resolved: Resolved, background: Background): string {
+  const { plan, reading } = resolved
+  const isSecretByOthers =
+    background.isSecret(resolved) && !isSecretByItself(plan, reading.definitions)
+  const spec = isSecretByOthers ? { ...plan.spec, secret: true } : plan.spec
+  return screen(describeChoices(spec), [resolved], background)
+}
+
 function describeMissing(resolved: Resolved, background: Background): Description {
   const { plan, reading } = resolved
-  const choices = plan.spec.choices
-    ? screen(describeChoices(plan.spec), [resolved], background)
-    : ''
+  const choices = plan.spec.choices ? screenChoices(resolved, background) : ''
   return {
     message: missingMessage(withMaskedExample(plan.spec), reading.raw, choices),
     hint: causeOfMissing(resolved, background.resolution.nodeEnv, background.undeclared),

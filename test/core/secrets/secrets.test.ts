@@ -87,6 +87,11 @@ test('nor encoded, decoded, or by its first letters', () => {
   expectNoPartOf(SECRET, failure({ TOKEN: encoded }, { TOKEN }).dump)
 })
 
+test('a missing variable that the secrets option lists does not show its choices', () => {
+  const { report } = failure({}, { A: str({ choices: ['1234'] }) }, { secrets: ['A'] })
+  expect(report).toContain('A: Not set: expected one of its choices')
+})
+
 test('a message that quotes nothing is kept, and secret: false shows the value', () => {
   expect(
     failure({ TOKEN: SECRET }, { TOKEN: quoting(() => 'as it must start with sk_') }).report,
