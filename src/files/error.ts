@@ -1,9 +1,14 @@
 import { classNameOf, isInstance } from '../core/spec/errors'
-import { formatPlace } from '../core/text/place'
+import { formatPlace, type Place } from '../core/text/place'
 import { printable } from '../core/text/printable'
 
 /** The most that a file, or all expanded values together, may hold. */
 export const MAX_SIZE = 8 * 2 ** 20
+
+function withPlace(problem: string, place: Place): string {
+  if (place.file) return `${formatPlace(place)}: ${problem}`
+  return place.line ? `Line ${place.line}: ${problem}` : problem
+}
 
 /** A file cannot be read or expanded. The message names the file, the line and the cause. */
 export class EnvFileError extends Error {
@@ -21,8 +26,7 @@ export class EnvFileError extends Error {
     cause: string,
     { file, line }: { file?: string | undefined; line?: number | undefined } = {},
   ) {
-    const where = formatPlace({ file, line }) || (line && `Line ${line}`)
-    super(printable(where ? `${where}: ${cause}` : cause))
+    super(printable(withPlace(cause, { file, line })))
     this.file = file
     this.line = line
   }

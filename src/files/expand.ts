@@ -1,15 +1,15 @@
 import type { Definition } from '../core/source/origins'
 import type { EnvWarning } from '../core/spec/options'
 import { EnvFileError, MAX_SIZE } from './error'
-import { matchBraces, type Reference, referenceAt } from './template'
-import { collectWarnings } from './warnings'
+import { type ClosingBraces, matchBraces, type Placeholder, placeholderAt } from './placeholders'
+import { collectWarnings, type Warn } from './warnings'
 
 /** A definition in the stack of layers. */
 export interface Layered extends Definition {
   name: string
   value: string
-  /** The value still holds references. */
-  isTemplate?: boolean
+  /** The value still holds placeholders. */
+  needsExpanding?: boolean
   /** It is being expanded, so meeting it again is a cycle. */
   isOpen?: boolean
   /** The definition of the same name that this one overrides. */
@@ -19,11 +19,160 @@ export interface Layered extends Definition {
 }
 
 /** Yields each definition that must be final before it can go on, so a long chain needs no call stack. */
-type Steps<T> = Generator<Layered, T, void>
+type Expanding<T> = Generator<Layered, T, void>
 
-interface Job {
+/** One expansion of all the definitions. */
+interface Expansion {
+  winners: Map<string, Layered>
+  isSecret(name: string): boolean
+  warn: Warn
+  /** The length of the values that are final so far. */
+  totalSize: number
+}
+
+/** The definition whose value is being expanded. */
+interface Subject {
   owner: Layered
-  closers: Int32Array | undefined
+  closingBraces: ClosingBraces
+}
+
+const MAX_NAME_LENGTH = 99
+const MAX_ADVICE_LENGTH = 200
+const MAX_URL_START = 300
+const MAX_NAMES_IN_CYCLE = 12
+
+/** The text after a placeholder's operator, up to `limit` characters. */
+const operandOf = ({ from, to }: Placeholder, { value }: Layered, limit: number) =>
+  value.slice(from, Math.min(to, from + limit))
+
+/** `${my-var}` means the variable `my-var` if there is one, and else `my` with a fallback. */
+function preferDashedName(placeholder: Placeholder, owner: Layered, expansion: Expansion) {
+  if (placeholder.operator !== '-') return placeholder
+  const dashed = `${placeholder.name}-${operandOf(placeholder, owner, MAX_NAME_LENGTH)}`
+  return expansion.winners.has(dashed) ? { name: dashed, operator: '' } : placeholder
+}
+
+function isUrlPassword({ end }: Placeholder, { value }: Layered): boolean {
+  const isBeforeHost = value[end] === '@' && end < MAX_URL_START
+  return isBeforeHost && /^[\w+]+:\/\/[^:/@]*:[^@]*$/.test(value.slice(0, end))
+}
+
+function warnOfUndefined(name: string, owner: Layered, { isSecret, warn }: Expansion): void {
+  // In a password, what looks like a name may be a part of the secret.
+  const isShown = !isSecret(owner.name) || /^[A-Z]+(_[A-Z\d]+)*$/.test(name)
+  const message = `${owner.name} refers to ${name}, which is not set, and gets a blank`
+  warn('undefined-reference', owner, isShown ? message : undefined)
+}
+
+function neededError(placeholder: Placeholder, owner: Layered): EnvFileError {
+  const problem = `${owner.name} needs ${placeholder.name}, which is not set`
+  const advice = operandOf(placeholder, owner, MAX_ADVICE_LENGTH)
+  return new EnvFileError(advice ? `${problem}: ${advice}` : problem, owner)
+}
+
+/** The text that takes a placeholder's place. */
+function* substitute(
+  placeholder: Placeholder,
+  subject: Subject,
+  expansion: Expansion,
+): Expanding<string> {
+  const { owner } = subject
+  const { from, to } = placeholder
+  const { name, operator } = preferDashedName(placeholder, owner, expansion)
+  const target = name === owner.name ? owner.below : expansion.winners.get(name)
+  if (target?.needsExpanding) yield target
+  const takesBlankForUnset = operator.startsWith(':')
+  const isSet = target !== undefined && !(takesBlankForUnset && target.value === '')
+
+  if (operator.endsWith('+')) return isSet ? yield* evaluate(from, to, subject, expansion) : ''
+  if (isSet) {
+    const holdsSecret = (target.secret || expansion.isSecret(name)) && target.value !== ''
+    // A password inside a URL is masked by its place; the rest of the URL is worth showing.
+    if (holdsSecret && !isUrlPassword(placeholder, owner)) owner.secret = true
+    return target.value
+  }
+  if (operator.endsWith('-')) return yield* evaluate(from, to, subject, expansion)
+  if (operator.endsWith('?')) throw neededError(placeholder, owner)
+  if (operator === '$') return `$${name}`
+  warnOfUndefined(name, owner, expansion)
+  return ''
+}
+
+function checkSize(size: number, owner: Layered): void {
+  if (size > MAX_SIZE) {
+    throw new EnvFileError(`Expanding ${owner.name} goes over the limit of 8 MiB`, owner)
+  }
+}
+
+/** A stretch of the subject's value, with its placeholders replaced. */
+function* evaluate(
+  from: number,
+  to: number,
+  subject: Subject,
+  expansion: Expansion,
+): Expanding<string> {
+  const { owner, closingBraces } = subject
+  const text = owner.value
+  let result = ''
+  let copiedUpTo = from
+  for (let at = from; at < to; at++) {
+    if (text[at] !== '$') continue
+    if (text[at - 1] === '\\') {
+      result += text.slice(copiedUpTo, at - 1)
+      copiedUpTo = at
+      continue
+    }
+    const placeholder = placeholderAt(text, at, closingBraces)
+    if (placeholder) {
+      result += text.slice(copiedUpTo, at) + (yield* substitute(placeholder, subject, expansion))
+      copiedUpTo = placeholder.end
+      at = placeholder.end - 1
+      checkSize(expansion.totalSize + result.length, owner)
+    } else if (text[at + 1] === '{') {
+      expansion.warn('bad-reference', owner)
+    }
+  }
+  return result + text.slice(copiedUpTo, to)
+}
+
+/** Gives a definition its final value. */
+function* finalize(owner: Layered, expansion: Expansion): Expanding<void> {
+  const { derivation, value } = owner
+  owner.isOpen = true
+  if (derivation) {
+    if (derivation.from.needsExpanding) yield derivation.from
+    owner.value = derivation.read(derivation.from.value)
+  } else {
+    const subject = { owner, closingBraces: matchBraces(value, owner) }
+    owner.value = yield* evaluate(0, value.length, subject, expansion)
+  }
+  owner.needsExpanding = false
+  expansion.totalSize += owner.value.length
+  checkSize(expansion.totalSize, owner)
+}
+
+function cycleError(open: Layered[], repeated: Layered): EnvFileError {
+  const names = [...open.slice(open.indexOf(repeated)), repeated].map(({ name }) => name)
+  const isLong = names.length > MAX_NAMES_IN_CYCLE
+  const shown = isLong ? [...names.slice(0, MAX_NAMES_IN_CYCLE - 2), '...', repeated.name] : names
+  const message = `These variables refer to each other in a cycle: ${shown.join(' -> ')}`
+  return new EnvFileError(message, repeated)
+}
+
+/** Finalizes `first`, and on the way each definition that it needs. */
+function finalizeWithNeeds(first: Layered, expansion: Expansion): void {
+  const stack = [{ owner: first, work: finalize(first, expansion) }]
+  for (let top = stack.at(-1); top; top = stack.at(-1)) {
+    const { done, value: needed } = top.work.next()
+    if (done) {
+      stack.pop()
+    } else if (needed.isOpen) {
+      const open = stack.map(({ owner }) => owner)
+      throw cycleError(open, needed)
+    } else {
+      stack.push({ owner: needed, work: finalize(needed, expansion) })
+    }
+  }
 }
 
 /** Expands every winning definition in place. `isSecret` says whose values taint those that use them. */
@@ -32,115 +181,8 @@ export function expandAll(
   warnings: EnvWarning[],
   isSecret: (name: string) => boolean,
 ): void {
-  const warn = collectWarnings(warnings)
-  let total = 0
-
-  function* substitute(reference: Reference, job: Job): Steps<string> {
-    const { owner } = job
-    const { from, to } = reference
-    // `${my-var}` means that variable, if there is one.
-    const dashed =
-      reference.operator === '-' &&
-      `${reference.name}-${owner.value.slice(from, Math.min(to, from + 99))}`
-    const { name, operator } =
-      dashed && winners.has(dashed) ? { name: dashed, operator: '' } : reference
-    const target = name === owner.name ? owner.below : winners.get(name)
-    if (target?.isTemplate) yield target
-    const isSet = target && (target.value !== '' || operator[0] !== ':')
-
-    if (operator.endsWith('+')) return isSet ? yield* evaluate(from, to, job) : ''
-    if (isSet) {
-      // A password inside a URL is masked by its place; the rest of the URL is worth showing.
-      owner.secret ||=
-        (target.secret || isSecret(name)) &&
-        target.value !== '' &&
-        !isUrlPassword(owner.value, reference)
-      return target.value
-    }
-    if (operator.endsWith('-')) return yield* evaluate(from, to, job)
-    if (operator === '$') return `$${name}`
-    if (operator) {
-      const advice = owner.value.slice(from, Math.min(to, from + 200))
-      throw new EnvFileError(
-        `${owner.name} needs ${name}, which is not set${advice && `: ${advice}`}`,
-        owner,
-      )
-    }
-    // In a password, what looks like a name is a part of the secret.
-    const isShown = !isSecret(owner.name) || /^[A-Z]+(_[A-Z\d]+)*$/.test(name)
-    warn(
-      'undefined-reference',
-      owner,
-      isShown ? `${owner.name} refers to ${name}, which is not set, and gets a blank` : undefined,
-    )
-    return ''
-  }
-
-  function* evaluate(from: number, to: number, job: Job): Steps<string> {
-    const { owner, closers } = job
-    const text = owner.value
-    let result = ''
-    let copied = from
-    for (let at = from; at < to; at++) {
-      if (text[at] !== '$') continue
-      const isEscaped = text[at - 1] === '\\'
-      const reference = isEscaped ? undefined : referenceAt(text, at, closers)
-      if (isEscaped) {
-        result += text.slice(copied, at - 1)
-        copied = at
-      } else if (reference) {
-        result += text.slice(copied, at) + (yield* substitute(reference, job))
-        copied = reference.end
-        at = copied - 1
-        checkSize(total + result.length, owner)
-      } else if (text[at + 1] === '{') warn('bad-reference', owner)
-    }
-    return result + text.slice(copied, to)
-  }
-
-  function* finalize(owner: Layered): Steps<void> {
-    const { derivation, value } = owner
-    owner.isOpen = true
-    if (derivation?.from.isTemplate) yield derivation.from
-    owner.value = derivation
-      ? derivation.read(derivation.from.value)
-      : yield* evaluate(0, value.length, { owner, closers: matchBraces(value, owner) })
-    owner.isTemplate = false
-    total += owner.value.length
-    checkSize(total, owner)
-  }
-
+  const expansion = { winners, isSecret, warn: collectWarnings(warnings), totalSize: 0 }
   for (const winner of winners.values()) {
-    if (!winner.isTemplate) continue
-    const stack = [{ owner: winner, steps: finalize(winner) }]
-    for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      const { done, value: needed } = top.steps.next()
-      if (done) stack.pop()
-      else if (needed.isOpen)
-        throw cycleError(
-          stack.map(({ owner }) => owner),
-          needed,
-        )
-      else stack.push({ owner: needed, steps: finalize(needed) })
-    }
+    if (winner.needsExpanding) finalizeWithNeeds(winner, expansion)
   }
-}
-
-const isUrlPassword = (text: string, { end }: Reference) =>
-  text[end] === '@' &&
-  /^[\w+]+:\/\/[^:/@]*:[^@]*$/.test(text.slice(0, Math.min(end, 300))) &&
-  end < 300
-
-function checkSize(size: number, owner: Layered): void {
-  if (size > MAX_SIZE)
-    throw new EnvFileError(`Expanding ${owner.name} goes over the limit of 8 MiB`, owner)
-}
-
-function cycleError(open: Layered[], repeated: Layered): EnvFileError {
-  const names = [...open.slice(open.indexOf(repeated)), repeated].map(({ name }) => name)
-  if (names.length > 12) names.splice(10, names.length - 11, '...')
-  return new EnvFileError(
-    `These variables refer to each other in a cycle: ${names.join(' -> ')}`,
-    repeated,
-  )
 }

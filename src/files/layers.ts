@@ -5,7 +5,10 @@ import type { Origins } from '../core/source/origins'
 import type { EnvWarning } from '../core/spec/options'
 import type { Layered } from './expand'
 import { type ParseOptions, readAssignments } from './parse'
-import { readBytes } from './read-file'
+import { readBytes, readBytesIfThere } from './read-file'
+import type { Assignment } from './tokenize'
+
+type LayerOptions = ParseOptions & { expand?: boolean | undefined }
 
 /** The bytes already read, by path. A named pipe gives its bytes only once. */
 export type FileCache = Map<string, Uint8Array>
@@ -28,38 +31,44 @@ export class Layers {
     return path
   }
 
-  read(file: string, isOptional: boolean): Uint8Array | undefined {
+  /** The bytes of a file that must exist. */
+  read(file: string): Uint8Array {
+    return this.throughCache(file, readBytes)
+  }
+
+  /** The bytes of a file, unless it is absent or a directory. */
+  readIfThere(file: string): Uint8Array | undefined {
+    return this.throughCache(file, readBytesIfThere)
+  }
+
+  private throughCache<Bytes extends Uint8Array | undefined>(
+    file: string,
+    read: (path: string, file: string) => Bytes,
+  ): Uint8Array | Bytes {
     const path = this.locate(file)
-    const bytes = this.cache?.get(path) ?? readBytes(path, file, isOptional)
+    const bytes = this.cache?.get(path) ?? read(path, file)
     if (bytes) this.cache?.set(path, bytes)
     return bytes
   }
 
+  /** Puts a definition on top of any others of its name. */
   define(definition: Layered): void {
-    const below = this.winners.get(definition.name)
+    const previous = this.winners.get(definition.name)
+    const beforePrevious = previous?.below
     // Of one file's repeats, the last few are enough to explain; keeping all could fill the memory.
-    const isRepeat =
-      definition.line && !definition.isTemplate && below?.below?.file === definition.file
-    if (below && isRepeat) below.below = below.below?.below
-    definition.below = below
+    const isRepeat = definition.line !== undefined && beforePrevious?.file === definition.file
+    if (previous && isRepeat && !definition.needsExpanding) previous.below = beforePrevious?.below
+    definition.below = previous
     this.winners.set(definition.name, definition)
   }
 
-  addFile(
-    file: string,
-    isOptional: boolean,
-    options: ParseOptions & { expand?: boolean | undefined },
-  ): void {
-    const bytes = this.read(file, isOptional)
-    if (!bytes) return
-    const { warnings } = readAssignments(
-      bytes,
-      { ...options, file },
-      ({ name, value, line, quote }) => {
-        const isTemplate = options.expand !== false && quote !== "'" && value.includes('$')
-        this.define({ name, value, file, line, isTemplate })
-      },
-    )
+  /** Defines the variables of an env file. */
+  addFile(file: string, bytes: Uint8Array, options: LayerOptions): void {
+    const define = ({ name, value, line, quote }: Assignment) => {
+      const needsExpanding = options.expand !== false && quote !== "'" && value.includes('$')
+      this.define({ name, value, file, line, needsExpanding })
+    }
+    const { warnings } = readAssignments(bytes, { ...options, file }, define)
     this.warnings.push(...warnings)
   }
 
@@ -71,7 +80,8 @@ export class Layers {
       const definitions: Layered[] = []
       for (let next = this.winners.get(name); next; next = next.below) definitions.push(next)
       // The caller may have changed the source since.
-      return definitions[0]?.value === source[name] ? definitions : undefined
+      const isCurrent = definitions[0]?.value === source[name]
+      return isCurrent ? definitions : undefined
     }
     return attach(source, 'origins', origins)
   }

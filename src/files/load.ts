@@ -5,7 +5,7 @@ import type { EnvWarning } from '../core/spec/options'
 import { rawText } from '../core/spec/raw-text'
 import { printWarning } from '../core/wording/terminal'
 import { EnvFileError } from './error'
-import { expandAll } from './expand'
+import { expandAll, type Layered } from './expand'
 import { type FileCache, Layers } from './layers'
 import { addSecretFiles, addSecretsDir } from './secret-files'
 
@@ -62,44 +62,66 @@ export function defaultFiles(profile: string): string[] {
   return [...new Set(['.env', '.env.local', ...own])]
 }
 
-function checkOptions(options: LoadEnvOptions): void {
-  const { files = [], override = {}, secretFiles = [] } = Object(options)
-  const mend =
-    typeof options !== 'object'
-      ? 'pass options, such as { files: [path] }'
-      : !Array.isArray(files) || files.some((file) => typeof file !== 'string')
-        ? 'files must be an array of paths'
-        : typeof override !== 'object'
-          ? 'override is an object that stands in for process.env; for files alone, use pure'
-          : typeof secretFiles !== 'object' && 'secretFiles must be specs or an array of names'
-  if (mend) throw new TypeError(`loadEnv: ${mend}`)
+function checkLoadOptions(options: LoadEnvOptions): void {
+  const mistake = (advice: string) => new TypeError(`loadEnv: ${advice}`)
+  if (typeof options !== 'object') throw mistake('pass options, such as { files: [path] }')
+  const { files = [], override = {}, secretFiles = [] } = options
+  if (!Array.isArray(files) || files.some((file) => typeof file !== 'string')) {
+    throw mistake('files must be an array of paths')
+  }
+  if (typeof override !== 'object') {
+    throw mistake('override is an object that stands in for process.env; for files alone, use pure')
+  }
+  if (typeof secretFiles !== 'object') {
+    throw mistake('secretFiles must be specs or an array of names')
+  }
 }
 
-/** `loadEnv`, with the knobs that only this package turns. */
-export function load(options: LoadEnvOptions, context: LoadContext): Record<string, string> {
-  checkOptions(options)
-  const { dir = '.', files = [], secretsDir, secretFiles, onWarning = printWarning } = options
+/** Defines all that the files and the process set, the weakest first. */
+function stackLayers(options: LoadEnvOptions, context: LoadContext): Layers {
+  const { dir = '.', files = [], secretsDir, secretFiles } = options
   const ambient = options.override ?? process.env
   const layers = new Layers(dir, context.onPath, context.cache)
-
-  if (!existsSync(dir))
+  if (!existsSync(dir)) {
     layers.warnings.push({ code: 'missing-dir', message: 'There is no such directory', file: dir })
+  }
+
   const defaults = context.skipsDefaults ? [] : defaultFiles(options.profile ?? nodeEnvOf(ambient))
-  for (const file of defaults) if (!files.includes(file)) layers.addFile(file, true, options)
-  for (const file of files) layers.addFile(file, false, options)
+  for (const file of defaults.filter((name) => !files.includes(name))) {
+    const bytes = layers.readIfThere(file)
+    if (bytes) layers.addFile(file, bytes, options)
+  }
+  for (const file of files) layers.addFile(file, layers.read(file), options)
   if (secretsDir) addSecretsDir(layers, secretsDir)
   for (const name of options.pure ? [] : namesInSource(ambient)) {
     const value = readSource(ambient, name)
     if (value !== undefined) layers.define({ name, value: rawText(value) })
   }
   if (secretFiles) addSecretFiles(layers, secretFiles, context.prefix)
+  return layers
+}
 
-  const isSecret = (name: string) => context.secretNames?.has(name) || isSecretName(name)
+/** The names that a lost quote or line break may have run into a value, with their own values. */
+function swallowedNames({ line, value }: Layered): string[] {
+  const mayHoldAssignment = line !== undefined && value.includes('=')
+  return mayHoldAssignment ? (value.match(/[A-Z][A-Z\d_]{0,63}(?==)/g) ?? []) : []
+}
+
+/** `loadEnv`, with the knobs that only this package turns. */
+export function loadInContext(
+  options: LoadEnvOptions,
+  context: LoadContext,
+): Record<string, string> {
+  checkLoadOptions(options)
+  const { onWarning = printWarning } = options
+  const { secretNames = new Set() } = context
+  const layers = stackLayers(options, context)
+
+  const isSecret = (name: string) => secretNames.has(name) || isSecretName(name)
   for (const definition of layers.winners.values()) {
-    if (context.secretNames?.has(definition.name)) definition.secret = true
-    // A lost quote or line break runs the next assignment into a value.
-    if (definition.line && definition.value.includes('='))
-      definition.secret ||= definition.value.match(/[A-Z][A-Z\d_]{0,63}(?==)/g)?.some(isSecret)
+    if (secretNames.has(definition.name) || swallowedNames(definition).some(isSecret)) {
+      definition.secret = true
+    }
   }
   try {
     expandAll(layers.winners, layers.warnings, isSecret)
@@ -113,4 +135,5 @@ export function load(options: LoadEnvOptions, context: LoadContext): Record<stri
  * Reads `.env`, `.env.local`, `.env.{profile}`, `.env.{profile}.local`, `files` and the process into
  * one source for `cleanEnv`. The later wins. `process.env` is left alone.
  */
-export const loadEnv = (options: LoadEnvOptions = {}): Record<string, string> => load(options, {})
+export const loadEnv = (options: LoadEnvOptions = {}): Record<string, string> =>
+  loadInContext(options, {})

@@ -32,10 +32,12 @@ export function readAssignments(
     warn: (code, line, name) => warn(code, { file, line, name }),
     assign(assignment) {
       const { name, line } = assignment
-      if (Object.hasOwn(values, name) && !assignment.isFragment)
-        warn('duplicate', { file, line, name })
+      const isRepeat = Object.hasOwn(values, name)
+      // dotenv reads a fragment as a variable, so `values` has it. Nothing else does.
       put(values, name, assignment.value)
-      if (!assignment.isFragment) onAssignment?.(assignment)
+      if (assignment.isFragment) return
+      if (isRepeat) warn('duplicate', { file, line, name })
+      onAssignment?.(assignment)
     },
   })
   return { values, warnings }

@@ -5,7 +5,8 @@ import { clearInterval, setInterval } from 'node:timers'
 function fingerprint(path: string): string {
   try {
     const stats = statSync(path, { bigint: true, throwIfNoEntry: false })
-    if (!stats || stats.isFIFO()) return stats ? 'pipe' : 'absent'
+    if (!stats) return 'absent'
+    if (stats.isFIFO()) return 'pipe'
     return `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}`
   } catch {
     return 'unreadable'
@@ -25,18 +26,24 @@ export class Poller {
     if (!this.seen.has(path)) this.seen.set(path, fingerprint(path))
   }
 
+  /** Looks at every path again, and tells whether any has changed since the last look. */
+  private look(): boolean {
+    let hasChanged = false
+    for (const [path, before] of this.seen) {
+      const now = fingerprint(path)
+      this.seen.set(path, now)
+      if (now !== before) hasChanged = true
+    }
+    return hasChanged
+  }
+
   /** Calls `onSave` once the paths have changed and then kept still for a turn, as a save has several steps. */
   start(onSave: () => void, interval = 100): NodeJS.Timeout {
-    let isDirty = false
+    let wasChanging = false
     this.timer = setInterval(() => {
-      let isMoving = false
-      for (const [path, before] of this.seen) {
-        const now = fingerprint(path)
-        this.seen.set(path, now)
-        isMoving ||= now !== before
-      }
-      const isSaved = isDirty && !isMoving
-      isDirty = isMoving
+      const isChanging = this.look()
+      const isSaved = wasChanging && !isChanging
+      wasChanging = isChanging
       if (isSaved) onSave()
     }, interval)
     return this.timer

@@ -1,7 +1,9 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { EnvFileError, MAX_SIZE, tooLarge } from './error'
 
-const CAUSES: Record<string, string> = {
+const NO_FILE_THERE = ['ENOENT', 'ENOTDIR', 'EISDIR']
+
+const PROBLEMS: Record<string, string> = {
   ENOENT: 'There is no such file',
   ENOTDIR: 'There is no such file',
   EISDIR: 'This is a directory, not a file',
@@ -15,7 +17,7 @@ function readAll(descriptor: number, file: string): Buffer {
   const chunks: Buffer[] = []
   const chunk = Buffer.allocUnsafe(65536)
   let total = 0
-  for (let count = readSync(descriptor, chunk); count; count = readSync(descriptor, chunk)) {
+  for (let count = readSync(descriptor, chunk); count > 0; count = readSync(descriptor, chunk)) {
     total += count
     if (total > MAX_SIZE) throw tooLarge(file)
     chunks.push(Buffer.from(chunk.subarray(0, count)))
@@ -23,20 +25,37 @@ function readAll(descriptor: number, file: string): Buffer {
   return Buffer.concat(chunks)
 }
 
-/** The bytes at `path`, which errors call `file`. An optional file may be absent, or a directory. */
-export function readBytes(path: string, file: string): Buffer
-export function readBytes(path: string, file: string, isOptional: boolean): Buffer | undefined
-export function readBytes(path: string, file: string, isOptional = false): Buffer | undefined {
-  let descriptor: number | undefined
+function readPath(path: string, file: string): Buffer {
+  const descriptor = openSync(path, 'r')
   try {
-    descriptor = openSync(path, 'r')
     return readAll(descriptor, file)
-  } catch (error) {
-    if (error instanceof EnvFileError) throw error
-    const { code = 'unknown' } = error as NodeJS.ErrnoException
-    if (isOptional && /^(ENOENT|ENOTDIR|EISDIR)$/.test(code)) return undefined
-    throw new EnvFileError(CAUSES[code] ?? `The file cannot be read (${code})`, { file })
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor)
+    closeSync(descriptor)
+  }
+}
+
+function asFileError(error: unknown, file: string): EnvFileError {
+  if (error instanceof EnvFileError) return error
+  const { code = 'unknown' } = error as NodeJS.ErrnoException
+  return new EnvFileError(PROBLEMS[code] ?? `The file cannot be read (${code})`, { file })
+}
+
+/** The bytes at `path`, which errors call `file`. */
+export function readBytes(path: string, file: string): Buffer {
+  try {
+    return readPath(path, file)
+  } catch (error) {
+    throw asFileError(error, file)
+  }
+}
+
+/** Like `readBytes`, for a file that may be absent, or a directory. */
+export function readBytesIfThere(path: string, file: string): Buffer | undefined {
+  try {
+    return readPath(path, file)
+  } catch (error) {
+    const { code = '' } = error as NodeJS.ErrnoException
+    if (NO_FILE_THERE.includes(code)) return undefined
+    throw asFileError(error, file)
   }
 }

@@ -7,62 +7,72 @@ import { EnvFileError } from './error'
 import type { Layered } from './expand'
 import type { Layers } from './layers'
 
-const toSecret = (bytes: Uint8Array, file: string) => decode(bytes, { file }).replace(/\r?\n$/, '')
+/** A secret file's text, less the newline that an editor or `echo` puts at its end. */
+const secretIn = (bytes: Uint8Array, file: string) => decode(bytes, { file }).replace(/\r?\n$/, '')
 
-/** Adds a variable for each file in a directory. Kubernetes keeps its bookkeeping there in dot files. */
-export function addSecretsDir(layers: Layers, dir: string): void {
-  const skip = (file: string, message: string) =>
-    layers.warnings.push({ code: 'unreadable-secret', message, file })
-  let names: string[] = []
+/** The files in a directory, if it exists. Kubernetes keeps its bookkeeping there in dot files. */
+function listSecrets(layers: Layers, dir: string): string[] | undefined {
   try {
-    names = readdirSync(layers.locate(dir)).filter((name) => !name.startsWith('.'))
+    return readdirSync(layers.locate(dir)).filter((name) => !name.startsWith('.'))
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException
-    if (code !== 'ENOENT')
-      throw new EnvFileError(`The directory cannot be read (${code})`, { file: dir })
-    skip(dir, 'There is no such directory of secrets')
-  }
-  for (const name of names.sort()) {
-    const file = join(dir, name)
-    const bytes = layers.read(file, true)
-    if (bytes && !isUtf8(bytes) && bytes.includes(0))
-      skip(file, 'The file is not text, and is passed over')
-    else if (bytes) layers.define({ name, value: toSecret(bytes, file), file, secret: true })
+    if (code === 'ENOENT') return undefined
+    throw new EnvFileError(`The directory cannot be read (${code})`, { file: dir })
   }
 }
 
-function namesOf(wanted: object, prefix: string | undefined): string[] {
-  if (Array.isArray(wanted)) return wanted
-  const names = new Set(planVariables(wanted, prefix).flatMap(({ names }) => names))
-  // Where the specs declare both LOG and LOG_FILE, the second is a setting of its own.
-  return [...names].filter((name) => !names.has(`${name}_FILE`))
+/** Adds a variable for each file in a directory. */
+export function addSecretsDir(layers: Layers, dir: string): void {
+  const warn = (file: string, message: string) =>
+    layers.warnings.push({ code: 'unreadable-secret', message, file })
+  const names = listSecrets(layers, dir)
+  if (!names) warn(dir, 'There is no such directory of secrets')
+  for (const name of names?.sort() ?? []) {
+    const file = join(dir, name)
+    const bytes = layers.readIfThere(file)
+    if (!bytes) continue
+    const isBinary = !isUtf8(bytes) && bytes.includes(0)
+    if (isBinary) warn(file, 'The file is not text, and is passed over')
+    else layers.define({ name, value: secretIn(bytes, file), file, secret: true })
+  }
 }
+
+/** The variables that may come from a file: those in the list, or those that the specs declare. */
+function namesWithSecretFiles(namesOrSpecs: object, prefix: string | undefined): string[] {
+  if (Array.isArray(namesOrSpecs)) return namesOrSpecs
+  const declared = new Set(planVariables(namesOrSpecs, prefix).flatMap(({ names }) => names))
+  // Where the specs declare both LOG and LOG_FILE, the second is a setting of its own.
+  return [...declared].filter((name) => !declared.has(`${name}_FILE`))
+}
+
+/** The definition of `name` by the file that `pointer` names, once that name is expanded. */
+function definitionByPointer(name: string, pointer: Layered, layers: Layers): Layered {
+  const read = (path: string) => {
+    const file = path.trim()
+    definition.file = file
+    try {
+      return secretIn(layers.read(file), file)
+    } catch (error) {
+      throw new EnvFileError(`${name}_FILE: ${(error as Error).message}`, pointer)
+    }
+  }
+  const derivation = { from: pointer, read }
+  const definition: Layered = { name, value: '', secret: true, needsExpanding: true, derivation }
+  return definition
+}
+
+const isFilled = (definition: Layered | undefined) => Boolean(definition?.value.trim())
 
 /** Lets each wanted `X` come from the file that `X_FILE` names. */
-export function addSecretFiles(layers: Layers, wanted: object, prefix?: string): void {
-  for (const name of namesOf(wanted, prefix)) {
+export function addSecretFiles(layers: Layers, namesOrSpecs: object, prefix?: string): void {
+  for (const name of namesWithSecretFiles(namesOrSpecs, prefix)) {
     const pointer = layers.winners.get(`${name}_FILE`)
     if (!pointer) continue
     pointer.isPointer = true
-    if (!pointer.value.trim()) continue
-    if (layers.winners.get(name)?.value.trim()) {
+    if (!isFilled(pointer)) continue
+    if (isFilled(layers.winners.get(name))) {
       throw new EnvFileError(`Both ${name} and ${name}_FILE are set: keep one`, pointer)
     }
-    const read = (path: string) => {
-      definition.file = path.trim()
-      try {
-        return toSecret(layers.read(definition.file, false) as Uint8Array, definition.file)
-      } catch (error) {
-        throw new EnvFileError(`${name}_FILE: ${(error as Error).message}`, pointer)
-      }
-    }
-    const definition: Layered = {
-      name,
-      value: '',
-      secret: true,
-      isTemplate: true,
-      derivation: { from: pointer, read },
-    }
-    layers.define(definition)
+    layers.define(definitionByPointer(name, pointer, layers))
   }
 }

@@ -1,4 +1,5 @@
 import type { EnvWarning } from '../core/spec/options'
+import { type Place, placeOf } from '../core/text/place'
 
 const MESSAGES = {
   'cut-at-hash': 'is cut at a #. Quote the value to keep the rest, or put a space before a comment',
@@ -23,30 +24,24 @@ export type WarningCode = keyof typeof MESSAGES
 
 const MAX_WARNINGS = 1000
 
-/** A function that adds to `warnings`, up to a limit that keeps a junk file from filling the memory. */
-export const collectWarnings =
-  (warnings: EnvWarning[]) =>
-  (
-    code: WarningCode,
-    { file, line, name }: { file?: string | undefined; line?: number; name?: string },
-    message?: string,
-  ): void => {
-    if (warnings.length > MAX_WARNINGS) return
-    const isLast = warnings.length === MAX_WARNINGS
-    warnings.push(
-      isLast
-        ? {
-            code: 'too-many-warnings',
-            message: MESSAGES['too-many-warnings'],
-            ...(file && { file }),
-            line,
-          }
-        : {
-            code,
-            message: message ?? (name ? `${name} ${MESSAGES[code]}` : MESSAGES[code]),
-            ...(file && { file }),
-            line,
-            ...(name && { name }),
-          },
-    )
+/** Adds a warning. Its message follows from `code` and the name, unless one is given. */
+export type Warn = (code: WarningCode, about: Place & { name?: string }, message?: string) => void
+
+/** Adds to `warnings`, up to a limit that keeps a junk file from filling the memory. */
+export function collectWarnings(warnings: EnvWarning[]): Warn {
+  return (code, about, message) => {
+    const { name } = about
+    if (warnings.length < MAX_WARNINGS) {
+      const usual = name ? `${name} ${MESSAGES[code]}` : MESSAGES[code]
+      warnings.push({
+        code,
+        message: message ?? usual,
+        ...placeOf(about),
+        ...(name ? { name } : {}),
+      })
+    } else if (warnings.length === MAX_WARNINGS) {
+      const last = 'too-many-warnings'
+      warnings.push({ code: last, message: MESSAGES[last], ...placeOf(about) })
+    }
   }
+}

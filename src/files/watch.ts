@@ -4,8 +4,8 @@ import type { Values } from '../core/resolve/outcome'
 import { attempt } from '../core/runtime/maybe-async'
 import type { CleanOptions } from '../core/spec/options'
 import type { CleanedEnvAccessors, DerivedEnv, Specs } from '../core/spec/types'
-import { changesBetween, describeChanges } from './changes'
-import { type LoadEnvOptions, load } from './load'
+import { type Change, changesBetween, describeChanges } from './changes'
+import { type LoadEnvOptions, loadInContext } from './load'
 import { Poller } from './poll'
 
 /** The options of `loadEnv` and of `cleanEnv`. The reporter sees only the first load. */
@@ -36,14 +36,29 @@ export interface EnvWatcher<E> {
   close(): void
 }
 
-function subscribe<T>(
-  subscriptions: Set<{ listener: T }>,
-  subscription: { listener: T },
-): () => void {
-  if (typeof subscription.listener !== 'function')
+interface ChangeSubscription {
+  listener(changes: never, current: never): void
+  /** The keys and variables that it wants to hear of. Without any, it hears of all. */
+  names: readonly string[] | undefined
+}
+
+interface ErrorSubscription {
+  listener(error: Error): void
+}
+
+/** Adds a subscription, and returns the function that removes it. */
+function subscribe<T extends { listener: unknown }>(subscriptions: Set<T>, subscription: T) {
+  if (typeof subscription.listener !== 'function') {
     throw new TypeError('The listener must be a function')
+  }
   subscriptions.add(subscription)
-  return () => void subscriptions.delete(subscription)
+  return () => {
+    subscriptions.delete(subscription)
+  }
+}
+
+function isWanted(change: Change, { names }: ChangeSubscription): boolean {
+  return !names || [change.key, ...change.names].some((name) => names.includes(name))
 }
 
 /** Validates the env files now, and again at each save. It does not keep the process alive. */
@@ -53,47 +68,44 @@ export function watchEnv<S extends Specs<S>, Derived = unknown>(
 ): EnvWatcher<DerivedEnv<S, Derived>> {
   const poller = new Poller()
   const dir = resolve(options.dir ?? '.')
-  const validate = (reporter: typeof options.reporter) => {
-    const source = load({ ...options, dir }, { onPath: poller.track, prefix: options.prefix })
+  const changeSubscriptions = new Set<ChangeSubscription>()
+  const errorSubscriptions = new Set<ErrorSubscription>()
+
+  function validate(reporter: typeof options.reporter): Values {
+    const context = { onPath: poller.track, prefix: options.prefix }
+    const source = loadInContext({ ...options, dir }, context)
     return cleanEnv(source, specs, { ...options, reporter }) as Values
   }
-  const onChanges = new Set<{
-    listener(changes: never, current: never): void
-    names?: readonly string[] | undefined
-  }>()
-  const onErrors = new Set<{ listener(error: Error): void }>()
-  let current = validate(options.reporter)
 
-  const guard = (work: () => unknown) =>
-    attempt(work, (error) => {
-      if (!onErrors.size)
-        console.error(`envkeel: a reload failed.\n${(error as Error)?.message ?? error}`)
-      for (const { listener } of [...onErrors]) listener(error as Error)
-    })
+  function announceError(error: unknown): void {
+    if (errorSubscriptions.size === 0) {
+      console.error(`envkeel: a reload failed.\n${(error as Error)?.message ?? error}`)
+    }
+    for (const { listener } of [...errorSubscriptions]) listener(error as Error)
+  }
 
   function reload(): void {
-    const [before, after] = [current, validate(throwingReporter)]
+    const before = current
+    const after = validate(throwingReporter)
     const changes = changesBetween(before, after)
-    if (changes.length) current = after
-    for (const { listener, names } of [...onChanges]) {
-      const wanted = changes.filter(
-        (change) => !names || [change.key, ...change.names].some((name) => names.includes(name)),
-      )
-      if (wanted.length)
-        guard(() => listener(describeChanges(wanted, before, after) as never, after as never))
+    if (changes.length > 0) current = after
+    for (const subscription of [...changeSubscriptions]) {
+      const { listener } = subscription
+      const wanted = changes.filter((change) => isWanted(change, subscription))
+      if (wanted.length === 0) continue
+      const described = describeChanges(wanted, before, after)
+      attempt(() => listener(described as never, after as never), announceError)
     }
   }
 
-  poller.start(() => guard(reload), options.interval).unref()
+  let current = validate(options.reporter)
+  poller.start(() => attempt(reload, announceError), options.interval).unref()
   return {
     get current() {
       return current as DerivedEnv<S, Derived>
     },
-    onChange(listener, names) {
-      const subscription = { listener, names }
-      return subscribe(onChanges, subscription)
-    },
-    onError: (listener) => subscribe(onErrors, { listener }),
+    onChange: (listener, names) => subscribe(changeSubscriptions, { listener, names }),
+    onError: (listener) => subscribe(errorSubscriptions, { listener }),
     close: () => poller.stop(),
   }
 }

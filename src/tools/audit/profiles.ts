@@ -1,5 +1,5 @@
 import type { EnvWarning } from '../../core/spec/options'
-import { defaultFiles, load } from '../../files/load'
+import { defaultFiles, loadInContext } from '../../files/load'
 import { uniqueBy } from '../collections'
 import { asWarning } from './env-files'
 import type { Package } from './packages'
@@ -48,7 +48,7 @@ export function loadProfile(root: string, chain: EnvFile[], { settings }: Packag
     sections,
   }
   try {
-    const values = load({ ...options, onWarning }, { skipsDefaults: true })
+    const values = loadInContext({ ...options, onWarning }, { skipsDefaults: true })
     return { winners, options, values, warnings, issues: [] }
   } catch (error) {
     const plain = [...winners.values()].filter(({ value }) => !value.includes('$'))

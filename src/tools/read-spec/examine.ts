@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
-import { type LoadContext, type LoadEnvOptions, load } from '../../files/load'
+import { type LoadContext, type LoadEnvOptions, loadInContext } from '../../files/load'
 import { describeAll, planAll, secretNamesOf } from './describe'
 import { judge } from './judge'
 import { defaultWarnings } from './spec-warnings'
@@ -15,7 +15,7 @@ export function loadRequested(
   const { env, profile, pure } = check
   const hasFiles = !!env?.length
   const { encoding, sections, secretsDir } = settings
-  return load(
+  return loadInContext(
     {
       encoding,
       sections,
@@ -45,7 +45,7 @@ export async function examine(
   }
   const secretNames = secretNamesOf(planned)
   for (const chain of request.chains ?? []) {
-    const source = load({ ...chain, onWarning() {} }, { skipsDefaults: true, secretNames })
+    const source = loadInContext({ ...chain, onWarning() {} }, { skipsDefaults: true, secretNames })
     inspection.judgements.push(await judge(declarations, () => source))
   }
   if (!request.check) return inspection
