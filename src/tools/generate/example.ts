@@ -2,7 +2,7 @@ import { printable } from '../../core/text/printable'
 import { EnvToolError } from '../project/error'
 import type { VariableInfo } from '../read-spec/types'
 import { splitLines } from '../text/lines'
-import { byGroup, constraintsOf, labelledDefaults, remarksOf, typeName } from './facts'
+import { byGroup, constraintsOf, labelledDefaults, remarksOf, typeName } from './labels'
 import { quoteValue } from './quote'
 
 /** Starts each comment that is generated, which tells it from those that people write. */

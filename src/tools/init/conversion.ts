@@ -2,7 +2,7 @@ import type { Node, ObjectProperty } from '@babel/types'
 import type { EnvWarning } from '../../core/spec/options'
 import { initializerOf, targetMeaning } from '../scan/meaning'
 import type { Scope } from '../scan/sites'
-import { ModuleEditor } from './edit'
+import { ModuleEditor } from './module-editor'
 
 /** The editing of another library's module, with notes on what could not be carried over. */
 export class Conversion extends ModuleEditor {

@@ -4,11 +4,11 @@ import type { EnvWarning } from '../../core/spec/options'
 import { EnvToolError } from '../project/error'
 import { findSpecCalls } from '../scan/declarations'
 import { moduleMeaning } from '../scan/meaning'
-import { literal } from './code'
 import { Conversion } from './conversion'
-import { parseModule } from './edit'
 import { convertT3 } from './from-t3'
 import { convertZnv } from './from-znv'
+import { parseModule } from './module-editor'
+import { literal } from './write-code'
 
 /** The strings that name an imported module, each with the statement that it stands in. */
 function importSources({ sites }: Conversion) {

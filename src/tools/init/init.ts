@@ -11,11 +11,11 @@ import type { Draft } from '../read-spec/data/draft'
 import { isModule, readDataSpec } from '../read-spec/data/read'
 import { inspect } from '../read-spec/read-spec'
 import type { ScanOptions } from '../scan/scan'
-import { renderModule } from './code'
 import { convertModule } from './convert'
 import { inferDrafts } from './infer'
 import { maskLiterals } from './mask-literals'
 import { updateData, updateModule } from './update'
+import { renderModule } from './write-code'
 
 /** The options of `init`. */
 export interface InitOptions extends ToolOptions, ScanOptions {

@@ -6,8 +6,8 @@ import { initializerOf, meaningOf } from '../scan/meaning'
 import { literalOf, propertyOf } from '../scan/syntax'
 import { stringify } from '../text/json'
 import { newlineOf } from '../text/lines'
-import { property } from './code'
-import { ModuleEditor, parseModule } from './edit'
+import { ModuleEditor, parseModule } from './module-editor'
+import { property } from './write-code'
 
 /** What replaces the text between an object's last member and its closing brace, to add `lines` there. */
 function appendMembers(

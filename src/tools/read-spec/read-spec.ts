@@ -5,9 +5,9 @@ import { readBytes } from '../../files/read-file'
 import { EnvToolError } from '../project/error'
 import { isFile, readText } from '../project/files'
 import type { Project } from '../project/project'
+import { examine } from './answer'
 import { specOf } from './data/draft'
 import { isModule, readDataSpec } from './data/read'
-import { examine } from './examine'
 import type { Inspection, Request } from './types'
 
 /** What the host process is sent. */

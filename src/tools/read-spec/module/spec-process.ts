@@ -2,12 +2,12 @@
 import { resolve } from 'node:path'
 import { EnvFileError } from '../../../files/error'
 import type { LoadEnvOptions } from '../../../files/load'
-import { examine, loadRequested } from '../examine'
+import { examine, loadRequested } from '../answer'
 import type { Job, Reply } from '../read-spec'
 import type { Inspection } from '../types'
 import { exportedSpecs } from './exported'
+import { secretsIn, summarize, taintDefaults } from './hide-secrets'
 import { loadModule } from './load-module'
-import { secretsIn, summarize, taintDefaults } from './screening'
 import { type Recording, standIns } from './stand-ins'
 
 /** How long a module may keep waiting for something after its last declaration. */
