@@ -83,4 +83,10 @@ const tools = {
   ],
 }
 
-export const BUNDLES = [root, node, browser, tools]
+const loaderHooks = {
+  input: 'src/tools/read-spec/module/loader-hooks.ts',
+  plugins: plugins(),
+  output: [{ ...ESM, file: 'dist/loader-hooks.mjs' }],
+}
+
+export const BUNDLES = [root, node, browser, tools, loaderHooks]

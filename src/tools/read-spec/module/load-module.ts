@@ -1,59 +1,69 @@
 import Module from 'node:module'
-import { fileURLToPath } from 'node:url'
-import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads'
+import { join } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
 import { createJiti } from 'jiti/static'
 import { readText } from '../../project/files'
+import type { HookData } from './loader-hooks'
+
+/** What stands in for each package, by the package's name. */
+export type StandIns = Record<string, object>
+
+/** A module that has been started. */
+export interface RunningModule {
+  /** Settles when the module has run to its end, or has thrown. */
+  done: Promise<unknown>
+  /** What it has exported so far. */
+  exports(): unknown
+  /** The project's own files that it has loaded so far. */
+  paths(): string[]
+}
 
 const REGISTRY = 'envkeel.standIns'
 
-const asUrl = (code: string) => `data:text/javascript,${encodeURIComponent(code)}`
-
-/**
- * jiti leaves plain JavaScript to Node, whose `require` and `import` must find the stand-ins too.
- * Returns a function that lists the files imported since it was last called.
- */
-function interceptNode(modules: Record<string, object>): () => string[] {
+function interceptRequire(standIns: StandIns): void {
   const loader = Module as unknown as { _load(id: string, ...rest: unknown[]): unknown }
   const { _load } = loader
   loader._load = (id, ...rest) =>
-    Object.hasOwn(modules, id) ? modules[id] : _load.call(Module, id, ...rest)
-
-  Reflect.set(globalThis, Symbol.for(REGISTRY), modules)
-  const urls = Object.entries(modules).map(([id, members]) => {
-    const names = Object.keys(members).filter((name) => name !== 'default')
-    return [
-      id,
-      asUrl(
-        `const all = globalThis[Symbol.for("${REGISTRY}")]["${id}"]; export const { ${names} } = all; export default all`,
-      ),
-    ]
-  })
-  const hooks = `const urls = new Map(${JSON.stringify(urls)})
-    let port
-    export const initialize = (given) => { port = given }
-    export const resolve = (id, context, next) => urls.has(id) ? { url: urls.get(id), shortCircuit: true } : next(id, context)
-    export const load = (url, context, next) => (url.startsWith('file:') && port.postMessage(url), next(url, context))`
-  const { port1, port2 } = new MessageChannel()
-  Module.register(asUrl(hooks), { parentURL: asUrl(''), data: port2, transferList: [port2] })
-  const drain = (): string[] => {
-    const files: string[] = []
-    for (let next = receiveMessageOnPort(port1); next; next = receiveMessageOnPort(port1))
-      files.push(fileURLToPath(next.message))
-    return files
-  }
-  return drain
+    Object.hasOwn(standIns, id) ? standIns[id] : _load.call(Module, id, ...rest)
 }
 
-/** Starts a TypeScript, ES or CommonJS module, with tsconfig's paths and with `modules` in place of packages. */
-export function loadModule(path: string, modules: Record<string, object>) {
-  const imported = interceptNode(modules)
+/** Returns the port on which the URLs of imported files arrive. */
+function interceptImport(standIns: StandIns): MessagePort {
+  Reflect.set(globalThis, Symbol.for(REGISTRY), standIns)
+  const exportNames = new Map<string, string[]>()
+  for (const [id, standIn] of Object.entries(standIns)) {
+    const names = Object.keys(standIn).filter((name) => name !== 'default')
+    exportNames.set(id, names)
+  }
+  const { port1: ours, port2: theirs } = new MessageChannel()
+  const data: HookData = { registry: REGISTRY, exportNames, port: theirs }
+  const hooks = pathToFileURL(join(__dirname, 'loader-hooks.mjs')).href
+  Module.register(hooks, { parentURL: hooks, data, transferList: [theirs] })
+  return ours
+}
+
+function receivedPaths(port: MessagePort): string[] {
+  const paths: string[] = []
+  for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) {
+    paths.push(fileURLToPath(next.message))
+  }
+  return paths
+}
+
+/** Starts a TypeScript, ES or CommonJS module, with tsconfig's paths and with stand-ins for some packages. */
+export function startModule(path: string, standIns: StandIns): RunningModule {
+  // jiti leaves plain JavaScript to Node, whose `require` and `import` must find the stand-ins too.
+  interceptRequire(standIns)
+  const importedFiles = interceptImport(standIns)
+
   // A module has its entry here from the start, so its exports outlast a throw.
   const cache: Record<string, { exports?: unknown }> = {}
   const jiti = createJiti(path, {
     fsCache: false,
     tsconfigPaths: true,
     jsx: true,
-    virtualModules: modules,
+    virtualModules: standIns,
   })
   const run = async () =>
     jiti.evalModule(readText(path, path), {
@@ -65,10 +75,9 @@ export function loadModule(path: string, modules: Record<string, object>) {
   return {
     done: run(),
     exports: () => cache[path]?.exports,
-    /** The project's own files that it has loaded. */
-    paths: () =>
-      [...Object.keys({ ...cache, ...jiti.cache }), ...imported()].filter(
-        (one) => !one.includes('node_modules'),
-      ),
+    paths() {
+      const loaded = [...Object.keys({ ...cache, ...jiti.cache }), ...receivedPaths(importedFiles)]
+      return loaded.filter((file) => !file.includes('node_modules'))
+    },
   }
 }

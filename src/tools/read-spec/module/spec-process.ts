@@ -7,7 +7,7 @@ import type { Job, Reply } from '../read-spec'
 import type { Inspection } from '../types'
 import { exportedSpecs } from './exported'
 import { secretsIn, summarize, taintDefaults } from './hide-secrets'
-import { loadModule } from './load-module'
+import { startModule } from './load-module'
 import { type Recording, standIns } from './stand-ins'
 
 /** How long a module may keep waiting for something after its last declaration. */
@@ -58,7 +58,7 @@ async function record({ file, request }: Job) {
   }
   Object.assign(process.env, recording.sourceFor({}))
   const path = resolve(request.dir, file)
-  const module = loadModule(path, standIns(recording, path))
+  const module = startModule(path, standIns(recording, path))
   module.done.then(() => setImmediate(stop), stop)
   return { thrown: await stopped, recording, module, seen }
 }
