@@ -7,7 +7,7 @@ import { defaultFiles } from '../files/load'
 import { Poller } from '../files/poll'
 import { EnvToolError } from './project/error'
 import { openProject, type ToolOptions } from './project/project'
-import { inspect } from './read-spec/read-spec'
+import { readSpec } from './read-spec/read-spec'
 import type { Judgement } from './read-spec/types'
 
 /** The options of `check`, `explain` and `run`. */
@@ -32,42 +32,44 @@ export interface ExplainResult extends CheckResult {
 }
 
 /** Validates the files and the process against the spec, and tells all that came of it. */
-export async function validate(options: CheckOptions, wantsValues = false) {
+export async function checkInFull(options: CheckOptions, { wantsValues = false } = {}) {
   const { env, profile, strict, pure } = options
-  const inspection = await inspect(openProject(options), {
+  const answer = await readSpec(openProject(options), {
     check: { env, profile, strict, pure, wantsValues },
   })
-  const judgement = inspection.judgements[0] as Judgement
+  const judgement = answer.judgements[0] as Judgement
   const { issues, warnings } = judgement
   const result: CheckResult = {
-    ok: !issues.length,
+    ok: issues.length === 0,
     issues,
-    warnings: [...inspection.warnings, ...warnings],
+    warnings: [...answer.warnings, ...warnings],
   }
-  return { ...inspection, judgement, result }
+  return { ...answer, judgement, result }
 }
 
 /** Validates the env files and the process against the spec. A spec module is executed. */
 export const check = async (options: CheckOptions = {}): Promise<CheckResult> =>
-  (await validate(options)).result
+  (await checkInFull(options)).result
 
 /** Each variable's masked value, its origin and what it shadowed; or only those of `name`. */
 export async function explain(
   options: CheckOptions & { name?: string | undefined } = {},
 ): Promise<ExplainResult> {
-  const { result, judgement, variables } = await validate(options)
+  const { result, judgement, variables } = await checkInFull(options)
   const { name } = options
   if (name === undefined) return { ...result, variables: judgement.explanations }
 
-  const all = variables.map((variable) => [variable.name, ...variable.aliases])
-  const names = all.find((own) => own.includes(name))
-  if (!names)
-    throw new EnvToolError(withSuggestion(`${name} is not declared in the spec.`, name, all.flat()))
+  const namesByVariable = variables.map((variable) => [variable.name, ...variable.aliases])
+  const names = namesByVariable.find((own) => own.includes(name))
+  if (!names) {
+    const problem = `${name} is not declared in the spec.`
+    throw new EnvToolError(withSuggestion(problem, name, namesByVariable.flat()))
+  }
   const only = <T extends { name?: string }>(items: T[]) =>
     items.filter((item) => names.includes(item.name ?? ''))
   const issues = only(result.issues)
   return {
-    ok: !issues.length,
+    ok: issues.length === 0,
     issues,
     warnings: only(result.warnings),
     variables: only(judgement.explanations),
@@ -82,14 +84,13 @@ export async function watchCheck(
 ): Promise<void> {
   const { dir, spec } = openProject(options)
   const poller = new Poller()
-  const files = options.env?.length
-    ? options.env
-    : defaultFiles(options.profile ?? nodeEnvOf(process.env))
-  for (const file of [...files, 'package.json', ...(typeof spec === 'string' ? [spec] : [])])
-    poller.track(resolve(dir, file))
+  const { env: namedFiles = [], profile = nodeEnvOf(process.env) } = options
+  const envFiles = namedFiles.length > 0 ? namedFiles : defaultFiles(profile)
+  for (const file of [...envFiles, 'package.json']) poller.track(resolve(dir, file))
+  if (typeof spec === 'string') poller.track(resolve(dir, spec))
 
   const once = async () => {
-    const { result, paths } = await validate(options)
+    const { result, paths } = await checkInFull(options)
     paths.forEach(poller.track)
     onResult(result)
   }

@@ -1,7 +1,14 @@
 /** One item for each key: the last with that key, in the place of the first. */
-export const uniqueBy = <T>(items: T[], keyOf: (item: T) => string): T[] => [
-  ...new Map(items.map((item) => [keyOf(item), item])).values(),
-]
+export function uniqueBy<T>(items: T[], identify: (item: T) => string): T[] {
+  const byIdentity = new Map(items.map((item) => [identify(item), item]))
+  return [...byIdentity.values()]
+}
+
+/** Orders texts by their code units, and so alike in every locale. */
+export function compareText(one: string, other: string): number {
+  if (one === other) return 0
+  return one < other ? -1 : 1
+}
 
 /** Items by their `name`, in the order first seen. */
 export function byName<T extends { name: string }>(items: Iterable<T>): Map<string, T[]> {

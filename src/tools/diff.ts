@@ -5,7 +5,7 @@ import { readAssignments } from '../files/parse'
 import { readBytes } from '../files/read-file'
 import { EnvToolError } from './project/error'
 import { openProject, type Project, type ToolOptions } from './project/project'
-import { inspect } from './read-spec/read-spec'
+import { readSpec } from './read-spec/read-spec'
 
 /** One variable across the files. */
 export interface DiffRow {
@@ -26,45 +26,53 @@ export interface DiffResult {
   warnings: EnvWarning[]
 }
 
-/** What the spec says about secrecy. A file in a usual place may be no spec at all. */
-async function secrecyOf(
-  project: Project,
-  warnings: EnvWarning[],
-): Promise<Map<string, boolean> | undefined> {
-  if (!project.spec) return new Map()
+/** Whether the spec calls a name secret, or `undefined` if it does not declare it. */
+type SecrecyBySpec = (name: string) => boolean | undefined
+
+/** A file in a usual place may be no spec at all, so only a named one must be readable. */
+async function readSecrecy(project: Project, warnings: EnvWarning[]): Promise<SecrecyBySpec> {
+  if (!project.spec) return () => undefined
   try {
-    const { variables } = await inspect(project)
-    return new Map(
-      variables.flatMap(({ name, aliases, isSecret }) =>
-        [name, ...aliases].map((one) => [one, isSecret]),
-      ),
-    )
+    const { variables } = await readSpec(project)
+    const secrecy = new Map<string, boolean>()
+    for (const { name, aliases, isSecret } of variables) {
+      for (const one of [name, ...aliases]) secrecy.set(one, isSecret)
+    }
+    return (name) => secrecy.get(name)
   } catch (error) {
     if (project.isSpecNamed) throw error
-    warnings.push({
-      code: 'spec-unreadable',
-      message: `Every value is masked, since the spec may name secrets: ${(error as Error).message}`,
-    })
-    return undefined
+    const cause = (error as Error).message
+    const message = `Every value is masked, since the spec may name secrets: ${cause}`
+    warnings.push({ code: 'spec-unreadable', message })
+    return () => true
   }
 }
 
-function compare(
-  name: string,
-  values: (string | undefined)[],
-  isSecret: boolean | undefined,
-): DiffRow {
+function readWrittenValues(file: string, { dir, settings }: Project, warnings: EnvWarning[]) {
+  const { encoding, sections } = settings
+  const values = new Map<string, string>()
+  const bytes = readBytes(resolve(dir, file), file)
+  const parsed = readAssignments(bytes, { file, encoding, sections }, ({ name, value }) => {
+    values.set(name, value)
+  })
+  warnings.push(...parsed.warnings)
+  return values
+}
+
+function statusOf(values: (string | undefined)[]): DiffRow['status'] {
+  if (values.includes(undefined)) return 'partial'
+  return new Set(values).size > 1 ? 'different' : 'same'
+}
+
+function diffRow(name: string, values: (string | undefined)[], isSecret?: boolean): DiffRow {
   const distinct = [...new Set(values)].filter((value) => value !== undefined)
-  const shown = distinct.map((value) => showValue(name, value, isSecret))
-  const isAmbiguous = new Set(shown).size < shown.length
-  return {
-    name,
-    status: values.includes(undefined) ? 'partial' : distinct.length > 1 ? 'different' : 'same',
-    values: values.map((value) => {
-      const index = distinct.indexOf(value as string)
-      return index < 0 ? null : shown[index] + (isAmbiguous ? ` (${index + 1})` : '')
-    }),
-  }
+  const mask = (value: string) => showValue(name, value, isSecret)
+  const lookAlike = new Set(distinct.map(mask)).size < distinct.length
+  const cells = values.map((value) => {
+    if (value === undefined) return null
+    return lookAlike ? `${mask(value)} (${distinct.indexOf(value) + 1})` : mask(value)
+  })
+  return { name, status: statusOf(values), values: cells }
 }
 
 /** Compares env files as they are written, without expanding them. */
@@ -72,36 +80,24 @@ export async function diff(
   files: readonly string[],
   options: Pick<ToolOptions, 'cwd' | 'spec'> = {},
 ): Promise<DiffResult> {
-  if (!Array.isArray(files) || files.length < 2)
+  if (!Array.isArray(files) || files.length < 2) {
     throw new EnvToolError('Name two or more files, as in: envkeel diff .env .env.production')
+  }
   const project = openProject(options)
-  const { encoding, sections } = project.settings
   const warnings: EnvWarning[] = []
-  const maps = files.map((file) => {
-    const values = new Map<string, string>()
-    const bytes = readBytes(resolve(project.dir, file), file)
-    warnings.push(
-      ...readAssignments(bytes, { file, encoding, sections }, ({ name, value }) =>
-        values.set(name, value),
-      ).warnings,
-    )
-    return values
-  })
-  const secrecy = await secrecyOf(project, warnings)
+  const read = files.map((file) => ({ file, values: readWrittenValues(file, project, warnings) }))
+  const isSecret = await readSecrecy(project, warnings)
 
-  const names = [...new Set(maps.flatMap((map) => [...map.keys()]))]
-  const variables = names.map((name) =>
-    compare(
-      name,
-      maps.map((map) => map.get(name)),
-      secrecy ? secrecy.get(name) : true,
-    ),
-  )
+  const names = [...new Set(read.flatMap(({ values }) => [...values.keys()]))]
+  const variables = names.map((name) => {
+    const valueByFile = read.map(({ values }) => values.get(name))
+    return diffRow(name, valueByFile, isSecret(name))
+  })
   return {
     ok: variables.every(({ status }) => status === 'same'),
-    files: files.map((file, index) => ({
+    files: read.map(({ file, values }) => ({
       file,
-      coverage: names.length ? (maps[index]?.size ?? 0) / names.length : 1,
+      coverage: names.length > 0 ? values.size / names.length : 1,
     })),
     variables,
     warnings,

@@ -1,9 +1,10 @@
-import { spawn } from 'node:child_process'
+import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process'
 import { constants } from 'node:os'
 import { isatty } from 'node:tty'
-import { type CheckOptions, type CheckResult, validate } from './check'
+import { type CheckOptions, type CheckResult, checkInFull } from './check'
 import { EnvToolError } from './project/error'
 import { projectDir } from './project/project'
+import type { ProgramValues } from './read-spec/types'
 
 /** The options of `run`. */
 export interface RunOptions extends CheckOptions {
@@ -19,31 +20,44 @@ export interface RunResult extends CheckResult {
   signal?: string
 }
 
+type Ending = Pick<RunResult, 'exitCode' | 'signal'>
+
 const SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGHUP', 'SIGUSR2'] as const
 
-function start(command: string, args: string[], cwd: string, env: NodeJS.ProcessEnv) {
-  const child = spawn(command, args, { cwd, env, stdio: 'inherit' })
-  // A terminal sends Ctrl-C to the child itself, and a second one makes many servers skip their clean-up.
-  const forward = (signal: NodeJS.Signals) =>
-    (isatty(0) && /INT|QUIT/.test(signal)) || child.kill(signal)
-  for (const signal of SIGNALS) process.on(signal, forward)
+/** A terminal sends these to the child itself, and a second Ctrl-C makes many servers skip their clean-up. */
+const isFromTerminal = (signal: string) =>
+  isatty(0) && (signal === 'SIGINT' || signal === 'SIGQUIT')
 
-  return new Promise<Pick<RunResult, 'exitCode' | 'signal'>>((succeed, fail) => {
+function endingOf(child: ChildProcess, program: string): Promise<Ending> {
+  return new Promise((succeed, fail) => {
     child.on('error', ({ code }: NodeJS.ErrnoException) => {
-      fail(
-        new EnvToolError(
-          `Cannot start ${command}: ${code === 'ENOENT' ? 'there is no such program, and no shell is started' : code}`,
-        ),
-      )
+      const cause = code === 'ENOENT' ? 'there is no such program, and no shell is started' : code
+      fail(new EnvToolError(`Cannot start ${program}: ${cause}`))
     })
-    child.on('exit', (code, signal) =>
-      succeed(
-        signal ? { exitCode: 128 + constants.signals[signal], signal } : { exitCode: code ?? 1 },
-      ),
-    )
-  }).finally(() => {
-    for (const signal of SIGNALS) process.off(signal, forward)
+    child.on('exit', (code, signal) => {
+      if (signal) succeed({ exitCode: 128 + constants.signals[signal], signal })
+      else succeed({ exitCode: code ?? 1 })
+    })
   })
+}
+
+/** Runs a program to its end, and passes this process's signals on to it. */
+async function runProgram(program: string, args: string[], options: SpawnOptions): Promise<Ending> {
+  const child = spawn(program, args, { ...options, stdio: 'inherit' })
+  const forward = (signal: NodeJS.Signals) => {
+    if (!isFromTerminal(signal)) child.kill(signal)
+  }
+  for (const signal of SIGNALS) process.on(signal, forward)
+  try {
+    return await endingOf(child, program)
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, forward)
+  }
+}
+
+function processEnvWith(values: ProgramValues): NodeJS.ProcessEnv {
+  const entries = Object.entries({ ...process.env, ...values })
+  return Object.fromEntries(entries.filter(([, value]) => value !== null)) as NodeJS.ProcessEnv
 }
 
 /** Validates, then runs a program with the loaded values and the defaults. It starts no shell. */
@@ -56,19 +70,10 @@ export async function run(
     throw new EnvToolError(
       'Name the program and its arguments, as in: envkeel run -- node server.js',
     )
-  const { result, judgement } = await validate(options, true)
+  const { result, judgement } = await checkInFull(options, { wantsValues: true })
   options.onChecked?.(result)
   if (!result.ok) return { ...result, exitCode: 1 }
-  const env = Object.entries({ ...process.env, ...judgement.values }).filter(
-    ([, value]) => value !== null,
-  )
-  return {
-    ...result,
-    ...(await start(
-      program,
-      args,
-      projectDir(options.cwd),
-      Object.fromEntries(env) as NodeJS.ProcessEnv,
-    )),
-  }
+  const env = processEnvWith(judgement.values)
+  const ending = await runProgram(program, args, { cwd: projectDir(options.cwd), env })
+  return { ...result, ...ending }
 }

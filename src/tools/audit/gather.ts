@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path'
 import { shortPath } from '../project/files'
 import { specCandidates, type ToolOptions } from '../project/project'
 import { isModule } from '../read-spec/data/read'
-import { inspect } from '../read-spec/read-spec'
+import { readSpec } from '../read-spec/read-spec'
 import type { VariableInfo } from '../read-spec/types'
 import type { Survey } from '../scan/scan'
 import { readEnvFile } from './env-files'
@@ -53,7 +53,7 @@ async function loadSpec(
   }
   const loaded = profiles.filter((profile) => profile.options)
   try {
-    const { variables, judgements } = await inspect(
+    const { variables, judgements } = await readSpec(
       { dir, settings: one.settings, spec, isSpecNamed: !!named },
       { chains: loaded.flatMap((profile) => profile.options ?? []) },
     )

@@ -5,7 +5,7 @@ import { parseEnvFile } from '../../files/parse'
 import { EnvToolError } from '../project/error'
 import { isFile, readText, writeAtomically } from '../project/files'
 import { openProject, type ToolOptions } from '../project/project'
-import { inspect } from '../read-spec/read-spec'
+import { readSpec } from '../read-spec/read-spec'
 import { renderDocs, SIGNATURE } from './docs'
 import { renderExample } from './example'
 import { renderJsonSchema } from './json-schema'
@@ -57,7 +57,7 @@ export async function generate(
   if (check && file === '-')
     throw new EnvToolError('--check compares a file, so it cannot go with -o -')
   const project = openProject(options)
-  const { variables, warnings } = await inspect(project)
+  const { variables, warnings } = await readSpec(project)
   let content = KINDS[kind].render(variables)
   if (file === '-') return { ok: true, file, changed: false, content, warnings }
 

@@ -9,7 +9,7 @@ import { openProject, type Project, type ToolOptions } from '../project/project'
 import { readManifest } from '../project/settings'
 import type { Draft } from '../read-spec/data/draft'
 import { isModule, readDataSpec } from '../read-spec/data/read'
-import { inspect } from '../read-spec/read-spec'
+import { readSpec } from '../read-spec/read-spec'
 import type { ScanOptions } from '../scan/scan'
 import { convertModule } from './convert'
 import { inferDrafts } from './infer'
@@ -48,7 +48,7 @@ const isCommonJs = (dir: string, file: string) =>
   file.endsWith('.cjs') || (file.endsWith('.js') && readManifest(dir).type !== 'module')
 
 async function updated(project: Project, options: InitOptions): Promise<InitResult> {
-  const { variables, warnings } = await inspect(project)
+  const { variables, warnings } = await readSpec(project)
   const file = project.spec as string
   const declared = new Set(variables.flatMap(({ name, aliases }) => [name, ...aliases]))
   const drafts = (await inferDrafts(project, options, options.onProgress)).filter(

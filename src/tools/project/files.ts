@@ -9,6 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, relative, sep } from 'node:path'
+import { formatPlace } from '../../core/text/place'
 import { decode } from '../../files/decode'
 import { readBytes } from '../../files/read-file'
 import { EnvToolError } from './error'
@@ -23,7 +24,7 @@ export function statOf(path: string): Stats | undefined {
 }
 
 /** Whether `path` leads to a regular file. */
-export const isFile = (path: string): boolean => !!statOf(path)?.isFile()
+export const isFile = (path: string): boolean => statOf(path)?.isFile() === true
 
 /** `path` from `dir`, with forward slashes. */
 export const shortPath = (dir: string, path: string): string =>
@@ -39,9 +40,9 @@ export function readJson(path: string, file: string): unknown {
   try {
     return JSON.parse(text)
   } catch (error) {
-    const position = /position (\d+)/.exec((error as Error).message)?.[1]
-    const line = position ? `:${text.slice(0, Number(position)).split('\n').length}` : ''
-    throw new EnvToolError(`${file}${line}: This is not valid JSON`)
+    const position = /position (?<at>\d+)/.exec((error as Error).message)?.groups?.at
+    const line = position ? text.slice(0, Number(position)).split('\n').length : undefined
+    throw new EnvToolError(`${formatPlace({ file, line })}: This is not valid JSON`)
   }
 }
 
@@ -55,15 +56,15 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
   if (existing && !existing.isFile())
     throw new EnvToolError(`Cannot write ${path}: it is not a regular file`)
   const target = existing ? realpathSync(path) : path
-  const draft = `${target}.${process.pid}.tmp`
-  const kept = mode ?? existing?.mode
+  const temporary = `${target}.${process.pid}.tmp`
+  const keptMode = mode ?? existing?.mode
   try {
     mkdirSync(dirname(target), { recursive: true })
-    writeFileSync(draft, content, { mode: kept })
-    if (kept !== undefined) chmodSync(draft, kept)
-    renameSync(draft, target)
+    writeFileSync(temporary, content, { mode: keptMode })
+    if (keptMode !== undefined) chmodSync(temporary, keptMode)
+    renameSync(temporary, target)
   } catch (error) {
-    if (isFile(draft)) rmSync(draft)
+    if (isFile(temporary)) rmSync(temporary)
     throw new EnvToolError(`Cannot write ${path} (${(error as NodeJS.ErrnoException).code})`)
   }
 }

@@ -17,7 +17,7 @@ export interface Settings {
 }
 
 const LIST = 'an array of strings'
-const KINDS: Record<string, string> = {
+const SETTING_TYPES: Record<string, string> = {
   spec: 'a string',
   encoding: 'a string',
   sections: 'a boolean',
@@ -28,7 +28,7 @@ const KINDS: Record<string, string> = {
   ignorePaths: LIST,
 }
 
-const kindOf = (value: unknown) =>
+const typeInWords = (value: unknown) =>
   Array.isArray(value) && value.every((item) => typeof item === 'string')
     ? LIST
     : `a ${typeof value}`
@@ -36,7 +36,7 @@ const kindOf = (value: unknown) =>
 /** The package.json in `dir`, or an empty one. */
 export function readManifest(dir: string, file = 'package.json'): Record<string, unknown> {
   const path = join(dir, 'package.json')
-  const manifest = isFile(path) && readJson(path, file)
+  const manifest = isFile(path) ? readJson(path, file) : undefined
   return isRecord(manifest) ? manifest : {}
 }
 
@@ -47,14 +47,13 @@ export function settingsOf(
 ): Settings {
   if (!isRecord(envkeel)) throw new EnvToolError(`${file}: "envkeel" must be an object of settings`)
   for (const [key, value] of Object.entries(envkeel)) {
-    if (!Object.hasOwn(KINDS, key)) {
-      const known = Object.keys(KINDS)
-      throw new EnvToolError(
-        `${file}: envkeel.${key} is no setting. ${didYouMean(key, known) || `There are ${known.join(', ')}.`}`,
-      )
+    if (!Object.hasOwn(SETTING_TYPES, key)) {
+      const known = Object.keys(SETTING_TYPES)
+      const advice = didYouMean(key, known) ?? `There are ${known.join(', ')}.`
+      throw new EnvToolError(`${file}: envkeel.${key} is no setting. ${advice}`)
     }
-    if (kindOf(value) !== KINDS[key])
-      throw new EnvToolError(`${file}: envkeel.${key} must be ${KINDS[key]}`)
+    if (typeInWords(value) !== SETTING_TYPES[key])
+      throw new EnvToolError(`${file}: envkeel.${key} must be ${SETTING_TYPES[key]}`)
   }
   return envkeel
 }

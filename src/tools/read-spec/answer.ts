@@ -1,73 +1,84 @@
 import { resolve } from 'node:path'
+import type { PlannedVariable } from '../../core/resolve/planned-variables'
 import type { EnvWarning } from '../../core/spec/options'
 import { type LoadContext, type LoadEnvOptions, loadInContext } from '../../files/load'
+import { uniqueBy } from '../collections'
 import { describeAll, planAll, secretNamesOf } from './describe'
 import { judge } from './judge'
 import { defaultWarnings } from './spec-warnings'
-import type { Declaration, Inspection, Request } from './types'
+import type { Declaration, Judgement, SpecAnswer, SpecRequest } from './types'
 
 /** Loads the env files as the flags say, then as the module's own `loadEnv` call, then as the settings. */
 export function loadRequested(
-  { dir, settings, check = {}, cache }: Request,
+  { dir, settings, check = {}, cache }: SpecRequest,
   own: LoadEnvOptions,
   context: LoadContext = {},
 ): Record<string, string> {
-  const { env, profile, pure } = check
-  const hasFiles = !!env?.length
+  const { env: namedFiles = [], profile, pure } = check
   const { encoding, sections, secretsDir } = settings
-  return loadInContext(
-    {
-      encoding,
-      sections,
-      secretsDir,
-      ...own,
-      dir: hasFiles ? dir : resolve(dir, own.dir ?? '.'),
-      files: hasFiles ? env : own.files,
-      profile: profile ?? own.profile,
-      pure: pure || own.pure,
-    },
-    { ...context, cache, skipsDefaults: hasFiles },
-  )
+  const hasNamedFiles = namedFiles.length > 0
+  const options = {
+    encoding,
+    sections,
+    secretsDir,
+    ...own,
+    dir: hasNamedFiles ? dir : resolve(dir, own.dir ?? '.'),
+    files: hasNamedFiles ? namedFiles : own.files,
+    profile: profile ?? own.profile,
+    pure: pure || own.pure,
+  }
+  return loadInContext(options, { ...context, cache, skipsDefaults: hasNamedFiles })
 }
 
-/** Answers a request from specs that are at hand. `ambient` stands in for the process. */
-export async function examine(
+/** Judges the env files and the process, and tells which paths that took. */
+async function checkEnvironment(
   declarations: Declaration[],
-  request: Request,
-  ambient: object = process.env,
-): Promise<Inspection> {
-  const planned = planAll(declarations)
-  const inspection: Inspection = {
-    variables: await describeAll(planned),
-    judgements: [],
-    warnings: [],
-    paths: [],
-  }
+  planned: PlannedVariable[],
+  request: SpecRequest,
+  ambient: object,
+): Promise<{ judgement: Judgement; paths: string[] }> {
+  const paths: string[] = []
+  const loadWarnings: EnvWarning[] = []
   const secretNames = secretNamesOf(planned)
-  for (const chain of request.chains ?? []) {
-    const source = loadInContext({ ...chain, onWarning() {} }, { skipsDefaults: true, secretNames })
-    inspection.judgements.push(await judge(declarations, () => source))
+  const sourceFor = ({ specs, options, load }: Declaration) => {
+    const own = {
+      secretFiles: request.settings.secretFiles ? specs : undefined,
+      override: ambient,
+      ...load,
+      onWarning: (warning: EnvWarning) => loadWarnings.push(warning),
+    }
+    const onPath = (path: string) => paths.push(path)
+    return loadRequested(request, own, { secretNames, prefix: options.prefix, onPath })
   }
-  if (!request.check) return inspection
 
-  const warnings = new Map<string, EnvWarning>()
-  const onWarning = (warning: EnvWarning) => warnings.set(JSON.stringify(warning), warning)
-  const sourceFor = ({ specs, options, load: own }: Declaration) =>
-    loadRequested(
-      request,
-      {
-        secretFiles: request.settings.secretFiles ? specs : undefined,
-        override: ambient,
-        ...own,
-        onWarning,
-      },
-      { secretNames, prefix: options.prefix, onPath: (path) => inspection.paths.push(path) },
-    )
   const judgement = await judge(declarations, sourceFor, request.check)
-  judgement.warnings = [
-    ...warnings.values(),
+  const warnings = [
+    // Each declaration loads the files anew.
+    ...uniqueBy(loadWarnings, (warning) => JSON.stringify(warning)),
     ...judgement.warnings,
     ...(await defaultWarnings(planned)),
   ]
-  return { ...inspection, judgements: [judgement] }
+  return { judgement: { ...judgement, warnings }, paths }
+}
+
+/** Answers a request from specs that are at hand. `ambient` stands in for the process. */
+export async function answerRequest(
+  declarations: Declaration[],
+  request: SpecRequest,
+  ambient: object = process.env,
+): Promise<SpecAnswer> {
+  const planned = planAll(declarations)
+  const variables = await describeAll(planned)
+  if (request.check) {
+    const { judgement, paths } = await checkEnvironment(declarations, planned, request, ambient)
+    return { variables, judgements: [judgement], warnings: [], paths }
+  }
+
+  const context = { skipsDefaults: true, secretNames: secretNamesOf(planned) }
+  const judgements: Judgement[] = []
+  for (const chain of request.chains ?? []) {
+    const source = loadInContext({ ...chain, onWarning() {} }, context)
+    judgements.push(await judge(declarations, () => source))
+  }
+  return { variables, judgements, warnings: [], paths: [] }
 }

@@ -9,43 +9,59 @@ import type { SpecData } from '../../core/spec/types'
 import type { Declaration, DefaultInfo, TypeInfo, VariableInfo } from './types'
 import { isBuiltIn, SAMPLE, writeValue } from './value-text'
 
-const CONSTRAINTS =
-  'min max minLength maxLength pattern protocols version unit minItems separator'.split(' ')
+/** The options that generated files state. */
+const CONSTRAINTS = [
+  'min',
+  'max',
+  'minLength',
+  'maxLength',
+  'pattern',
+  'protocols',
+  'version',
+  'unit',
+  'minItems',
+  'separator',
+]
+
+function constraintsIn(spec: SpecData): TypeInfo['constraints'] {
+  // A parser that gets no options ignores them.
+  if (!spec._takesOptions && !spec._typed) return {}
+  const implied = spec._type === 'secret' ? { minLength: 16 } : {}
+  const options: Record<string, unknown> = { ...implied, ...spec }
+  const constraints: TypeInfo['constraints'] = {}
+  for (const key of CONSTRAINTS) {
+    const value = options[key]
+    if (value === undefined) continue
+    const isPatternOrDate = typeof value === 'object' && !Array.isArray(value)
+    constraints[key] = isPatternOrDate ? writeValue(spec, value) : (value as string | number)
+  }
+  return constraints
+}
 
 function describeType(spec: SpecData, isHidden: boolean): TypeInfo {
-  const options: Record<string, unknown> = {
-    ...(spec._type === 'secret' && { minLength: 16 }),
-    ...spec,
+  const { choices, _item, _alternatives } = spec
+  const type: TypeInfo = { name: spec._type ?? 'custom', constraints: constraintsIn(spec) }
+  if (choices && !isHidden) {
+    type.choices = choices.map((choice) => maskPasswords(writeValue(spec, choice)))
   }
-  // A parser that gets no options ignores them.
-  const given =
-    spec._takesOptions || spec._typed ? CONSTRAINTS.filter((key) => options[key] !== undefined) : []
-  const plain = (value: unknown) =>
-    typeof value === 'object' && !Array.isArray(value) ? writeValue(spec, value) : value
-  return {
-    name: spec._type ?? 'custom',
-    constraints: Object.fromEntries(given.map((key) => [key, plain(options[key]) as string])),
-    ...(spec.choices &&
-      !isHidden && {
-        choices: spec.choices.map((choice) => maskPasswords(writeValue(spec, choice))),
-      }),
-    ...(spec._item && { item: describeType(spec._item, isHidden) }),
-    ...(spec._alternatives && {
-      alternatives: spec._alternatives.map((inner) => describeType(inner, isHidden)),
-    }),
-  }
+  if (_item) type.item = describeType(_item, isHidden)
+  if (_alternatives) type.alternatives = _alternatives.map((one) => describeType(one, isHidden))
+  return type
+}
+
+/** Whether the module built a default from other variables: from a sample, or from one that is unset. */
+function isComputed(text: string): boolean {
+  const hasUnsetPart = text !== 'undefined' && /\bundefined\b/.test(text)
+  return text.includes(SAMPLE) || hasUnsetPart
 }
 
 function describeDefault(spec: SpecData, value: unknown, isHidden: boolean): DefaultInfo {
   const text = writeValue(spec, value)
-  if (text && (isHidden || hasCredential(text))) return { text: MASK, isExact: false }
-  if (text.includes(SAMPLE) || /.\bundefined\b|\bundefined\b./.test(text))
-    return { text: '(computed)', isExact: false }
+  if (text !== '' && (isHidden || hasCredential(text))) return { text: MASK, isExact: false }
+  if (isComputed(text)) return { text: '(computed)', isExact: false }
   const masked = writeValue(spec, scrub(value))
-  return {
-    text: masked,
-    isExact: masked === text && (isBuiltIn(spec) || typeof value === 'string'),
-  }
+  const readsBack = isBuiltIn(spec) || typeof value === 'string'
+  return { text: masked, isExact: masked === text && readsBack }
 }
 
 /** A spec's defaults by kind, with `testOnly` as the `testDefault` that it amounts to. */
@@ -58,62 +74,72 @@ export function defaultsOf(spec: SpecData): Default[] {
 }
 
 /** Whether a schema does without a value. It is the one thing that a spec's data cannot tell. */
-async function takesUnset(spec: SpecData): Promise<boolean> {
+async function schemaTakesUnset(spec: SpecData): Promise<boolean> {
+  if (!spec._nullable) return false
   try {
-    if (spec._nullable) await spec._parse(undefined)
-    return !!spec._nullable
+    await spec._parse(undefined)
+    return true
   } catch {
     return false
   }
 }
 
 async function needOf({ spec, groups }: PlannedVariable): Promise<VariableInfo['need']> {
+  const hasDefaultValue = spec.default !== undefined && spec.default !== null
+  if (spec.requiredWhen && !hasDefaultValue) return 'conditional'
   const hasDefault = 'default' in spec && !unmarkTestOnly(spec.default)
-  if (spec.requiredWhen && spec.default == null) return 'conditional'
-  if (hasDefault || (await takesUnset(spec))) return 'optional'
-  return groups.some((group) => 'default' in group.spec || group.spec.requiredWhen)
-    ? 'conditional'
-    : 'required'
+  if (hasDefault || (await schemaTakesUnset(spec))) return 'optional'
+  const isInOptionalGroup = groups.some(({ spec }) => 'default' in spec || spec.requiredWhen)
+  return isInOptionalGroup ? 'conditional' : 'required'
+}
+
+/** An option that should be text, as text. Plain JavaScript may have given anything. */
+const optionText = (option: unknown) =>
+  option === undefined || option === null ? undefined : rawText(option)
+
+function describeExample(spec: SpecData, isHidden: boolean): string | undefined {
+  const example = optionText(spec.example)
+  if (example === undefined || isHidden || hasCredential(example)) return undefined
+  return maskPasswords(example)
 }
 
 async function describeVariable(
   variable: PlannedVariable,
   isHidden: boolean,
 ): Promise<VariableInfo> {
-  const { name, names, spec } = variable
-  const group = variable.groups.at(-1)
-  const words = (text: unknown) => (text == null ? undefined : rawText(text))
-  const example = words(spec.example)
+  const { name, names, spec, groups } = variable
+  const group = groups.at(-1)
+  const defaults: VariableInfo['defaults'] = {}
+  for (const { key, value } of defaultsOf(spec)) {
+    defaults[key] = describeDefault(spec, value, isHidden)
+  }
   return {
     name,
     aliases: names.slice(1),
-    ...(group && { group: { path: group.path, description: words(group.spec.desc) } }),
+    group: group && { path: group.path, description: optionText(group.spec.desc) },
     type: describeType(spec, isHidden),
     need: await needOf(variable),
-    defaults: Object.fromEntries(
-      defaultsOf(spec).map(({ key, value }) => [key, describeDefault(spec, value, isHidden)]),
-    ),
+    defaults,
     isSecret: isHidden,
-    description: words(spec.desc),
-    example:
-      isHidden || example === undefined || hasCredential(example)
-        ? undefined
-        : maskPasswords(example),
-    docs: words(spec.docs),
+    description: optionText(spec.desc),
+    example: describeExample(spec, isHidden),
+    docs: optionText(spec.docs),
     deprecated: spec.deprecated,
   }
 }
 
+function withListedSecrecy(variable: PlannedVariable, secrets: readonly string[] = []) {
+  const isListed = [...variable.groups, variable].some(({ path }) => secrets.includes(path))
+  return isListed ? { ...variable, spec: { ...variable.spec, secret: true } } : variable
+}
+
 /** Every variable that the declarations name, once for each that names it. The `secrets` option counts. */
-export const planAll = (declarations: Declaration[]): PlannedVariable[] =>
-  declarations.flatMap(({ specs, options }) =>
-    planVariables(specs, options.prefix).map((variable) => {
-      const isListed = [...variable.groups, variable].some(({ path }) =>
-        options.secrets?.includes(path),
-      )
-      return isListed ? { ...variable, spec: { ...variable.spec, secret: true } } : variable
-    }),
-  )
+export function planAll(declarations: Declaration[]): PlannedVariable[] {
+  return declarations.flatMap(({ specs, options }) => {
+    const variables = planVariables(specs, options.prefix)
+    return variables.map((variable) => withListedSecrecy(variable, options.secrets))
+  })
+}
 
 /** The names that any declaration calls secret. */
 export const secretNamesOf = (variables: PlannedVariable[]): Set<string> =>
@@ -122,12 +148,12 @@ export const secretNamesOf = (variables: PlannedVariable[]): Set<string> =>
 /** Describes each variable once. Where two declarations name it, the one that requires it wins. */
 export async function describeAll(variables: PlannedVariable[]): Promise<VariableInfo[]> {
   const secretNames = secretNamesOf(variables)
-  const byName = new Map<string, VariableInfo>()
+  const described = new Map<string, VariableInfo>()
   for (const variable of variables) {
     const info = await describeVariable(variable, secretNames.has(variable.name))
-    const earlier = byName.get(info.name)
+    const earlier = described.get(info.name)
     if (!earlier || (info.need === 'required' && earlier.need !== 'required'))
-      byName.set(info.name, info)
+      described.set(info.name, info)
   }
-  return [...byName.values()]
+  return [...described.values()]
 }

@@ -39,7 +39,7 @@ export interface VariableInfo {
   /** Its other names, from `from`. */
   aliases: string[]
   /** The dotted path of the group around it, and that group's description. */
-  group?: { path: string; description?: string | undefined }
+  group?: { path: string; description?: string | undefined } | undefined
   type: TypeInfo
   need: 'required' | 'conditional' | 'optional'
   defaults: Partial<Record<DefaultKey, DefaultInfo>>
@@ -61,7 +61,7 @@ export interface CheckRequest {
 }
 
 /** What to find out about a spec. It crosses to the process that runs a spec module. */
-export interface Request {
+export interface SpecRequest {
   dir: string
   settings: Settings
   cache?: FileCache
@@ -83,8 +83,8 @@ export interface Judgement {
   values: ProgramValues
 }
 
-/** The answer to a request. */
-export interface Inspection {
+/** What was found out about a spec. */
+export interface SpecAnswer {
   variables: VariableInfo[]
   /** One for `check`, or one for each of `chains`. */
   judgements: Judgement[]
@@ -93,3 +93,12 @@ export interface Inspection {
   /** The files that the answer depends on, whether they exist or not. */
   paths: string[]
 }
+
+/** What the process that runs a spec module is sent. */
+export interface Job {
+  file: string
+  request: SpecRequest
+}
+
+/** What that process sends back: the answer, or the message of an error of either class. */
+export type Reply = { answer: SpecAnswer } | { fileError: string } | { toolError: string }

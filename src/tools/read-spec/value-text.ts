@@ -7,32 +7,32 @@ import type { SpecData } from '../../core/spec/types'
 export const SAMPLE = 'envkeel-sample'
 
 const DURATION_UNITS = [
-  ['d', 86_400_000],
-  ['h', 3_600_000],
-  ['m', 60_000],
-  ['s', 1000],
-] as const
+  { unit: 'd', size: 86_400_000 },
+  { unit: 'h', size: 3_600_000 },
+  { unit: 'm', size: 60_000 },
+  { unit: 's', size: 1000 },
+]
 
-function writeDuration(ms: number): string {
-  const [unit, size] = DURATION_UNITS.find(([, length]) => ms && ms % length === 0) ?? ['ms', 1]
-  return `${ms / size}${unit}`
+function writeDuration(milliseconds: number): string {
+  const largest = DURATION_UNITS.find(({ size }) => milliseconds % size === 0)
+  if (!largest || milliseconds === 0) return `${milliseconds}ms`
+  return `${milliseconds / largest.size}${largest.unit}`
 }
 
-function writeList(spec: SpecData, values: unknown[]): string {
-  const { separator = ',' } = spec as { separator?: string }
-  const items = values.map((value) => writeValue(spec._item as SpecData, value))
-  const isPlain =
-    items.length &&
-    items.every(
-      (item) => /^[^\s"'[{]/.test(item) && item === item.trim() && !item.includes(separator),
-    )
-  if (spec._item?._type === 'json') return `[${items}]`
-  return isPlain ? items.join(separator) : JSON.stringify(items)
+/** Whether an item reads back from between separators: it is not blank, padded, quoted or like JSON. */
+const isBareItem = (item: string, separator: string) =>
+  /^[^\s"'[{]/.test(item) && item === item.trim() && !item.includes(separator)
+
+function writeList(itemSpec: SpecData, values: unknown[], separator = ','): string {
+  const items = values.map((value) => writeValue(itemSpec, value))
+  if (itemSpec._type === 'json') return `[${items.join(',')}]`
+  const canBeBare = items.length > 0 && items.every((item) => isBareItem(item, separator))
+  return canBeBare ? items.join(separator) : JSON.stringify(items)
 }
 
 /** How a value of `spec` is written in the environment. For a custom parser it is a guess. */
-export function writeValue(spec: SpecData, value: unknown): string {
-  if (spec._item && Array.isArray(value)) return writeList(spec, value)
+export function writeValue(spec: SpecData & { separator?: string }, value: unknown): string {
+  if (spec._item && Array.isArray(value)) return writeList(spec._item, value, spec.separator)
   if (spec._type === 'duration' && typeof value === 'number') return writeDuration(value)
   if (value instanceof RegExp || value instanceof URL) return String(value)
   try {
@@ -54,8 +54,27 @@ export async function readsBackAs(spec: SpecData, text: string, value: unknown):
 
 /** Our validators that read a value as `writeValue` writes it. */
 const BUILT_IN_TYPES = [
-  ...['base64', 'bool', 'bytes', 'date', 'dir', 'duration', 'email', 'file', 'hex', 'host'],
-  ...['int', 'ip', 'json', 'num', 'pem', 'port', 'regex', 'secret', 'semver', 'url', 'uuid'],
+  'base64',
+  'bool',
+  'bytes',
+  'date',
+  'dir',
+  'duration',
+  'email',
+  'file',
+  'hex',
+  'host',
+  'int',
+  'ip',
+  'json',
+  'num',
+  'pem',
+  'port',
+  'regex',
+  'secret',
+  'semver',
+  'url',
+  'uuid',
 ]
 
 /** Whether the parser of `spec` is one of ours, whose input can be told from its output. */

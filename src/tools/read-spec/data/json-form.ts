@@ -2,9 +2,11 @@ import { withSuggestion } from '../../../core/text/near-miss'
 import { toRegExp } from '../../../core/validators/regex'
 import { EnvToolError } from '../../project/error'
 import { isRecord } from '../../project/files'
-import { type Draft, type Entry, toDraft } from './draft'
+import type { Draft } from './draft'
+import { type DataEntry, entryToDraft } from './entry'
 
-const KINDS: Record<string, string> = {
+/** The fields of an entry, each with its type in JSON. */
+const FIELD_TYPES: Record<string, string> = {
   type: 'string',
   required: 'boolean',
   default: 'any',
@@ -17,15 +19,15 @@ const KINDS: Record<string, string> = {
   secret: 'boolean',
 }
 
-function toEntry(fields: unknown): Entry {
+function toEntry(fields: unknown): DataEntry {
   if (typeof fields === 'string') return { type: fields }
   if (!isRecord(fields)) throw new Error('write an object, such as { "type": "string" }')
   for (const [key, value] of Object.entries(fields)) {
-    if (!Object.hasOwn(KINDS, key))
-      throw new Error(withSuggestion(`there is no option ${key}.`, key, Object.keys(KINDS)))
-    const kind = Array.isArray(value) ? 'array' : typeof value
-    if (KINDS[key] !== 'any' && KINDS[key] !== kind)
-      throw new Error(`${key} must be of the type ${KINDS[key]}`)
+    if (!Object.hasOwn(FIELD_TYPES, key))
+      throw new Error(withSuggestion(`there is no option ${key}.`, key, Object.keys(FIELD_TYPES)))
+    const type = Array.isArray(value) ? 'array' : typeof value
+    if (FIELD_TYPES[key] !== 'any' && FIELD_TYPES[key] !== type)
+      throw new Error(`${key} must be of the type ${FIELD_TYPES[key]}`)
   }
   return {
     type: 'string',
@@ -40,5 +42,5 @@ export function readJsonForm(data: unknown, file: string): Draft[] {
     throw new EnvToolError(`${file}: Write an object with an entry for each variable`)
   return Object.entries(data)
     .filter(([name]) => !name.startsWith('$'))
-    .map(([name, fields]) => toDraft(name, file, () => toEntry(fields)))
+    .map(([name, fields]) => entryToDraft(name, file, () => toEntry(fields)))
 }

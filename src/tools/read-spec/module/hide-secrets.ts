@@ -13,6 +13,9 @@ import { defaultsOf, planAll, secretNamesOf } from '../describe'
 import type { Declaration } from '../types'
 import { writeValue } from '../value-text'
 
+/** A shorter secret may well stand in a text by chance. */
+const isDistinctive = (secret: string) => secret.length >= 8
+
 /** The secrets among the values that a module could see. */
 export function secretsIn(
   values: Record<string, string | undefined>,
@@ -28,7 +31,7 @@ export function secretsIn(
 
 /** Makes secret each spec whose default the module has built from a secret. */
 export function taintDefaults(specs: object, secrets: string[]): void {
-  const distinctive = secrets.filter((secret) => secret.length > 7 && !isPlaceholder(secret))
+  const distinctive = secrets.filter((secret) => isDistinctive(secret) && !isPlaceholder(secret))
   for (const spec of Object.values(specs) as SpecData[]) {
     const texts = defaultsOf(spec).map(({ value }) => maskPasswords(writeValue(spec, value)))
     if (distinctive.some((secret) => texts.some((text) => text.includes(secret))))
@@ -37,20 +40,20 @@ export function taintDefaults(specs: object, secrets: string[]): void {
   }
 }
 
+/** These name files and modules, which masking by the word would garble. */
+const LOADER_MESSAGE = /^(ParseError|Cannot find|Bad spec|it )/
+const STACK = /\n(Require stack:| +at ).*/s
+const MAX_SUMMARY_LENGTH = 300
+
 /** What a module threw, as one line with no stack and no secret. */
 export function summarize(thrown: unknown, dir: string, secrets: string[]): string {
-  const text = String((thrown as Error | undefined)?.message ?? thrown)
-    .replace(/\n(Require stack:| +at ).*/s, '')
+  let text = String((thrown as Error | undefined)?.message ?? thrown)
+    .replace(STACK, '')
     .replaceAll(dir + sep, '')
     .replace(/\s*\n\s*/g, ' ')
-    .slice(0, 300)
+    .slice(0, MAX_SUMMARY_LENGTH)
   if (isJsonError(text)) return 'it parsed text that is not valid JSON'
-  // These name files and modules, which masking by the word would garble.
-  const isOurs = /^(ParseError|Cannot find|Bad spec|it )/.test(text)
-  return isOurs
-    ? secrets.reduce(
-        (rest, secret) => (secret.length > 7 ? rest.replaceAll(secret, MASK) : rest),
-        text,
-      )
-    : maskEchoes(maskPasswords(text), secrets)
+  if (!LOADER_MESSAGE.test(text)) return maskEchoes(maskPasswords(text), secrets)
+  for (const secret of secrets.filter(isDistinctive)) text = text.replaceAll(secret, MASK)
+  return text
 }

@@ -1,0 +1,46 @@
+/** A type that a data spec can name. */
+export interface DataType {
+  validator: string
+  /** Its names other than the validator's. */
+  aliases?: string[]
+  /** The validator's options that `min` and `max` become. */
+  bounds?: { min: string; max?: string }
+}
+
+const ON_VALUE = { min: 'min', max: 'max' }
+const ON_LENGTH = { min: 'minLength', max: 'maxLength' }
+
+const DATA_TYPES: DataType[] = [
+  { validator: 'str', aliases: ['string', 'enum', 'regex'], bounds: ON_LENGTH },
+  { validator: 'secret', bounds: ON_LENGTH },
+  { validator: 'num', aliases: ['number', 'float'], bounds: ON_VALUE },
+  { validator: 'int', aliases: ['integer'], bounds: ON_VALUE },
+  { validator: 'port', bounds: ON_VALUE },
+  { validator: 'duration', bounds: ON_VALUE },
+  { validator: 'bytes', bounds: ON_VALUE },
+  { validator: 'bool', aliases: ['boolean'] },
+  { validator: 'list', aliases: ['array'], bounds: { min: 'minItems' } },
+  { validator: 'url' },
+  { validator: 'host' },
+  { validator: 'email' },
+  { validator: 'json' },
+  { validator: 'date' },
+  { validator: 'uuid' },
+  { validator: 'semver' },
+  { validator: 'ip' },
+  { validator: 'hex' },
+  { validator: 'base64' },
+  { validator: 'pem' },
+  { validator: 'file' },
+  { validator: 'dir' },
+]
+
+const spellingsOf = ({ validator, aliases = [] }: DataType) => [validator, ...aliases]
+
+/** Every word that names a type. */
+export const TYPE_NAMES = DATA_TYPES.flatMap(spellingsOf)
+
+/** The type that `word` names, if it names one. */
+export function dataTypeNamed(word: string): DataType | undefined {
+  return DATA_TYPES.find((type) => spellingsOf(type).includes(word))
+}
