@@ -10,7 +10,7 @@ export {
 export { type DiffResult, diff } from './diff'
 export { type GenerateOptions, type GenerateResult, generate } from './generate/generate'
 export { envMatrix } from './generate/matrix'
-export { type HookResult, installHook, uninstallHook } from './hook'
+export { type HookResult, installHook, uninstallHook } from './hook/hook'
 export { type InitOptions, type InitResult, init } from './init/init'
 export { EnvToolError } from './project/error'
 export { type RunOptions, type RunResult, run } from './run'

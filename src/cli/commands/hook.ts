@@ -1,5 +1,5 @@
 import { printable } from '../../core/text/printable'
-import { installHook, uninstallHook } from '../../tools/hook'
+import { installHook, uninstallHook } from '../../tools/hook/hook'
 import type { ToolOptions } from '../../tools/project/project'
 import { type OutputFlags, present } from '../output'
 

@@ -8,11 +8,11 @@ import {
   rmSync,
 } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import type { EnvWarning } from '../core/spec/options'
-import { EnvToolError } from './project/error'
-import { isFile, shortPath, statOf, writeAtomically } from './project/files'
-import { git } from './project/git'
-import { projectDir, type ToolOptions } from './project/project'
+import type { EnvWarning } from '../../core/spec/options'
+import { EnvToolError } from '../project/error'
+import { isFile, shortPath, statOf, writeAtomically } from '../project/files'
+import { git } from '../project/git'
+import { projectDir, type ToolOptions } from '../project/project'
 
 /** What `installHook` or `uninstallHook` did. */
 export interface HookResult {
