@@ -1,4 +1,3 @@
-// Built as a file of its own, so that --help loads none of it.
 export { checkCommand as check } from './commands/check'
 export { diffCommand as diff } from './commands/diff'
 export { doctorCommand as doctor } from './commands/doctor'

@@ -3,8 +3,10 @@ import { join } from 'node:path'
 import { Argument, Command, CommanderError, Option } from 'commander'
 
 type Commands = typeof import('./commands')
+// The commands load on demand, so that --help stays quick.
 const loadCommands = () => import('./commands.js')
 
+/** The flags that every command takes, before or after its name. */
 const SHARED = {
   spec: () => new Option('--spec <file>', 'the spec: a module, env.schema.json or .env.schema'),
   env: () =>
@@ -27,100 +29,104 @@ const program = new Command('envkeel')
     'after',
     '\nExamples:\n  envkeel doctor\n  envkeel check --help\n\nExit codes: 0 fine, 1 problems found, 2 could not run.',
   )
-for (const option of Object.values(SHARED)) program.addOption(option())
+for (const makeOption of Object.values(SHARED)) program.addOption(makeOption())
 
-/** Adds a command. It takes every shared flag, and its help shows those in `shown`. */
-function define(
-  name: Exclude<keyof Commands, 'complain'>,
-  description: string,
-  example: string,
-  shown: string[],
-): Command {
+interface CommandDefinition {
+  name: Exclude<keyof Commands, 'complain'>
+  description: string
+  /** What follows `envkeel` in its help. */
+  example: string
+  /** The shared flags that its help shows, beside those that all commands show. It takes them all. */
+  shows?: (keyof typeof SHARED)[]
+}
+
+function addCommand({ name, description, example, shows = [] }: CommandDefinition): Command {
   const command = program
     .command(name)
     .description(description)
     .addHelpText('after', `\nExample:\n  envkeel ${example}`)
-  for (const [key, option] of Object.entries(SHARED))
-    command.addOption(option().hideHelp(![...shown, 'cwd', 'json', 'quiet'].includes(key)))
+  const shown = [...shows, 'cwd', 'json', 'quiet']
+  for (const [key, makeOption] of Object.entries(SHARED)) {
+    command.addOption(makeOption().hideHelp(!shown.includes(key)))
+  }
   return command.action(async () => {
-    const run = (await loadCommands())[name] as (
-      flags: object,
-      ...args: unknown[]
-    ) => Promise<number>
+    const commands = await loadCommands()
+    const run = commands[name] as (flags: object, ...args: unknown[]) => Promise<number>
     process.exitCode = await run({ ...program.opts(), ...command.opts() }, ...command.processedArgs)
   })
 }
 
-const LOADING = ['spec', 'env', 'profile']
-const validating = (command: Command) =>
-  command
+const LOADING_FLAGS: CommandDefinition['shows'] = ['spec', 'env', 'profile']
+
+/** Adds a command that validates the environment. */
+function addValidatingCommand(definition: CommandDefinition): Command {
+  return addCommand({ ...definition, shows: LOADING_FLAGS })
     .option('--strict', 'refuse variables in the files that the spec does not declare')
     .option('--pure', 'take no values from the process')
+}
 
-validating(
-  define(
-    'check',
-    'validate the env files and the process against the spec',
-    'check --profile production --pure',
-    LOADING,
-  ),
-).option('--watch', 'check again at each save')
+addValidatingCommand({
+  name: 'check',
+  description: 'validate the env files and the process against the spec',
+  example: 'check --profile production --pure',
+}).option('--watch', 'check again at each save')
 
-validating(
-  define(
-    'run',
-    'validate, then run a program with the values and defaults',
-    'run -- node server.js',
-    LOADING,
-  ),
-)
+addValidatingCommand({
+  name: 'run',
+  description: 'validate, then run a program with the values and defaults',
+  example: 'run -- node server.js',
+})
   .argument('<command...>', 'the program and its arguments; no shell is started')
   .passThroughOptions()
 
-validating(
-  define(
-    'explain',
-    'show masked values, their origins and what they shadow',
-    'explain DATABASE_URL',
-    LOADING,
-  ),
-).argument('[name]', 'only this variable')
+addValidatingCommand({
+  name: 'explain',
+  description: 'show masked values, their origins and what they shadow',
+  example: 'explain DATABASE_URL',
+}).argument('[name]', 'only this variable')
 
-define('diff', 'compare env files, with secrets masked', 'diff .env .env.production', [
-  'spec',
-]).argument('<files...>', 'two files, or more for a matrix')
+addCommand({
+  name: 'diff',
+  description: 'compare env files, with secrets masked',
+  example: 'diff .env .env.production',
+  shows: ['spec'],
+}).argument('<files...>', 'two files, or more for a matrix')
 
-define(
-  'generate',
-  'write .env.example, docs or a JSON Schema from the spec',
-  'generate example --check',
-  ['spec'],
-)
+addCommand({
+  name: 'generate',
+  description: 'write .env.example, docs or a JSON Schema from the spec',
+  example: 'generate example --check',
+  shows: ['spec'],
+})
   .addArgument(new Argument('<kind>', 'what to write').choices(['example', 'docs', 'json-schema']))
   .option('-o, --output <file>', 'the file to write; - prints')
   .option('--check', 'write nothing, and fail if the file is out of date')
   .option('--force', 'replace the file, even if a person wrote it')
 
-define(
-  'init',
-  'write a typed spec module from the env files and the code',
-  'init --dry-run',
-  LOADING,
-)
+addCommand({
+  name: 'init',
+  description: 'write a typed spec module from the env files and the code',
+  example: 'init --dry-run',
+  shows: LOADING_FLAGS,
+})
   .option('-o, --output <file>', 'the module to write; - prints')
   .option('--update', 'add what the spec lacks, and leave the rest')
   .option('--from <file>', 'convert an envalid, znv or t3-env module, or a data spec')
   .option('--dry-run', 'print the module, and write nothing')
   .option('--force', 'replace a file that exists')
 
-define('scan', 'list where the code reads variables', 'scan --json', [])
+addCommand({
+  name: 'scan',
+  description: 'list where the code reads variables',
+  example: 'scan --json',
+})
 
-define(
-  'doctor',
-  'audit the env files and the code; needs no set-up',
-  'doctor --format github --fail-on warning',
-  LOADING,
-)
+addCommand({
+  name: 'doctor',
+  description: 'audit the env files and the code; needs no set-up',
+  example: 'doctor --format github --fail-on warning',
+  shows: LOADING_FLAGS,
+})
   .addOption(
     new Option('--format <format>', 'how to print')
       .choices(['text', 'json', 'markdown', 'github'])
@@ -132,19 +138,29 @@ define(
       .default('error'),
   )
 
-define('hook', 'run doctor before each git commit', 'hook install', []).addArgument(
-  new Argument('<action>', 'what to do').choices(['install', 'uninstall']),
-)
+addCommand({
+  name: 'hook',
+  description: 'run doctor before each git commit',
+  example: 'hook install',
+}).addArgument(new Argument('<action>', 'what to do').choices(['install', 'uninstall']))
+
+const COULD_NOT_RUN = 2
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', async (error) => {
   if (error.code === 'EPIPE') process.exit()
   const { complain } = await loadCommands()
   complain(error)
-  process.exit(2)
+  process.exit(COULD_NOT_RUN)
 })
 
 program.parseAsync().catch(async (error) => {
-  if (!(error instanceof CommanderError)) (await loadCommands()).complain(error)
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2
+  if (error instanceof CommanderError) {
+    // It has printed its own message, or else the help that was asked for.
+    process.exitCode = error.exitCode === 0 ? 0 : COULD_NOT_RUN
+    return
+  }
+  const { complain } = await loadCommands()
+  complain(error)
+  process.exitCode = COULD_NOT_RUN
 })

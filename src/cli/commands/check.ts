@@ -1,30 +1,34 @@
+import { formatReport } from '../../core/wording/report'
 import { type CheckOptions, type CheckResult, check, watchCheck } from '../../tools/check'
-import { complain, type OutputFlags, present, print, report, warningLines } from '../output'
+import { stringify } from '../../tools/text/json'
+import { complain, type OutputFlags, print, warningLines } from '../output'
 
-function show(result: CheckResult, flags: OutputFlags): number {
-  const lines = [
-    ...(flags.quiet ? [] : warningLines(result.warnings)),
-    result.ok ? !flags.quiet && 'The environment is valid.' : report(result.issues, process.stdout),
-  ]
-  // Here the warnings are part of the result.
-  return present(flags.json ? result : { ok: result.ok }, flags, () =>
-    lines.filter(Boolean).join('\n'),
-  )
+/** Here the warnings are part of the result, and so go to stdout with it. */
+function formatCheck({ ok, issues, warnings }: CheckResult, { quiet }: OutputFlags): string {
+  const lines = quiet ? [] : warningLines(warnings)
+  if (!ok) lines.push(formatReport(issues, process.stdout))
+  else if (!quiet) lines.push('The environment is valid.')
+  return lines.join('\n')
+}
+
+function printWatched(result: CheckResult, flags: OutputFlags): void {
+  if (flags.json) {
+    print(JSON.stringify(result))
+    return
+  }
+  print(formatCheck(result, flags))
+  if (!flags.quiet) process.stderr.write('Watching for changes...\n')
 }
 
 /** `envkeel check` */
 export async function checkCommand(
   flags: CheckOptions & OutputFlags & { watch?: boolean },
 ): Promise<number> {
-  if (!flags.watch) return show(await check(flags), flags)
-  await watchCheck(
-    flags,
-    (result) => {
-      if (flags.json) return print(JSON.stringify(result))
-      show(result, flags)
-      if (!flags.quiet) process.stderr.write('Watching for changes...\n')
-    },
-    complain,
-  )
-  return 0
+  if (flags.watch) {
+    await watchCheck(flags, (result) => printWatched(result, flags), complain)
+    return 0
+  }
+  const result = await check(flags)
+  print(flags.json ? stringify(result) : formatCheck(result, flags))
+  return result.ok ? 0 : 1
 }

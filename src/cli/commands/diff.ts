@@ -1,25 +1,32 @@
+import { countOf } from '../../core/text/count'
 import { shorten } from '../../core/text/printable'
 import { type DiffResult, diff } from '../../tools/diff'
 import type { ToolOptions } from '../../tools/project/project'
-import { columns, count, type OutputFlags, present } from '../output'
+import { columns, type OutputFlags, present } from '../output'
 
-function format({ ok, files, variables }: DiffResult, { quiet }: OutputFlags): string {
-  if (ok && (quiet || files.length === 2))
-    return quiet
-      ? ''
-      : `The files set the same ${count(variables.length, 'variable')} to the same values.`
+const MAX_CELL_LENGTH = 56
+
+function formatCell(value: string | null): string {
+  if (value === null) return '(unset)'
+  return value === '' ? '(blank)' : shorten(value, MAX_CELL_LENGTH)
+}
+
+function formatDiff({ ok, files, variables }: DiffResult, { quiet }: OutputFlags): string {
   const isMatrix = files.length > 2
-  const cell = (value: string | null) =>
-    value === null ? '(unset)' : shorten(value, 56) || '(blank)'
-  const rows = variables
-    .filter(({ status }) => isMatrix || status !== 'same')
-    .map(({ name, status, values }) => [
-      name,
-      ...values.map(cell),
-      status === 'partial' ? '' : status,
-    ])
-  const coverage = ['Coverage', ...files.map((one) => `${Math.floor(one.coverage * 100)}%`)]
-  return columns([['', ...files.map(({ file }) => file)], ...rows, ...(isMatrix ? [coverage] : [])])
+  if (ok && quiet) return ''
+  if (ok && !isMatrix) {
+    return `The files set the same ${countOf(variables.length, 'variable')} to the same values.`
+  }
+
+  const header = ['', ...files.map(({ file }) => file)]
+  const shown = isMatrix ? variables : variables.filter(({ status }) => status !== 'same')
+  const rows = shown.map(({ name, status, values }) => {
+    return [name, ...values.map(formatCell), status === 'partial' ? '' : status]
+  })
+  if (isMatrix) {
+    rows.push(['Coverage', ...files.map(({ coverage }) => `${Math.floor(coverage * 100)}%`)])
+  }
+  return columns([header, ...rows])
 }
 
 /** `envkeel diff` */
@@ -28,5 +35,5 @@ export async function diffCommand(
   files: string[],
 ): Promise<number> {
   const result = await diff(files, flags)
-  return present(result, flags, () => format(result, flags))
+  return present(result, flags, () => formatDiff(result, flags))
 }

@@ -1,20 +1,26 @@
+import { countOf } from '../../core/text/count'
 import { formatPlace } from '../../core/text/place'
 import { printable } from '../../core/text/printable'
 import { type DoctorOptions, doctor } from '../../tools/audit/doctor'
 import type { Finding } from '../../tools/audit/types'
 import { git } from '../../tools/project/git'
 import { markdownCode, markdownTable, markdownText } from '../../tools/text/markdown'
-import { count, type OutputFlags, present, progress } from '../output'
+import { type OutputFlags, present, progress } from '../output'
 
-function summary(findings: Finding[]): string {
+function summaryOf(findings: Finding[]): string {
+  if (findings.length === 0) return 'No findings.'
   const errors = findings.filter(({ severity }) => severity === 'error').length
-  return findings.length
-    ? `${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`
-    : 'No findings.'
+  return `${countOf(errors, 'error')}, ${countOf(findings.length - errors, 'warning')}`
 }
 
-const asText = (finding: Finding) =>
-  `${printable(`${formatPlace(finding)}  ${finding.severity}  ${finding.rule}`.trim())}\n    ${printable(finding.message)}`
+function asText(findings: Finding[], { quiet }: OutputFlags): string {
+  const lines = findings.flatMap((finding) => {
+    const title = `${formatPlace(finding)}  ${finding.severity}  ${finding.rule}`
+    return [printable(title.trim()), `    ${printable(finding.message)}`]
+  })
+  if (!quiet) lines.push(summaryOf(findings))
+  return lines.join('\n')
+}
 
 function asMarkdown(findings: Finding[]): string {
   const rows = findings.map((finding) => [
@@ -23,23 +29,25 @@ function asMarkdown(findings: Finding[]): string {
     finding.file ? markdownCode(formatPlace(finding)) : '',
     markdownText(finding.message),
   ])
-  return [
-    '## envkeel doctor',
-    summary(findings),
-    rows.length && markdownTable(['Severity', 'Rule', 'Place', 'Finding'], rows),
-  ]
-    .filter(Boolean)
-    .join('\n\n')
+  const blocks = ['## envkeel doctor', summaryOf(findings)]
+  if (rows.length > 0) blocks.push(markdownTable(['Severity', 'Rule', 'Place', 'Finding'], rows))
+  return blocks.join('\n\n')
 }
 
-/** A workflow command. GitHub wants paths from the top of the repository, which `prefix` leads down from. */
-function asAnnotation({ severity, rule, file, line, message }: Finding, prefix: string): string {
-  const encode = (text: string, special: RegExp) =>
-    printable(text.replace(special, encodeURIComponent))
-  const properties = Object.entries({ file: file && prefix + file, line, title: `envkeel ${rule}` })
-    .filter(([, value]) => value)
-    .map(([key, value]) => `${key}=${encode(String(value), /[%\r\n:,]/g)}`)
-  return `::${severity} ${properties.join(',')}::${encode(message, /[%\r\n]/g)}`
+const escapeMessage = (text: string) => printable(text.replace(/[%\r\n]/g, encodeURIComponent))
+const escapeProperty = (text: string) => printable(text.replace(/[%\r\n:,]/g, encodeURIComponent))
+
+/** Workflow commands. GitHub wants their paths from the top of the repository. */
+function asAnnotations(findings: Finding[], cwd = '.'): string {
+  const pathFromTop = git(cwd, 'rev-parse', '--show-prefix')?.trimEnd() ?? ''
+  const commands = findings.map(({ severity, rule, file, line, message }) => {
+    const properties: string[] = []
+    if (file) properties.push(`file=${escapeProperty(pathFromTop + file)}`)
+    if (line) properties.push(`line=${line}`)
+    properties.push(`title=envkeel ${rule}`)
+    return `::${severity} ${properties.join(',')}::${escapeMessage(message)}`
+  })
+  return commands.join('\n')
 }
 
 /** `envkeel doctor` */
@@ -47,15 +55,11 @@ export async function doctorCommand(
   flags: DoctorOptions & OutputFlags & { format: string },
 ): Promise<number> {
   const result = await doctor({ ...flags, onProgress: progress(flags) })
-  const { format, quiet, failOn, cwd = '.' } = flags
-  const findings = result.findings.filter(
-    ({ severity }) => !quiet || severity === 'error' || failOn === 'warning',
-  )
+  const { format, quiet, failOn, cwd } = flags
+  const showsWarnings = !quiet || failOn === 'warning'
+  const findings = result.findings.filter(({ severity }) => showsWarnings || severity === 'error')
   return present(result, { quiet, json: flags.json || format === 'json' }, () => {
     if (format === 'markdown') return asMarkdown(findings)
-    if (format === 'text')
-      return [...findings.map(asText), ...(quiet ? [] : [summary(findings)])].join('\n')
-    const prefix = git(cwd, 'rev-parse', '--show-prefix')?.trimEnd() ?? ''
-    return findings.map((finding) => asAnnotation(finding, prefix)).join('\n')
+    return format === 'github' ? asAnnotations(findings, cwd) : asText(findings, flags)
   })
 }

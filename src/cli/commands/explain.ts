@@ -1,19 +1,25 @@
 import type { Explanation } from '../../core/reporters/explain'
 import { formatPlace } from '../../core/text/place'
 import { shorten } from '../../core/text/printable'
-import { type CheckOptions, explain } from '../../tools/check'
-import { columns, type OutputFlags, present, report } from '../output'
+import { formatReport } from '../../core/wording/report'
+import { type CheckOptions, type ExplainResult, explain } from '../../tools/check'
+import { columns, type OutputFlags, present } from '../output'
 
-const show = (value: unknown) => (value === undefined ? '-' : shorten(JSON.stringify(value), 200))
+const MAX_VALUE_LENGTH = 200
 
-const rowsFor = (variable: Explanation) => [
-  [variable.name, show(variable.value), formatPlace(variable) || variable.origin],
-  ...variable.shadowed.map((lost) => [
-    '  shadows',
-    show(lost.value),
-    formatPlace(lost) || lost.origin,
-  ]),
-]
+function rowOf(label: string, setting: Omit<Explanation, 'name' | 'shadowed'>): string[] {
+  const { value, origin } = setting
+  const shown = value === undefined ? '-' : shorten(JSON.stringify(value), MAX_VALUE_LENGTH)
+  return [label, shown, formatPlace(setting) || origin]
+}
+
+function formatExplained({ variables, issues }: ExplainResult): string {
+  const rows = variables.flatMap((variable) => [
+    rowOf(variable.name, variable),
+    ...variable.shadowed.map((lost) => rowOf('  shadows', lost)),
+  ])
+  return `${columns(rows)}\n\n${formatReport(issues, process.stdout)}`.trim()
+}
 
 /** `envkeel explain` */
 export async function explainCommand(
@@ -21,7 +27,5 @@ export async function explainCommand(
   name?: string,
 ): Promise<number> {
   const result = await explain({ ...flags, name })
-  return present(result, flags, () =>
-    `${columns(result.variables.flatMap(rowsFor))}\n\n${report(result.issues, process.stdout)}`.trim(),
-  )
+  return present(result, flags, () => formatExplained(result))
 }

@@ -7,10 +7,12 @@ export async function generateCommand(
   flags: GenerateOptions & OutputFlags,
   kind: Parameters<typeof generate>[0],
 ): Promise<number> {
-  const { content, ...result } = await generate(kind, flags)
-  const { ok, file, changed } = result
+  const generated = await generate(kind, flags)
+  if (generated.file === '-') return present(generated, flags, () => generated.content)
+
   // An updated template may hold values that a person wrote, so only a fresh one is printed.
-  if (file === '-') return present({ ...result, ...{ content } }, flags, () => content)
+  const { content: _, ...result } = generated
+  const { ok, file, changed } = result
   return present(result, flags, () => {
     if (!ok) return printable(`${file} is out of date: run envkeel generate ${kind}`)
     return flags.quiet ? '' : printable(changed ? `Wrote ${file}` : `${file} is up to date.`)

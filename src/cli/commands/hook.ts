@@ -3,15 +3,18 @@ import { installHook, uninstallHook } from '../../tools/hook/hook'
 import type { ToolOptions } from '../../tools/project/project'
 import { type OutputFlags, present } from '../output'
 
+const ACTIONS = {
+  install: { act: installHook, changed: 'now runs', unchanged: 'already runs' },
+  uninstall: { act: uninstallHook, changed: 'no longer runs', unchanged: 'does not run' },
+}
+
 /** `envkeel hook` */
 export async function hookCommand(
   flags: ToolOptions & OutputFlags,
-  action: string,
+  action: keyof typeof ACTIONS,
 ): Promise<number> {
-  const isInstall = action === 'install'
-  const result = await (isInstall ? installHook : uninstallHook)(flags)
-  const [done, moot] = isInstall ? ['now runs', 'already runs'] : ['no longer runs', 'does not run']
-  return present({ ok: true, ...result }, flags, () =>
-    flags.quiet ? '' : printable(`${result.file} ${result.changed ? done : moot} envkeel doctor.`),
-  )
+  const { act, changed, unchanged } = ACTIONS[action]
+  const result = await act(flags)
+  const line = `${result.file} ${result.changed ? changed : unchanged} envkeel doctor.`
+  return present({ ok: true, ...result }, flags, () => (flags.quiet ? '' : printable(line)))
 }

@@ -1,29 +1,30 @@
+import { countOf } from '../../core/text/count'
 import { printable } from '../../core/text/printable'
-import { type InitOptions, init } from '../../tools/init/init'
-import { count, type OutputFlags, present, progress } from '../output'
+import { type InitOptions, type InitResult, init } from '../../tools/init/init'
+import { type OutputFlags, present, progress } from '../output'
+
+function formatWritten({ file, added }: InitResult, { update, from }: InitOptions): string {
+  if (update && added.length === 0) return `${file} is up to date.`
+  if (update) return `Added to ${file}: ${added.join(', ')}`
+  if (from) return `Wrote ${file} from ${from}`
+  const advice =
+    'Those not set today are optional: remove "default: undefined" where one is needed.'
+  return `Wrote ${file} with ${countOf(added.length, 'variable')}. ${advice}`
+}
+
+/** Code keeps its tabs and line breaks. */
+const printableCode = (code: string) => code.replace(/[^\t\r\n]+/g, printable)
 
 /** `envkeel init` */
 export async function initCommand(
   flags: InitOptions & OutputFlags & { output?: string },
 ): Promise<number> {
-  const dryRun = flags.dryRun || flags.output === '-'
-  const spec = flags.output === '-' ? flags.spec : (flags.output ?? flags.spec)
-  const { content, ...result } = await init({ ...flags, spec, dryRun, onProgress: progress(flags) })
-  const { file, added } = result
-  if (dryRun)
-    return present({ ...result, ...{ content } }, flags, () =>
-      content.replace(/[^\t\r\n]+/g, printable),
-    )
-  return present(result, flags, () => {
-    if (flags.quiet) return ''
-    if (flags.update)
-      return printable(
-        added.length ? `Added to ${file}: ${added.join(', ')}` : `${file} is up to date.`,
-      )
-    return printable(
-      flags.from
-        ? `Wrote ${file} from ${flags.from}`
-        : `Wrote ${file} with ${count(added.length, 'variable')}. Those not set today are optional: remove "default: undefined" where one is needed.`,
-    )
-  })
+  const isToStdout = flags.output === '-'
+  const dryRun = flags.dryRun || isToStdout
+  const spec = isToStdout ? flags.spec : (flags.output ?? flags.spec)
+  const result = await init({ ...flags, spec, dryRun, onProgress: progress(flags) })
+  if (dryRun) return present(result, flags, () => printableCode(result.content))
+
+  const { content: _, ...summary } = result
+  return present(summary, flags, () => (flags.quiet ? '' : printable(formatWritten(result, flags))))
 }

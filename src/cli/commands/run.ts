@@ -1,24 +1,27 @@
+import { formatReport } from '../../core/wording/report'
+import type { CheckResult } from '../../tools/check'
 import { type RunOptions, run } from '../../tools/run'
 import { stringify } from '../../tools/text/json'
-import { type OutputFlags, report, warn } from '../output'
+import { type OutputFlags, warn } from '../output'
 
-/** `envkeel run`. Stdout belongs to the program, so all else goes to stderr. */
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
+
+/** Stdout belongs to the program, so all else goes to stderr. */
+function printChecked(result: CheckResult, flags: OutputFlags): void {
+  if (!flags.json) warn(result.warnings, flags)
+  if (result.ok) return
+  const text = flags.json ? stringify(result) : formatReport(result.issues, process.stderr)
+  process.stderr.write(`${text}\n`)
+}
+
+/** `envkeel run` */
 export async function runCommand(
   flags: RunOptions & OutputFlags,
   command: string[],
 ): Promise<number> {
-  const { exitCode, signal } = await run(command, {
-    ...flags,
-    onChecked(result) {
-      if (!flags.json) warn(result.warnings, flags)
-      if (!result.ok)
-        process.stderr.write(
-          `${flags.json ? stringify(result) : report(result.issues, process.stderr)}\n`,
-        )
-    },
-  })
+  const onChecked = (result: CheckResult) => printChecked(result, flags)
+  const { exitCode, signal } = await run(command, { ...flags, onChecked })
   // Ending as the program did lets a shell or a supervisor see the signal.
-  if (signal === 'SIGINT' || signal === 'SIGTERM' || signal === 'SIGHUP')
-    process.kill(process.pid, signal)
+  if (signal && ENDING_SIGNALS.includes(signal)) process.kill(process.pid, signal)
   return exitCode
 }

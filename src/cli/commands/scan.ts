@@ -1,32 +1,35 @@
+import { countOf } from '../../core/text/count'
 import { printable, shorten } from '../../core/text/printable'
 import { type ScanOptions, type ScanResult, scan } from '../../tools/scan/scan'
 import type { DynamicReference, Reference } from '../../tools/scan/types'
-import { count, type OutputFlags, present, progress } from '../output'
+import { type OutputFlags, present, progress } from '../output'
 
-const where = ({ file, line, column }: DynamicReference) => `  ${file}:${line}:${column}`
+const MAX_FALLBACK_LENGTH = 60
 
-function describe(reference: Reference): string {
+const formatPosition = ({ file, line, column }: DynamicReference) => `  ${file}:${line}:${column}`
+
+function formatReference(reference: Reference): string {
   const { kind, fallback, optional } = reference
-  const notes = [
-    kind !== 'read' && kind,
-    fallback === undefined ? optional && 'optional' : `fallback: ${shorten(fallback, 60) || '""'}`,
-  ]
-  return [where(reference), ...notes.filter(Boolean)].join('  ')
+  const parts = [formatPosition(reference)]
+  if (kind !== 'read') parts.push(kind)
+  if (fallback !== undefined)
+    parts.push(`fallback: ${shorten(fallback, MAX_FALLBACK_LENGTH) || '""'}`)
+  else if (optional) parts.push('optional')
+  return parts.join('  ')
 }
 
-const format = ({ variables, dynamic }: ScanResult, { quiet }: OutputFlags) =>
-  [
-    ...variables.flatMap(({ name, references }) => [name, ...references.map(describe)]),
-    ...(dynamic.length ? ['Computed keys', ...dynamic.map(where)] : []),
-    ...(quiet
-      ? []
-      : [`${count(variables.length, 'variable')}, ${count(dynamic.length, 'computed key')}`]),
+function formatScan({ variables, dynamic }: ScanResult, { quiet }: OutputFlags): string {
+  const total = `${countOf(variables.length, 'variable')}, ${countOf(dynamic.length, 'computed key')}`
+  const lines = [
+    ...variables.flatMap(({ name, references }) => [name, ...references.map(formatReference)]),
+    ...(dynamic.length > 0 ? ['Computed keys', ...dynamic.map(formatPosition)] : []),
+    ...(quiet ? [] : [total]),
   ]
-    .map(printable)
-    .join('\n')
+  return lines.map(printable).join('\n')
+}
 
 /** `envkeel scan` */
 export async function scanCommand(flags: ScanOptions & OutputFlags): Promise<number> {
   const result = await scan({ ...flags, onProgress: progress(flags) })
-  return present(result, flags, () => format(result, flags))
+  return present(result, flags, () => formatScan(result, flags))
 }
