@@ -7,52 +7,77 @@ import { quoteValue } from './quote'
 
 /** Starts each comment that is generated, which tells it from those that people write. */
 export const MARK = '#:'
-const HEADER = `# Copy this file to .env. "envkeel generate example" rewrites the lines that start with ${MARK}`
+
+const FIRST_LINE = `# Copy this file to .env. "envkeel generate example" rewrites the lines that start with ${MARK}`
 const NEEDS = { required: 'required', conditional: 'required in some cases', optional: 'optional' }
 
-/** A value within a comment. */
-export const show = (text: string) =>
-  printable(/^[^\s;"]+$/.test(text) ? text : JSON.stringify(text))
-const comment = (text = '') =>
-  text ? splitLines(text).map((line) => `${MARK} ${printable(line)}`.trimEnd()) : []
+/** A value as it stands among the facts in a comment. */
+export function valueInComment(text: string): string {
+  const isOneWord = /^[^\s;"]+$/.test(text)
+  return printable(isOneWord ? text : JSON.stringify(text))
+}
 
-/** The comments above a variable. The last one has its type and default. */
+function asComment(text: string | undefined): string[] {
+  if (!text) return []
+  return splitLines(text).map((line) => `${MARK} ${printable(line)}`.trimEnd())
+}
+
+function factsOf(variable: VariableInfo): string[] {
+  const { type, need, defaults, example } = variable
+  const facts = [typeName(type)]
+  for (const { label, values } of constraintsOf(type)) {
+    facts.push(`${label} ${values.map(valueInComment).join(', ')}`)
+  }
+  if (!defaults.default) facts.push(NEEDS[need])
+  for (const { label, text } of labelledDefaults(variable)) {
+    facts.push(`${label}: ${valueInComment(text)}`)
+  }
+  if (example !== undefined) facts.push(`example: ${valueInComment(example)}`)
+  return [...facts, ...remarksOf(variable)]
+}
+
+/** The comments above a variable. The last one has its facts: its type, its default and so on. */
 export function commentsFor(variable: VariableInfo): string[] {
-  const { type, need, example } = variable
-  const facts = [
-    typeName(type),
-    ...constraintsOf(type).map(([label, values]) => `${label} ${values.map(show).join(', ')}`),
-    ...(variable.defaults.default ? [] : [NEEDS[need]]),
-    ...labelledDefaults(variable).map(([label, text]) => `${label}: ${show(text)}`),
-    ...(example === undefined ? [] : [`example: ${show(example)}`]),
-    ...remarksOf(variable),
-  ]
-  return [variable.description, variable.docs, facts.join('; ')].flatMap(comment)
+  const facts = factsOf(variable).join('; ')
+  return [variable.description, variable.docs, facts].flatMap(asComment)
+}
+
+/** What may follow `NAME=`: the default if there is one, and else the example. */
+function sampleValueOf({ example, defaults }: VariableInfo): string | undefined {
+  const fallback = defaults.devDefault ?? defaults.default
+  if (fallback) return fallback.isExact ? quoteValue(fallback.text) : undefined
+  return example === undefined ? undefined : quoteValue(example)
 }
 
 /** The line for a variable. It is commented out where a blank would override a default, or be a value. */
-export function assignmentFor({ name, need, example, defaults }: VariableInfo): string {
-  const fallback = defaults.devDefault ?? defaults.default
-  const sample = fallback ? (fallback.isExact ? fallback.text : undefined) : example
-  const written = sample === undefined ? undefined : quoteValue(sample)
-  const isActive = fallback ? written !== undefined : need === 'required'
-  if (!/^[\w.-]+$/.test(name))
+export function assignmentFor(variable: VariableInfo): string {
+  const { name, need, defaults } = variable
+  if (!/^[\w.-]+$/.test(name)) {
     throw new EnvToolError(`An env file cannot hold the name "${name}": use letters, digits and _`)
-  return isActive
-    ? `${name}=${written ?? ''}`
-    : `# ${name}=${written?.includes('\n') ? '' : (written ?? '')}`
+  }
+  const sample = sampleValueOf(variable)
+  const hasDefault = Boolean(defaults.devDefault ?? defaults.default)
+  const isActive = hasDefault ? sample !== undefined : need === 'required'
+  const value = sample ?? ''
+  if (isActive) return `${name}=${value}`
+  return value.includes('\n') ? `# ${name}=` : `# ${name}=${value}`
 }
 
-const blockFor = (variable: VariableInfo) => ['', ...commentsFor(variable), assignmentFor(variable)]
+function titleOf({ path, description }: NonNullable<VariableInfo['group']>): string {
+  return `# --- ${printable(description ? `${path}: ${description}` : path)} ---`
+}
 
-/** The lines for some variables, under each group's title that is not `present` yet. */
-export const sectionsFor = (variables: VariableInfo[], present: string[] = []) =>
-  byGroup(variables).flatMap(({ group, variables: members }) => {
-    const title =
-      group && `# --- ${printable([group.path, group.description].filter(Boolean).join(': '))} ---`
-    return [...(title && !present.includes(title) ? ['', title] : []), ...members.flatMap(blockFor)]
-  })
+/** The lines for some variables, under each group's title that is not among the `present` lines. */
+export function linesFor(variables: VariableInfo[], present: string[] = []): string[] {
+  const lines: string[] = []
+  for (const { group, variables: members } of byGroup(variables)) {
+    if (group && !present.includes(titleOf(group))) lines.push('', titleOf(group))
+    for (const member of members) lines.push('', ...commentsFor(member), assignmentFor(member))
+  }
+  return lines
+}
 
 /** A new `.env.example`. */
-export const renderExample = (variables: VariableInfo[]): string =>
-  `${[HEADER, ...sectionsFor(variables)].join('\n')}\n`
+export function renderExample(variables: VariableInfo[]): string {
+  return `${[FIRST_LINE, ...linesFor(variables)].join('\n')}\n`
+}

@@ -10,8 +10,10 @@ const JSON_TYPES: Record<string, string> = {
   bool: 'boolean',
   list: 'array',
 }
+/** The types whose values may be any JSON. */
 const UNTYPED = ['json', 'value', 'custom']
-const KEYWORDS = {
+/** JSON Schema's word for each of our bounds. */
+const BOUND_KEYWORDS = {
   min: 'minimum',
   max: 'maximum',
   minLength: 'minLength',
@@ -19,53 +21,58 @@ const KEYWORDS = {
   minItems: 'minItems',
 }
 
+const isWrittenAsJson = ({ name }: TypeInfo) => name === 'json' || name in JSON_TYPES
+
 /** The JSON value that a variable's text stands for. */
-function toValue(type: TypeInfo, text: string): unknown {
-  const { item, constraints, alternatives } = type
+function toJsonValue(type: TypeInfo, text: string): unknown {
+  const { item, constraints, alternatives = [] } = type
   try {
-    if (item)
-      return splitList(text, {
-        separator: String(constraints.separator ?? ','),
-        itemsAreJson: item.name === 'json',
-      }).map((one) => toValue(item, one))
-    return [type, ...(alternatives ?? [])].some(({ name }) => name === 'json' || JSON_TYPES[name])
-      ? JSON.parse(text)
-      : text
+    if (!item) return [type, ...alternatives].some(isWrittenAsJson) ? JSON.parse(text) : text
+    const separator = String(constraints.separator ?? ',')
+    const items = splitList(text, { separator, itemsAreJson: item.name === 'json' })
+    return items.map((itemText) => toJsonValue(item, itemText))
   } catch {
     return text
   }
 }
 
 /** JSON Schema patterns have the `u` flag and no other, so not every pattern can be carried over. */
-function toPattern(written: unknown): string | undefined {
-  const source = /^\/(.*)\/[gu]*$/s.exec(String(written))?.[1]
+function toJsonPattern(written: unknown): string | undefined {
+  const source = /^\/(?<source>.*)\/[gu]*$/s.exec(String(written))?.groups?.source
+  if (source === undefined) return undefined
   try {
-    return source && new RegExp(source, 'u').source
+    return new RegExp(source, 'u').source
   } catch {
     return undefined
   }
 }
 
-function schemaFor(type: TypeInfo): object {
-  const { name, item, alternatives, choices } = type
-  if (alternatives) return { anyOf: alternatives.map(schemaFor) }
-  const constraints: TypeInfo['constraints'] = {
-    ...(name === 'port' && { min: 1, max: 65535 }),
-    ...type.constraints,
+function jsonTypeOf({ name }: TypeInfo): string | undefined {
+  return UNTYPED.includes(name) ? undefined : (JSON_TYPES[name] ?? 'string')
+}
+
+function boundKeywordsFor(type: TypeInfo): Record<string, unknown> {
+  const implied = type.name === 'port' ? { min: 1, max: 65535 } : {}
+  const constraints: Record<string, unknown> = { ...implied, ...type.constraints }
+  const keywords: Record<string, unknown> = {}
+  for (const [option, keyword] of Object.entries(BOUND_KEYWORDS)) {
+    // A duration or a size is a string here, and a string has no minimum.
+    const applies = jsonTypeOf(type) !== 'string' || option.endsWith('Length')
+    if (applies && Number.isFinite(constraints[option])) keywords[keyword] = constraints[option]
   }
-  const jsonType = JSON_TYPES[name] ?? (UNTYPED.includes(name) ? undefined : 'string')
-  const bounds = Object.entries(KEYWORDS).filter(
-    ([key]) =>
-      Number.isFinite(constraints[key]) && (jsonType !== 'string' || key.endsWith('Length')),
-  )
+  return keywords
+}
+
+function schemaFor(type: TypeInfo): object {
+  const { item, alternatives, constraints, choices = [] } = type
+  if (alternatives) return { anyOf: alternatives.map(schemaFor) }
+  const values = [...new Set(choices)].map((choice) => toJsonValue(type, choice))
   return {
-    type: jsonType,
-    enum: choices?.length
-      ? [...new Set(choices)].map((choice) => toValue(type, choice))
-      : undefined,
-    ...Object.fromEntries(bounds.map(([key, keyword]) => [keyword, constraints[key]])),
-    pattern: toPattern(constraints.pattern),
-    items: item && schemaFor(item),
+    type: jsonTypeOf(type),
+    enum: values.length > 0 ? values : undefined,
+    ...boundKeywordsFor(type),
+    pattern: toJsonPattern(constraints.pattern),
+    items: item ? schemaFor(item) : undefined,
   }
 }
 
@@ -73,22 +80,25 @@ function propertyFor({ type, description, defaults, example, isSecret }: Variabl
   return {
     ...schemaFor(type),
     description,
-    default: defaults.default?.isExact ? toValue(type, defaults.default.text) : undefined,
-    examples: example === undefined ? undefined : [toValue(type, example)],
-    writeOnly: isSecret || undefined,
+    default: defaults.default?.isExact ? toJsonValue(type, defaults.default.text) : undefined,
+    examples: example === undefined ? undefined : [toJsonValue(type, example)],
+    writeOnly: isSecret ? true : undefined,
   }
 }
 
 /** A draft-07 JSON Schema of the variables by name, with numbers, booleans and lists as such. */
-export const renderJsonSchema = (variables: VariableInfo[]): string =>
-  `${stringify({
+export function renderJsonSchema(variables: VariableInfo[]): string {
+  const properties = variables.map((variable) => [variable.name, propertyFor(variable)])
+  // A variable with other names may be set under any of them.
+  const required = variables.filter(
+    ({ need, aliases }) => need === 'required' && aliases.length === 0,
+  )
+  const schema = {
     $schema: 'http://json-schema.org/draft-07/schema#',
     $comment: SIGNATURE,
     type: 'object',
-    properties: Object.fromEntries(
-      variables.map((variable) => [variable.name, propertyFor(variable)]),
-    ),
-    required: variables
-      .filter(({ need, aliases }) => need === 'required' && !aliases.length)
-      .map(({ name }) => name),
-  })}\n`
+    properties: Object.fromEntries(properties),
+    required: required.map(({ name }) => name),
+  }
+  return `${stringify(schema)}\n`
+}

@@ -1,4 +1,18 @@
+// The words for a variable's facts, which the template and the Markdown reference share.
+import { DEFAULT_KEYS } from '../../core/spec/defaults'
 import type { TypeInfo, VariableInfo } from '../read-spec/types'
+
+/** A fact that has values, such as `one of a, b` or `min 1`. */
+export interface Constraint {
+  label: string
+  values: string[]
+}
+
+/** The variables of one group, or those outside any. */
+export interface Section {
+  group: VariableInfo['group']
+  variables: VariableInfo[]
+}
 
 const DEFAULT_LABELS = {
   default: 'default',
@@ -7,46 +21,48 @@ const DEFAULT_LABELS = {
 }
 
 /** A type's name, such as `list of port`. */
-export const typeName = ({ name, item, alternatives }: TypeInfo): string =>
-  item ? `list of ${typeName(item)}` : (alternatives?.map(typeName).join(' or ') ?? name)
+export function typeName({ name, item, alternatives }: TypeInfo): string {
+  if (item) return `list of ${typeName(item)}`
+  return alternatives ? alternatives.map(typeName).join(' or ') : name
+}
 
-/** A type's constraints, each as a label and its values. */
-export const constraintsOf = ({
-  choices,
-  constraints,
-  item,
-  alternatives = [],
-}: TypeInfo): [string, string[]][] => [
-  ...(choices ? [['one of', choices] as [string, string[]]] : []),
-  ...Object.entries(constraints).map(([key, value]): [string, string[]] => [
-    key,
-    [value].flat().map(String),
-  ]),
-  ...(item ? [item] : alternatives).flatMap(constraintsOf),
-]
+/** A type's constraints, and those of the types inside it. */
+export function constraintsOf(type: TypeInfo): Constraint[] {
+  const { choices, constraints, item, alternatives = [] } = type
+  const own = Object.entries(constraints).map(([label, value]) => {
+    return { label, values: Array.isArray(value) ? value.map(String) : [String(value)] }
+  })
+  if (choices) own.unshift({ label: 'one of', values: choices })
+  const inner = item ? [item] : alternatives
+  return [...own, ...inner.flatMap(constraintsOf)]
+}
 
 /** A variable's defaults, each as a label and its text. */
-export const labelledDefaults = ({ defaults }: VariableInfo): [string, string][] =>
-  Object.entries(defaults).map(([key, { text }]) => [DEFAULT_LABELS[key as 'default'], text])
+export function labelledDefaults({ defaults }: VariableInfo): { label: string; text: string }[] {
+  return DEFAULT_KEYS.flatMap((key) => {
+    const text = defaults[key]?.text
+    return text === undefined ? [] : [{ label: DEFAULT_LABELS[key], text }]
+  })
+}
 
 /** What else a reader must know of a variable. */
-export const remarksOf = ({ aliases, deprecated, isSecret }: VariableInfo): string[] => [
-  ...(isSecret ? ['secret'] : []),
-  ...(aliases.length ? [`also read from ${aliases.join(', ')}`] : []),
-  ...(deprecated ? [deprecated === true ? 'deprecated' : `deprecated: ${deprecated}`] : []),
-]
+export function remarksOf({ aliases, deprecated, isSecret }: VariableInfo): string[] {
+  const remarks: string[] = []
+  if (isSecret) remarks.push('secret')
+  if (aliases.length > 0) remarks.push(`also read from ${aliases.join(', ')}`)
+  if (deprecated) remarks.push(deprecated === true ? 'deprecated' : `deprecated: ${deprecated}`)
+  return remarks
+}
 
 /** The variables outside any group first, then each group's. */
-export function byGroup(
-  variables: VariableInfo[],
-): { group: VariableInfo['group']; variables: VariableInfo[] }[] {
-  const groups = new Map<string | undefined, VariableInfo[]>([[undefined, []]])
+export function byGroup(variables: VariableInfo[]): Section[] {
+  const sections = new Map<string | undefined, Section>()
+  sections.set(undefined, { group: undefined, variables: [] })
   for (const variable of variables) {
-    const members = groups.get(variable.group?.path) ?? []
-    members.push(variable)
-    groups.set(variable.group?.path, members)
+    const { group } = variable
+    const section = sections.get(group?.path) ?? { group, variables: [] }
+    section.variables.push(variable)
+    sections.set(group?.path, section)
   }
-  return [...groups.values()]
-    .filter((members) => members.length)
-    .map((members) => ({ group: members[0]?.group, variables: members }))
+  return [...sections.values()].filter((section) => section.variables.length > 0)
 }

@@ -14,16 +14,16 @@ export function envMatrix<S extends Specs<S>>(
   specs: S,
   { prefix }: { prefix?: string | undefined } = {},
 ): Record<string, string>[] {
-  const factors = new Map<string, string[]>()
+  const textsByName = new Map<string, string[]>()
   for (const { name, spec } of planVariables(specs, prefix)) {
     const values = spec.choices ?? (spec._type === 'bool' ? [true, false] : [])
-    if (values.length)
-      factors.set(name, [...new Set(values.map((value) => writeValue(spec, value)))])
+    const texts = new Set(values.map((value) => writeValue(spec, value)))
+    if (texts.size > 0) textsByName.set(name, [...texts])
   }
-  const entries = [...factors]
-  return pairwise(entries.map(([, texts]) => texts.length)).map((row) =>
-    Object.fromEntries(
-      entries.map(([name, texts], factor) => [name, texts[row[factor] as number] as string]),
-    ),
-  )
+  const factors = [...textsByName].map(([name, texts]) => ({ name, texts }))
+  const rows = pairwise(factors.map(({ texts }) => texts.length))
+  return rows.map((levels) => {
+    const entries = factors.map(({ name, texts }, index) => [name, texts[levels[index] ?? 0]])
+    return Object.fromEntries(entries)
+  })
 }

@@ -1,8 +1,24 @@
-/** Picks a level for each factor. */
-type Row = number[]
+/** One level of one factor, with the choices of other factors that no row has paired it with yet. */
+interface Choice {
+  factor: number
+  level: number
+  unmet: Set<Choice>
+}
 
-/** A fixed sequence of numbers below `bound`, so that the same factors always give the same rows. */
-function sequence(): (bound: number) => number {
+/** A level for each factor. */
+type Levels = number[]
+
+/** Gives a whole number below `bound`. */
+type Random = (bound: number) => number
+
+const MAX_TRIES = 200
+/** A try takes time by the square of the number of choices. This bounds the sum over all tries. */
+const WORK_BUDGET = 100_000
+
+const range = (length: number) => Array.from({ length }, (_, index) => index)
+
+/** The Park-Miller generator with a fixed seed, so that the same factors always give the same rows. */
+function seededRandom(): Random {
   let state = 1
   return (bound) => {
     state = (state * 48271) % 2147483647
@@ -10,46 +26,61 @@ function sequence(): (bound: number) => number {
   }
 }
 
-/** Adds rows until every pair is covered. Each starts from an open pair, and takes the levels that close most. */
-function cover(sizes: number[], random: (bound: number) => number): Row[] {
-  const offsets = sizes.map((_, factor) =>
-    sizes.slice(0, factor).reduce((sum, size) => sum + size, 0),
-  )
-  const cells = sizes.flatMap((size, factor) =>
-    Array.from({ length: size }, (_, level) => ({ factor, level })),
-  )
-  const open = cells.map((one) => cells.map((other) => one.factor !== other.factor))
-  const rows: Row[] = []
+/** The choices of each factor, none of which has met another. */
+function unmetChoices(sizes: number[]): Choice[][] {
+  const factors = sizes.map((size, factor) => {
+    return range(size).map((level): Choice => ({ factor, level, unmet: new Set() }))
+  })
+  const all = factors.flat()
+  for (const choice of all)
+    choice.unmet = new Set(all.filter((other) => other.factor !== choice.factor))
+  return factors
+}
 
-  for (const [first, partners] of open.entries()) {
-    for (let second = partners.indexOf(true); second >= 0; second = partners.indexOf(true)) {
-      const chosen = [first, second]
-      const rest = sizes
-        .map((_, factor) => factor)
-        .filter((factor) => chosen.every((cell) => cells[cell]?.factor !== factor))
-      while (rest.length) {
-        const [factor = 0] = rest.splice(random(rest.length), 1)
-        const gains = Array.from({ length: sizes[factor] as number }, (_, level) => {
-          const cell = (offsets[factor] as number) + level
-          return chosen.filter((other) => open[cell]?.[other]).length + random(1000) / 1000
-        })
-        chosen.push((offsets[factor] as number) + gains.indexOf(Math.max(...gains)))
-      }
-      for (const one of chosen) for (const other of chosen) (open[one] as boolean[])[other] = false
-      rows.push(chosen.sort((a, b) => a - b).map((cell) => cells[cell]?.level as number))
+/** The choice that meets most of the row for the first time. Chance breaks a tie. */
+function bestChoice(choices: Choice[], row: Choice[], random: Random): Choice {
+  const gains = choices.map((choice) => {
+    const newPairs = row.filter((other) => choice.unmet.has(other)).length
+    return newPairs + random(1000) / 1000
+  })
+  return choices[gains.indexOf(Math.max(...gains))] as Choice
+}
+
+/** Fills up a row that starts as one unmet pair. It takes the other factors in a random order. */
+function completeRow(pair: Choice[], factors: Choice[][], random: Random): Choice[] {
+  const row = [...pair]
+  const open = factors.filter((_, factor) => pair.every((choice) => choice.factor !== factor))
+  while (open.length > 0) {
+    const [choices = []] = open.splice(random(open.length), 1)
+    row.push(bestChoice(choices, row, random))
+  }
+  return row.sort((one, other) => one.factor - other.factor)
+}
+
+/** Adds rows until every pair has met. */
+function cover(sizes: number[], random: Random): Levels[] {
+  const factors = unmetChoices(sizes)
+  const rows: Levels[] = []
+  for (const first of factors.flat()) {
+    // Each row takes choices out of this set, and the loop skips those.
+    for (const second of first.unmet) {
+      const row = completeRow([first, second], factors, random)
+      for (const choice of row) for (const other of row) choice.unmet.delete(other)
+      rows.push(row.map(({ level }) => level))
     }
   }
   return rows
 }
 
 /** Few rows in which every two levels of different factors meet: the best of several greedy tries. */
-export function pairwise(sizes: number[]): Row[] {
-  if (sizes.length < 2)
-    return sizes.length ? Array.from({ length: sizes[0] as number }, (_, level) => [level]) : [[]]
-  const random = sequence()
-  const levels = sizes.reduce((sum, size) => sum + size)
-  const tries = Math.min(200, Math.ceil(100_000 / levels ** 2))
-  return Array.from({ length: tries }, () => cover(sizes, random)).reduce((best, rows) =>
-    rows.length < best.length ? rows : best,
-  )
+export function pairwise(sizes: number[]): Levels[] {
+  const [firstSize] = sizes
+  if (firstSize === undefined) return [[]]
+  if (sizes.length === 1) return range(firstSize).map((level) => [level])
+
+  const random = seededRandom()
+  const choiceCount = sizes.reduce((sum, size) => sum + size)
+  const tries = Math.min(MAX_TRIES, Math.ceil(WORK_BUDGET / choiceCount ** 2))
+  const results = range(tries).map(() => cover(sizes, random))
+  return results.reduce((best, rows) => (rows.length < best.length ? rows : best))
 }

@@ -1,79 +1,117 @@
-import type { Assignment } from '../../files/tokenize'
-import { assignmentsIn } from '../project/assignments'
+import { assignmentsIn, type ListedAssignment } from '../project/assignments'
 import type { VariableInfo } from '../read-spec/types'
 import { newlineOf, splitLines } from '../text/lines'
-import { assignmentFor, commentsFor, MARK, sectionsFor, show } from './example'
+import { assignmentFor, commentsFor, linesFor, MARK, valueInComment } from './example'
 import { quoteValue } from './quote'
 
-/** Whether a line is as it was generated: the comments above it still give its value, or it has none. */
-const isUntouched = ({ value, quote }: Assignment, lines: string[], generated: string[]) => {
-  const text = quote === "'" ? value : value.replaceAll('\\$', '$')
-  const facts = `${generated.at(-1)};`
-  const isBare = lines.join('\n').endsWith(`=${text ? quoteValue(text) : ''}`)
-  return (
-    generated.length > 0 &&
-    isBare &&
-    (text
-      ? facts.includes(`: ${show(text)};`)
-      : !facts.includes('default: ') || lines[0]?.startsWith('#'))
-  )
+/** One assignment in a template, with what was generated above it. */
+interface Block {
+  assignment: ListedAssignment
+  /** The assignment's own lines. */
+  lines: string[]
+  /** The generated comments above it. The last has the variable's facts. */
+  comments: string[]
 }
 
-/** Brings a template up to date, and keeps every comment, value and variable that a person wrote. It removes a generated variable only if `variables` is complete. */
+/** A template is blocks, and between them the lines that an update leaves as they are. */
+type Part = Block | string
+
+const LINE_OF_FACTS = /; (required|optional|default: )/
+
+function splitTemplate(text: string, sections: boolean | undefined): Part[] {
+  const allLines = splitLines(text.replace(/(\r\n?|\n)$/, ''))
+  const assignments = assignmentsIn(text, sections)
+  const active = [...assignments.values()].filter(({ isActive }) => isActive)
+  const activeNames = new Set(active.map(({ name }) => name))
+  const parts: Part[] = []
+  let comments: string[] = []
+
+  for (let at = 0; at < allLines.length; ) {
+    const assignment = assignments.get(at + 1)
+    const lines = allLines.slice(at, assignment?.endLine ?? at + 1)
+    const [line = ''] = lines
+    at += lines.length
+    // Beside an active assignment, one that is commented out is only a comment.
+    if (assignment && (assignment.isActive || !activeNames.has(assignment.name))) {
+      // Marked comments are a person's, unless they end in a line of facts.
+      const areGenerated = LINE_OF_FACTS.test(comments.at(-1) ?? '')
+      if (!areGenerated) parts.push(...comments.map((comment) => comment.replace(MARK, '#')))
+      parts.push({ assignment, lines, comments: areGenerated ? comments : [] })
+      comments = []
+    } else if (line.startsWith(MARK)) {
+      comments.push(line)
+    } else if (line.trim() === '') {
+      parts.push(...comments, line)
+      comments = []
+    } else {
+      parts.push(line)
+    }
+  }
+  return [...parts, ...comments]
+}
+
+/** Whether a block is as it was generated: its facts still give its value, or it has none. */
+function isUntouched({ assignment, lines, comments }: Block): boolean {
+  if (comments.length === 0) return false
+  const { value, quote } = assignment
+  const [firstLine = ''] = lines
+  const text = quote === "'" ? value : value.replaceAll('\\$', '$')
+  const isSpeltAsOurs = lines.join('\n').endsWith(`=${quoteValue(text)}`)
+  if (!isSpeltAsOurs) return false
+
+  const facts = `${comments.at(-1)};`
+  if (text !== '') return facts.includes(`: ${valueInComment(text)};`)
+  return !facts.includes('default: ') || firstLine.startsWith('#')
+}
+
+/** A block with fresh comments. Its assignment is rewritten only if nobody has touched it. */
+function refresh(block: Block, variable: VariableInfo): string[] {
+  const comments = commentsFor(variable)
+  const isOutdated = isUntouched(block) && comments.at(-1) !== block.comments.at(-1)
+  if (!isOutdated) return [...comments, ...block.lines]
+
+  const line = assignmentFor(variable)
+  const wasSwitchedOff = !block.assignment.isActive && block.assignment.value !== ''
+  const staysOff = wasSwitchedOff && variable.need !== 'required' && !line.startsWith('#')
+  return [...comments, staysOff ? `# ${line}` : line]
+}
+
+/** The line that closes the `[SECTION]` in which the lines end, if they end in one. */
+function closeSection(lines: string[]): string[] {
+  const lastHeader = lines.findLast((line) => line.trimStart().startsWith('[')) ?? ''
+  const name = /^\s*\[(?<name>[\w.-]+)\]/.exec(lastHeader)?.groups?.name
+  return name ? [`[/${name}]`] : []
+}
+
+/**
+ * Brings a template up to date, and keeps every comment, value and variable that a person wrote.
+ * It removes a generated variable only if `variables` is complete.
+ */
 export function updateExample(
   existing: string,
   variables: VariableInfo[],
   { sections, isComplete }: { sections: boolean | undefined; isComplete: boolean },
 ): string {
-  const lines = splitLines(existing.replace(/(\r\n?|\n)$/, ''))
-  const assignments = assignmentsIn(existing, sections)
-  const active = new Set(
-    [...assignments.values()].filter(({ isActive }) => isActive).map(({ name }) => name),
-  )
-  const pending = new Map(variables.map((variable) => [variable.name, variable]))
-  const declared = new Set(pending.keys())
+  const unseen = new Map(variables.map((variable) => [variable.name, variable]))
+  const declared = new Set(unseen.keys())
   const output: string[] = []
-  let generated: string[] = []
 
-  for (let at = 0; at < lines.length; at++) {
-    const found = assignments.get(at + 1)
-    const own = lines.slice(at, found?.endLine ?? at + 1)
-    at += own.length - 1
-    if (!found || (!found.isActive && active.has(found.name))) {
-      if (own[0]?.startsWith(MARK)) generated.push(...own)
-      else if (own[0]?.trim()) output.push(...own)
-      else output.push(...generated.splice(0), ...own)
+  for (const part of splitTemplate(existing, sections)) {
+    if (typeof part === 'string') {
+      output.push(part)
       continue
     }
-    // These are a person's, unless they end in a line of facts.
-    if (!/; (required|optional|default: )/.test(generated.at(-1) ?? ''))
-      output.push(...generated.splice(0).map((line) => line.replace(MARK, '#')))
-    const variable = pending.get(found.name)
-    const isOurs = isUntouched(found, own, generated)
-    if (variable) {
-      const comments = commentsFor(variable)
-      const isOutdated = isOurs && comments.at(-1) !== generated.at(-1)
-      const line = assignmentFor(variable)
-      const staysOff =
-        !found.isActive && found.value && variable.need !== 'required' && !line.startsWith('#')
-      output.push(...comments, ...(isOutdated ? [staysOff ? `# ${line}` : line] : own))
-    } else if (!isComplete) output.push(...generated, ...own)
-    else if (!isOurs || declared.has(found.name)) output.push(...own)
+    const { name } = part.assignment
+    const variable = unseen.get(name)
+    unseen.delete(name)
+    if (variable) output.push(...refresh(part, variable))
+    else if (!isComplete) output.push(...part.comments, ...part.lines)
+    else if (declared.has(name) || !isUntouched(part)) output.push(...part.lines)
+    // The block goes, and so does the blank line that was generated before it.
     else if (output.at(-1) === '') output.pop()
-    pending.delete(found.name)
-    generated = []
   }
-  const newline = newlineOf(existing)
-  const added = sectionsFor([...pending.values()], output)
-  const openSection =
-    sections &&
-    added.length &&
-    /^\s*\[([\w.-]+)\]/.exec(output.findLast((line) => /^\s*\[/.test(line)) ?? '')?.[1]
-  return [
-    ...output,
-    ...generated,
-    ...(openSection ? [`[/${openSection}]`] : []),
-    ...added,
-    '',
-  ].join(newline)
+
+  const added = linesFor([...unseen.values()], output)
+  const closing = sections && added.length > 0 ? closeSection(output) : []
+  return [...output, ...closing, ...added, ''].join(newlineOf(existing))
 }

@@ -51,8 +51,8 @@ function describeType(spec: SpecData, isHidden: boolean): TypeInfo {
 
 /** Whether the module built a default from other variables: from a sample, or from one that is unset. */
 function isComputed(text: string): boolean {
-  const hasUnsetPart = text !== 'undefined' && /\bundefined\b/.test(text)
-  return text.includes(SAMPLE) || hasUnsetPart
+  const hasUndefinedAmidText = /.\bundefined\b|\bundefined\b./.test(text)
+  return text.includes(SAMPLE) || hasUndefinedAmidText
 }
 
 function describeDefault(spec: SpecData, value: unknown, isHidden: boolean): DefaultInfo {
