@@ -2,14 +2,14 @@ import { resolve } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
 import { withSuggestion } from '../../core/text/near-miss'
 import { assertProfile } from '../../files/load'
-import { uniqueBy } from '../collections'
+import { compareText, uniqueBy } from '../collections'
 import { EnvToolError } from '../project/error'
 import { isFile } from '../project/files'
 import { projectDir, type ToolOptions } from '../project/project'
 import { type ScanOptions, survey } from '../scan/scan'
-import { gatherFacts } from './gather'
-import { isTestPath } from './known-names'
-import { lineage, type Package } from './packages'
+import { matchesWildcard } from '../text/wildcard'
+import { gatherFacts, type PackageFacts } from './gather'
+import { lineage } from './packages'
 import { clientSecret } from './rules/client-secret'
 import { committedSecret } from './rules/committed-secret'
 import { duplicate } from './rules/duplicate'
@@ -23,7 +23,8 @@ import { syntax } from './rules/syntax'
 import { unused } from './rules/unused'
 import { unvalidated } from './rules/unvalidated'
 import { weakSecret } from './rules/weak-secret'
-import type { Facts, Finding } from './types'
+import { isFixturePath, isTestPath } from './test-paths'
+import type { Finding } from './types'
 
 const RULES = [
   missing,
@@ -57,33 +58,35 @@ export interface DoctorResult {
   warnings: EnvWarning[]
 }
 
-const matches = (pattern: string, name: string) =>
-  new RegExp(`^${pattern.replace(/[^\w*]/g, '\\$&').replaceAll('*', '.*')}$`).test(name)
+function assertRuleIds(ids: string[]): void {
+  const known = RULES.map(({ id }) => id)
+  const unknown = ids.find((id) => !known.includes(id))
+  if (unknown === undefined) return
+  const problem = `package.json: envkeel.ignoreRules: there is no rule ${unknown}.`
+  throw new EnvToolError(withSuggestion(problem, unknown, known))
+}
 
 /** Runs the rules that a package's settings, and those of the packages around it, leave on. */
-function auditPackage([one, facts]: [Package, Facts]): Finding[] {
-  const settings = lineage(one).map((outer) => outer.settings)
+function auditPackage({ audited, facts }: PackageFacts): Finding[] {
+  const settings = lineage(audited).map((outer) => outer.settings)
   const ignoredRules = settings.flatMap(({ ignoreRules = [] }) => ignoreRules)
   const ignoredNames = settings.flatMap(({ ignoreNames = [] }) => ignoreNames)
-  const ids = RULES.map(({ id }) => id)
-  const unknown = ignoredRules.find((id) => !ids.includes(id))
-  if (unknown !== undefined)
-    throw new EnvToolError(
-      withSuggestion(
-        `package.json: envkeel.ignoreRules: there is no rule ${unknown}.`,
-        unknown,
-        ids,
-      ),
-    )
+  assertRuleIds(ignoredRules)
 
-  // A fixture may be broken on purpose, but a real credential in one is still a leak.
-  const isFixture = (file = '') => /(^|\/)_*fixtures_*\//.test(file) || isTestPath(one.prefix)
-  return RULES.filter(({ id }) => !ignoredRules.includes(id))
-    .flatMap(({ id, severity, check }) =>
-      check(facts).map((found) => ({ rule: id, severity, ...found })),
-    )
-    .filter(({ rule, file }) => rule === committedSecret.id || !isFixture(file))
-    .filter(({ name }) => !name || !ignoredNames.some((pattern) => matches(pattern, name)))
+  const isIgnored = ({ rule, name, file = '' }: Finding) => {
+    if (name && ignoredNames.some((pattern) => matchesWildcard(pattern, name))) return true
+    // A fixture may be broken on purpose, but a real credential in one is still a leak.
+    const isFixture = isFixturePath(file) || isTestPath(audited.prefix)
+    return isFixture && rule !== committedSecret.id
+  }
+  const findings = RULES.filter(({ id }) => !ignoredRules.includes(id)).flatMap((rule) => {
+    return rule.check(facts).map((seen) => ({ rule: rule.id, severity: rule.severity, ...seen }))
+  })
+  return findings.filter((finding) => !isIgnored(finding))
+}
+
+function byFileAndLine(one: Finding, other: Finding): number {
+  return compareText(one.file ?? '', other.file ?? '') || (one.line ?? 0) - (other.line ?? 0)
 }
 
 /** Audits a project's env files and code. It needs no spec, and runs no code but a spec module. */
@@ -95,11 +98,9 @@ export async function doctor(options: DoctorOptions = {}): Promise<DoctorResult>
 
   const found = await survey(root, options.onProgress)
   const all = (await gatherFacts({ root, found, options })).flatMap(auditPackage)
-  const order = ({ file = '', line = 0 }: Finding) => `${file}\0${String(line).padStart(9)}`
   // Several profiles share a file, and each would report its lines.
-  const findings = uniqueBy(all, (finding) => `${order(finding)} ${finding.message}`).sort(
-    (a, b) => (order(a) < order(b) ? -1 : +(order(a) > order(b))),
-  )
-  const ok = !findings.some(({ severity }) => severity === 'error' || options.failOn === 'warning')
-  return { ok, findings, warnings: found.warnings }
+  const distinct = uniqueBy(all, ({ file, line, message }) => JSON.stringify([file, line, message]))
+  const findings = distinct.sort(byFileAndLine)
+  const fails = ({ severity }: Finding) => severity === 'error' || options.failOn === 'warning'
+  return { ok: !findings.some(fails), findings, warnings: found.warnings }
 }

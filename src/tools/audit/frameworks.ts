@@ -9,23 +9,50 @@ const localWins = (profile: string) => [
   `.env.${profile}.local`,
 ]
 
-/** By the package that gives each away. Vite comes last, as others build on it. */
-const FRAMEWORKS: [dependency: string, config: string, Framework][] = [
-  ['next', 'next', { clientPrefixes: ['NEXT_PUBLIC_'], filesFor: localWins }],
-  ['nuxt', 'nuxt', { clientPrefixes: ['NUXT_PUBLIC_', 'VITE_'], filesFor: () => ['.env'] }],
-  ['astro', 'astro', { clientPrefixes: ['PUBLIC_'], filesFor: defaultFiles }],
-  ['@sveltejs/kit', '', { clientPrefixes: ['PUBLIC_', 'VITE_'], filesFor: defaultFiles }],
-  ['react-scripts', '', { clientPrefixes: ['REACT_APP_'], filesFor: localWins }],
-  ['expo', '', { clientPrefixes: ['EXPO_PUBLIC_'], filesFor: localWins }],
-  ['vite', 'vite', { clientPrefixes: ['VITE_'], filesFor: defaultFiles }],
+interface KnownFramework extends Framework {
+  /** The package that gives it away. */
+  dependency: string
+  /** How the name of its config file starts, if that gives it away too. */
+  configFile?: string
+}
+
+/** Vite comes last, as others build on it. */
+const FRAMEWORKS: KnownFramework[] = [
+  {
+    dependency: 'next',
+    configFile: 'next.config.',
+    clientPrefixes: ['NEXT_PUBLIC_'],
+    filesFor: localWins,
+  },
+  {
+    dependency: 'nuxt',
+    configFile: 'nuxt.config.',
+    clientPrefixes: ['NUXT_PUBLIC_', 'VITE_'],
+    filesFor: () => ['.env'],
+  },
+  {
+    dependency: 'astro',
+    configFile: 'astro.config.',
+    clientPrefixes: ['PUBLIC_'],
+    filesFor: defaultFiles,
+  },
+  { dependency: '@sveltejs/kit', clientPrefixes: ['PUBLIC_', 'VITE_'], filesFor: defaultFiles },
+  { dependency: 'react-scripts', clientPrefixes: ['REACT_APP_'], filesFor: localWins },
+  { dependency: 'expo', clientPrefixes: ['EXPO_PUBLIC_'], filesFor: localWins },
+  {
+    dependency: 'vite',
+    configFile: 'vite.config.',
+    clientPrefixes: ['VITE_'],
+    filesFor: defaultFiles,
+  },
 ]
 
 /** A package's framework, by its dependencies or else by a file such as `next.config.js`. */
 export function detectFramework(dependencies: Set<string>, files: string[]): Framework | undefined {
-  const found =
-    FRAMEWORKS.find(([dependency]) => dependencies.has(dependency)) ??
-    FRAMEWORKS.find(
-      ([, config]) => config && files.some((file) => file.startsWith(`${config}.config.`)),
-    )
-  return found?.[2]
+  const hasConfigFile = ({ configFile }: KnownFramework) =>
+    configFile !== undefined && files.some((file) => file.startsWith(configFile))
+  return (
+    FRAMEWORKS.find(({ dependency }) => dependencies.has(dependency)) ??
+    FRAMEWORKS.find(hasConfigFile)
+  )
 }

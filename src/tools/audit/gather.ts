@@ -1,185 +1,135 @@
-import { join, resolve } from 'node:path'
-import { shortPath } from '../project/files'
-import { specCandidates, type ToolOptions } from '../project/project'
-import { isModule } from '../read-spec/data/read'
-import { readSpec } from '../read-spec/read-spec'
-import type { VariableInfo } from '../read-spec/types'
-import type { Survey } from '../scan/scan'
-import { readEnvFile } from './env-files'
-import { isReadByDependency, isTestPath } from './known-names'
-import { namesSetByDeployment, wordsIn } from './mentions'
-import { findPackages, findProviders, lineage, type Package } from './packages'
-import { chainsOf, loadProfile } from './profiles'
-import type { EnvFile, Facts, Profile } from './types'
+import type { ToolOptions } from '../project/project'
+import type { Use } from '../scan/types'
+import { isReadByDependency } from './known-names'
+import { type Audit, type LoadedPackage, loadPackage } from './load-package'
+import { namesMentionedIn, namesSetByDeployment } from './mentions'
+import { dependsOn, findPackages, findProviders, lineage, type Package } from './packages'
+import { chainsOf } from './profiles'
+import { isTestPath } from './test-paths'
+import type { Entry, EnvFile, Facts } from './types'
 
-interface Audit {
-  root: string
-  found: Survey
-  options: ToolOptions
+/** A package, with all that the rules know of it. */
+export interface PackageFacts {
+  audited: Package
+  facts: Facts
 }
 
-/** A package with its profiles and its spec. */
-interface Loaded extends Package {
-  chains: EnvFile[][]
-  profiles: Profile[]
-  variables: VariableInfo[]
-  specFile: string | undefined
+/** How a package stands to the others. */
+interface Relations {
+  /** The packages whose env files it runs with. */
+  providers: Package[]
+  /** The packages that its own env files serve. */
+  served: LoadedPackage[]
+  /** The names that its deployment files set, and those of the packages around it. */
+  deployedNames: string[]
 }
 
-/** Loads a package's spec and has it judge each profile. A module is run only if it is named, or uses envkeel or envalid. */
-async function loadSpec(
-  { root, found, options }: Audit,
-  one: Package,
-  profiles: Profile[],
-): Promise<Pick<Loaded, 'variables' | 'specFile'>> {
-  const dir = join(root, one.prefix)
-  const named = (one.prefix ? undefined : options.spec) ?? one.settings.spec
-  const spec =
-    named ??
-    specCandidates(dir).find((file) => !isModule(file) || found.specModules.has(one.prefix + file))
-  const specFile = typeof spec === 'string' ? shortPath(root, resolve(dir, spec)) : undefined
-  if (!spec) {
-    const file = one.uses.find(
-      (use) =>
-        use.kind === 'declaration' && found.specModules.has(use.file) && !isTestPath(use.file),
-    )?.file
-    if (file)
-      found.warnings.push({
-        code: 'spec-unnamed',
-        message: 'To judge values by this spec, name it with --spec or the spec setting',
-        file,
-      })
-    return { variables: [], specFile }
-  }
-  const loaded = profiles.filter((profile) => profile.options)
-  try {
-    const { variables, judgements } = await readSpec(
-      { dir, settings: one.settings, spec, isSpecNamed: !!named },
-      { chains: loaded.flatMap((profile) => profile.options ?? []) },
-    )
-    for (const [index, profile] of loaded.entries())
-      profile.issues = judgements[index]?.issues ?? []
-    return { variables, specFile }
-  } catch (error) {
-    if (named) throw error
-    found.warnings.push({
-      code: 'spec-unreadable',
-      message: `Values are judged by their names, since the spec cannot be loaded: ${(error as Error).message}`,
-      file: specFile,
-    })
-    return { variables: [], specFile }
-  }
-}
-
-async function loadPackage(audit: Audit, one: Package): Promise<Loaded> {
-  const { root, options } = audit
-  const given = one.prefix
-    ? []
-    : (options.env ?? []).map((path) => shortPath(root, resolve(root, path)))
-  const chosen = given.map(
-    (file) =>
-      one.envFiles.find((known) => known.file === file) ??
-      readEnvFile(root, file, 'outside', one.settings),
-  )
-  one.envFiles = [...new Set([...one.envFiles, ...chosen])]
-  const chains = chosen.length ? [chosen] : chainsOf(one, options.profile)
-  const profiles = chains.map((chain) => loadProfile(root, chain, one))
-  return Object.assign(one, { chains, profiles }, await loadSpec(audit, one, profiles))
-}
-
-const namesIn = (files: EnvFile[]) =>
+const namesSetIn = (files: EnvFile[]) =>
   files.flatMap(({ entries }) => entries.map(({ name }) => name))
 
 /** The names that a package's files define. */
-function definedBy(one: Package & Partial<Loaded>, { profile, env }: ToolOptions): string[] {
+function definedBy(one: Package & Partial<LoadedPackage>, options: ToolOptions): string[] {
+  const { profile, env: namedFiles = [] } = options
   const { envFiles, framework, chains = chainsOf(one, profile) } = one
-  const real = envFiles.filter(({ isTemplate, isForTests }) => !isTemplate && !isForTests)
-  const inChains = chains.flat().filter(({ isForTests }) => profile || !isForTests)
-  const loaded = profile || env?.length || framework ? inChains : real
+  const isKnownWhichLoad = Boolean(profile || framework) || namedFiles.length > 0
+  const loaded = isKnownWhichLoad
+    ? chains.flat().filter(({ isForTests }) => profile || !isForTests)
+    : envFiles.filter(({ isTemplate, isForTests }) => !isTemplate && !isForTests)
   // With no local file, as in CI, the values come from elsewhere, and the template is their record.
   const hasLocal = loaded.some(({ git }) => git !== 'tracked')
-  return namesIn([...loaded, ...(hasLocal ? [] : envFiles.filter(({ isTemplate }) => isTemplate))])
+  const templates = hasLocal ? [] : envFiles.filter(({ isTemplate }) => isTemplate)
+  return namesSetIn([...loaded, ...templates])
+}
+
+/** The other variables that a value expands. */
+function expandedBy({ name, value }: Entry): string[] {
+  const placeholders = [...value.matchAll(/\$\{?(?<name>\w+)/g)]
+  return placeholders.flatMap(({ groups }) => groups?.name ?? []).filter((other) => other !== name)
 }
 
 /** The names that a package's code, spec and expansions refer to. */
-function usedBy({ uses, variables, envFiles }: Loaded): string[] {
-  const expansions = envFiles
-    .flatMap(({ entries }) => entries)
-    .flatMap(({ name, value }) =>
-      [...value.matchAll(/\$\{?(\w+)/g)]
-        .map((match) => match[1] as string)
-        .filter((other) => other !== name),
-    )
+function usedBy({ uses, variables, envFiles }: LoadedPackage): string[] {
   return [
     ...uses.filter(({ kind }) => kind !== 'write').map(({ name }) => name),
     ...variables.flatMap(({ name, aliases }) => [name, ...aliases]),
-    ...expansions,
+    ...envFiles.flatMap(({ entries }) => entries).flatMap(expandedBy),
   ]
 }
 
-/** Reads all that the rules need, for each package. */
-export async function gatherFacts(audit: Audit): Promise<[Package, Facts][]> {
-  const { root, found, options } = audit
-  const packages: Loaded[] = []
-  for (const one of findPackages(root, found)) packages.push(await loadPackage(audit, one))
-  const providersOf = findProviders(packages)
-  const deployed = new Map(
-    [...new Set(packages.flatMap(lineage))].map((one) => [
-      one,
-      namesSetByDeployment(root, one.files),
-    ]),
-  )
+function makeIsDefined(one: Package, relations: Relations, audit: Audit): Facts['isDefined'] {
+  const writes = one.uses.filter(({ kind, file }) => kind === 'write' && !isTestPath(file))
+  const defined = new Set([
+    ...relations.providers.flatMap((provider) => definedBy(provider, audit.options)),
+    ...relations.deployedNames,
+    ...writes.map(({ name }) => name),
+  ])
+  return (name) =>
+    defined.has(name) || defined.has(`${name}_FILE`) || typeof process.env[name] === 'string'
+}
 
+function makeIsUsed(one: Package, { served }: Relations, { root }: Audit): Facts['isUsed'] {
+  const used = new Set(one.envFiles.length > 0 ? served.flatMap(usedBy) : [])
+  const outerFiles = lineage(one.parent).flatMap(({ files }) => files)
+  const composeFiles = outerFiles.filter((file) => /compose[\w.-]*\.ya?ml$/.test(file))
+  let mentioned: Set<string> | undefined
+
+  return (name) => {
+    if (used.has(name) || used.has(name.replace(/_FILE$/, ''))) return true
+    if (served.some(({ dependencies }) => isReadByDependency(name, dependencies))) return true
+    // This reads every file, so it waits until it is needed.
+    mentioned ??= namesMentionedIn(
+      root,
+      [...served.flatMap(({ files }) => files), ...composeFiles],
+      new Set(namesSetIn(one.envFiles)),
+    )
+    return mentioned.has(name)
+  }
+}
+
+function specFilesOf({ specFile, uses }: LoadedPackage): string[] {
+  const isInSpec = ({ kind, file, isLoose }: Use) =>
+    kind === 'declaration' && !isLoose && !isTestPath(file)
+  const declaring = uses.filter(isInSpec).map(({ file }) => file)
+  return [...new Set(specFile ? [specFile, ...declaring] : declaring)]
+}
+
+function factsOf(one: LoadedPackage, relations: Relations, audit: Audit): Facts {
+  const { served } = relations
+  const servedPrefixes = new Set(served.flatMap(({ framework }) => framework?.clientPrefixes ?? []))
+  return {
+    ...one,
+    clientPrefixes: one.framework?.clientPrefixes ?? [...servedPrefixes],
+    templates: one.envFiles.filter(({ isTemplate, isForTests }) => isTemplate && !isForTests),
+    profile: audit.options.profile,
+    variables: new Map(one.variables.map((variable) => [variable.name, variable])),
+    specFiles: specFilesOf(one),
+    dynamic: served.flatMap(({ dynamic }) => dynamic),
+    isDefined: makeIsDefined(one, relations, audit),
+    isUsed: makeIsUsed(one, relations, audit),
+  }
+}
+
+/** Reads all that the rules need, for each package. */
+export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
+  const packages: LoadedPackage[] = []
+  for (const one of findPackages(audit.root, audit.found)) {
+    packages.push(await loadPackage(audit, one))
+  }
+  const providersOf = findProviders(packages)
+  const deployedBy = new Map<Package, string[]>()
+  for (const one of new Set(packages.flatMap(lineage))) {
+    deployedBy.set(one, [...namesSetByDeployment(audit.root, one.files)])
+  }
+
+  // A package's files serve itself, the packages inside it, those that it depends on, and those without files.
+  const serves = (one: Package, other: Package) =>
+    providersOf.get(other)?.has(one) || lineage(other).includes(one) || dependsOn(one, other)
   return packages.map((one) => {
-    const providers = [...(providersOf.get(one) ?? [])]
-    // Its files serve itself, the packages inside it, those that it depends on, and those without files.
-    const served = packages.filter(
-      (other) =>
-        providersOf.get(other)?.has(one) ||
-        lineage(other).includes(one) ||
-        one.dependencies.has(other.name as string),
-    )
-    const defined = new Set([
-      ...providers.flatMap((provider) => definedBy(provider, options)),
-      ...lineage(one).flatMap((outer) => [...(deployed.get(outer) ?? [])]),
-      ...one.uses
-        .filter(({ kind, file }) => kind === 'write' && !isTestPath(file))
-        .map(({ name }) => name),
-    ])
-    const used = new Set(one.envFiles.length ? served.flatMap(usedBy) : [])
-    const outerFiles = lineage(one.parent).flatMap(({ files }) =>
-      files.filter((file) => /compose[\w.-]*\.ya?ml$/.test(file)),
-    )
-    let words: Set<string> | undefined
-    const isMentioned = (name: string) => {
-      words ??= wordsIn(
-        root,
-        [...served.flatMap(({ files }) => files), ...outerFiles],
-        new Set(namesIn(one.envFiles)),
-      )
-      return words.has(name)
+    const relations = {
+      providers: [...(providersOf.get(one) ?? [])],
+      served: packages.filter((other) => serves(one, other)),
+      deployedNames: lineage(one).flatMap((outer) => deployedBy.get(outer) ?? []),
     }
-    const declaring = one.uses
-      .filter(({ kind, file, isLoose }) => kind === 'declaration' && !isLoose && !isTestPath(file))
-      .map(({ file }) => file)
-    const facts: Facts = {
-      ...one,
-      clientPrefixes: one.framework?.clientPrefixes ?? [
-        ...new Set(served.flatMap(({ framework }) => framework?.clientPrefixes ?? [])),
-      ],
-      templates: one.envFiles.filter(({ isTemplate, isForTests }) => isTemplate && !isForTests),
-      profile: options.profile,
-      variables: new Map(one.variables.map((variable) => [variable.name, variable])),
-      specFiles: [...new Set([...(one.specFile ? [one.specFile] : []), ...declaring])],
-      dynamic: served.flatMap(({ dynamic }) => dynamic),
-      isDefined: (name) =>
-        defined.has(name) || defined.has(`${name}_FILE`) || typeof process.env[name] === 'string',
-      isUsed: (name) =>
-        used.has(name) ||
-        served.some(({ dependencies }) => isReadByDependency(name, dependencies)) ||
-        used.has(name.replace(/_FILE$/, '')) ||
-        isMentioned(name),
-    }
-    return [one, facts]
+    return { audited: one, facts: factsOf(one, relations, audit) }
   })
 }

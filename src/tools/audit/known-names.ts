@@ -1,53 +1,171 @@
-const anyOf = (...lists: string[]) =>
-  new RegExp(`^(${lists.join(' ').replaceAll('*', '.*').replaceAll(' ', '|')})$`)
+// The variables that something other than the project's own code sets or reads. In a name, `*`
+// stands for any text.
+import { matchesWildcard } from '../text/wildcard'
 
-const SET_BY_PLATFORMS = anyOf(
-  'NODE_ENV NODE_OPTIONS NODE_PATH NODE_DEBUG NODE_APP_INSTANCE NODE_EXTRA_CA_CERTS DEBUG CI TZ PORT INIT_CWD npm_* pm_id',
-  'PATH Path PATHEXT HOME USER USERNAME USERPROFILE LOGNAME PWD SHELL TERM TERM_PROGRAM COLORTERM LANG LC_* TMP TEMP TMPDIR HOSTNAME EDITOR APPDATA LOCALAPPDATA ComSpec COMSPEC SystemRoot XDG_* NO_COLOR FORCE_COLOR',
-  'HTTPS?_PROXY https?_proxy NO_PROXY no_proxy',
-  'GITHUB_(ACTIONS?|ACTOR|API_URL|BASE_REF|ENV|EVENT_*|HEAD_REF|JOB|OUTPUT|PATH|REF*|REPOSITORY*|RUN_*|SERVER_URL|SHA|STEP_SUMMARY|WORKFLOW*|WORKSPACE) RUNNER_* GITLAB_CI CI_* CIRCLE* BUILDKITE* JENKINS_URL',
-  'VERCEL (NEXT_PUBLIC_|VITE_|PUBLIC_)?VERCEL_(ENV|TARGET_ENV|URL|BRANCH_URL|REGION|DEPLOYMENT_ID|GIT_*|PROJECT_PRODUCTION_URL) NETLIFY NETLIFY_DEV DEPLOY_(PRIME_)?URL COMMIT_REF CF_PAGES*',
-  'DYNO HEROKU_(APP|SLUG|RELEASE|DYNO)_* RENDER RENDER_(EXTERNAL|GIT|SERVICE|INSTANCE)_* RAILWAY_* FLY_(APP_NAME|REGION|ALLOC_ID|MACHINE_ID) DENO_(REGION|DEPLOYMENT_ID) WEBSITE_(SITE_NAME|HOSTNAME|INSTANCE_ID)',
-  'AWS_(DEFAULT_)?REGION AWS_EXECUTION_ENV AWS_LAMBDA_* LAMBDA_* _HANDLER _X_AMZN_TRACE_ID K_(SERVICE|REVISION|CONFIGURATION) GAE_* KUBERNETES_*',
-  'NEXT_RUNTIME NEXT_PHASE __NEXT_* TURBOPACK EXPO_OS EAS_BUILD* JEST_WORKER_ID VITEST*',
-)
+const withPrefixes = (prefixes: string[], names: string[]) =>
+  prefixes.flatMap((prefix) => names.map((name) => prefix + name))
 
-const SET_BY_FRAMEWORKS = anyOf('MODE DEV PROD SSR BASE_URL SITE ASSETS_PREFIX PUBLIC_URL')
-
-const READ_BY_TOOLS = anyOf(
-  'NODE_* UV_* BUN_* DENO_* COMPOSE_* DOCKER_* DOTENV_* TURBO_* PRISMA_* OTEL_* NEW_RELIC_* DD_* SENTRY_(DSN|ORG|PROJECT|AUTH_TOKEN|ENVIRONMENT|RELEASE)',
-  'NEXTAUTH_* AUTH_(SECRET|URL|TRUST_HOST|*_ID|*_SECRET) BETTER_AUTH_* (NEXT_PUBLIC_)?CLERK_* NEXT_TELEMETRY_DISABLED NUXT_* NITRO_* BROWSER GENERATE_SOURCEMAP FAST_REFRESH',
-  'AWS_(ACCESS_KEY_ID|SECRET_ACCESS_KEY|SESSION_TOKEN|PROFILE) GOOGLE_APPLICATION_CREDENTIALS PG(HOST|PORT|USER|PASSWORD|DATABASE|SSLMODE)',
-)
-
-/** Whether the system, a CI service, a host or the framework sets a variable. */
-export const isSetByPlatform = (name: string, hasFramework: boolean): boolean =>
-  SET_BY_PLATFORMS.test(name) || (hasFramework && SET_BY_FRAMEWORKS.test(name))
-
-/** Whether a runtime or a well-known library reads a variable by itself. */
-export const isReadByTool = (name: string): boolean =>
-  READ_BY_TOOLS.test(name) || (name !== 'PORT' && SET_BY_PLATFORMS.test(name))
-
-const READ_BY_PACKAGES: [dependency: RegExp, names: RegExp][] = [
-  [/^(@ai-sdk\/|@langchain\/)?openai$/, /^(AZURE_)?OPENAI_/],
-  [/anthropic/, /^ANTHROPIC_/],
-  [/^@vercel\/(postgres|kv|blob|edge-config)$/, /^(POSTGRES_|KV_|BLOB_|EDGE_CONFIG)/],
-  [/^@upstash\//, /^(UPSTASH|QSTASH)_/],
-  [
-    /^(resend|uploadthing|cloudinary|twilio|inngest)$/,
-    /^(RESEND|UPLOADTHING|CLOUDINARY|TWILIO|INNGEST)_/,
+const SET_BY_PLATFORMS = {
+  node: [
+    'NODE_ENV',
+    'NODE_OPTIONS',
+    'NODE_PATH',
+    'NODE_DEBUG',
+    'NODE_APP_INSTANCE',
+    'NODE_EXTRA_CA_CERTS',
   ],
+  packageAndProcessManagers: ['INIT_CWD', 'npm_*', 'pm_id'],
+  custom: ['DEBUG', 'CI', 'TZ', 'PORT'],
+  shell: [
+    'PATH',
+    'HOME',
+    'USER',
+    'LOGNAME',
+    'PWD',
+    'SHELL',
+    'HOSTNAME',
+    'EDITOR',
+    'TMPDIR',
+    'XDG_*',
+  ],
+  terminal: ['TERM', 'TERM_PROGRAM', 'COLORTERM', 'NO_COLOR', 'FORCE_COLOR', 'LANG', 'LC_*'],
+  windows: [
+    'Path',
+    'PATHEXT',
+    'USERNAME',
+    'USERPROFILE',
+    'APPDATA',
+    'LOCALAPPDATA',
+    'ComSpec',
+    'COMSPEC',
+    'SystemRoot',
+    'TMP',
+    'TEMP',
+  ],
+  proxies: ['HTTP_PROXY', 'HTTPS_PROXY', 'NO_PROXY', 'http_proxy', 'https_proxy', 'no_proxy'],
+  githubActions: withPrefixes(
+    ['GITHUB_'],
+    [
+      'ACTION',
+      'ACTIONS',
+      'ACTOR',
+      'API_URL',
+      'BASE_REF',
+      'ENV',
+      'EVENT_*',
+      'HEAD_REF',
+      'JOB',
+      'OUTPUT',
+      'PATH',
+      'REF*',
+      'REPOSITORY*',
+      'RUN_*',
+      'SERVER_URL',
+      'SHA',
+      'STEP_SUMMARY',
+      'WORKFLOW*',
+      'WORKSPACE',
+    ],
+  ),
+  otherCi: ['RUNNER_*', 'GITLAB_CI', 'CI_*', 'CIRCLE*', 'BUILDKITE*', 'JENKINS_URL'],
+  vercel: [
+    'VERCEL',
+    ...withPrefixes(
+      ['VERCEL_', 'NEXT_PUBLIC_VERCEL_', 'VITE_VERCEL_', 'PUBLIC_VERCEL_'],
+      [
+        'ENV',
+        'TARGET_ENV',
+        'URL',
+        'BRANCH_URL',
+        'REGION',
+        'DEPLOYMENT_ID',
+        'GIT_*',
+        'PROJECT_PRODUCTION_URL',
+      ],
+    ),
+  ],
+  netlify: ['NETLIFY', 'NETLIFY_DEV', 'DEPLOY_URL', 'DEPLOY_PRIME_URL', 'COMMIT_REF'],
+  cloudflare: ['CF_PAGES*'],
+  heroku: ['DYNO', 'HEROKU_APP_*', 'HEROKU_SLUG_*', 'HEROKU_RELEASE_*', 'HEROKU_DYNO_*'],
+  render: ['RENDER', 'RENDER_EXTERNAL_*', 'RENDER_GIT_*', 'RENDER_SERVICE_*', 'RENDER_INSTANCE_*'],
+  railway: ['RAILWAY_*'],
+  fly: ['FLY_APP_NAME', 'FLY_REGION', 'FLY_ALLOC_ID', 'FLY_MACHINE_ID'],
+  denoDeploy: ['DENO_REGION', 'DENO_DEPLOYMENT_ID'],
+  azure: ['WEBSITE_SITE_NAME', 'WEBSITE_HOSTNAME', 'WEBSITE_INSTANCE_ID'],
+  aws: ['AWS_REGION', 'AWS_DEFAULT_REGION', 'AWS_EXECUTION_ENV'],
+  awsLambda: ['AWS_LAMBDA_*', 'LAMBDA_*', '_HANDLER', '_X_AMZN_TRACE_ID'],
+  googleCloud: ['K_SERVICE', 'K_REVISION', 'K_CONFIGURATION', 'GAE_*'],
+  kubernetes: ['KUBERNETES_*'],
+  next: ['NEXT_RUNTIME', 'NEXT_PHASE', '__NEXT_*', 'TURBOPACK'],
+  expo: ['EXPO_OS', 'EAS_BUILD*'],
+  testRunners: ['JEST_WORKER_ID', 'VITEST*'],
+}
+
+const SET_BY_FRAMEWORKS = {
+  vite: ['MODE', 'DEV', 'PROD', 'SSR', 'BASE_URL'],
+  astro: ['SITE', 'ASSETS_PREFIX'],
+  createReactApp: ['PUBLIC_URL'],
+}
+
+const READ_BY_TOOLS = {
+  runtimes: ['NODE_*', 'UV_*', 'BUN_*', 'DENO_*'],
+  buildTools: ['COMPOSE_*', 'DOCKER_*', 'DOTENV_*', 'TURBO_*', 'PRISMA_*'],
+  monitoring: ['OTEL_*', 'NEW_RELIC_*', 'DD_*'],
+  sentry: withPrefixes(
+    ['SENTRY_'],
+    ['DSN', 'ORG', 'PROJECT', 'AUTH_TOKEN', 'ENVIRONMENT', 'RELEASE'],
+  ),
+  authJs: [
+    'NEXTAUTH_*',
+    'AUTH_SECRET',
+    'AUTH_URL',
+    'AUTH_TRUST_HOST',
+    'AUTH_*_ID',
+    'AUTH_*_SECRET',
+  ],
+  otherAuth: ['BETTER_AUTH_*', 'CLERK_*', 'NEXT_PUBLIC_CLERK_*'],
+  frameworks: ['NEXT_TELEMETRY_DISABLED', 'NUXT_*', 'NITRO_*'],
+  createReactApp: ['BROWSER', 'GENERATE_SOURCEMAP', 'FAST_REFRESH'],
+  aws: ['AWS_ACCESS_KEY_ID', 'AWS_SECRET_ACCESS_KEY', 'AWS_SESSION_TOKEN', 'AWS_PROFILE'],
+  googleCloud: ['GOOGLE_APPLICATION_CREDENTIALS'],
+  postgres: ['PGHOST', 'PGPORT', 'PGUSER', 'PGPASSWORD', 'PGDATABASE', 'PGSSLMODE'],
+}
+
+const READ_BY_PACKAGES = [
+  {
+    packages: ['openai', '@ai-sdk/openai', '@langchain/openai'],
+    names: ['OPENAI_*', 'AZURE_OPENAI_*'],
+  },
+  { packages: ['*anthropic*'], names: ['ANTHROPIC_*'] },
+  {
+    packages: ['@vercel/postgres', '@vercel/kv', '@vercel/blob', '@vercel/edge-config'],
+    names: ['POSTGRES_*', 'KV_*', 'BLOB_*', 'EDGE_CONFIG*'],
+  },
+  { packages: ['@upstash/*'], names: ['UPSTASH_*', 'QSTASH_*'] },
+  {
+    packages: ['resend', 'uploadthing', 'cloudinary', 'twilio', 'inngest'],
+    names: ['RESEND_*', 'UPLOADTHING_*', 'CLOUDINARY_*', 'TWILIO_*', 'INNGEST_*'],
+  },
 ]
 
-/** Whether one of `dependencies` is known to read a variable by itself. */
-export const isReadByDependency = (name: string, dependencies: Set<string>): boolean =>
-  READ_BY_PACKAGES.some(
-    ([dependency, names]) =>
-      names.test(name) && [...dependencies].some((one) => dependency.test(one)),
-  )
+const matchesAny = (patterns: string[], text: string) =>
+  patterns.some((pattern) => matchesWildcard(pattern, text))
 
-/** Whether a file belongs to tests, fixtures or generated code, whose reads are not the project's to mend. */
-export const isTestPath = (file: string): boolean =>
-  /(^|\/)(tests?|__tests__|__mocks__|_*fixtures_*|generated|e2e|cypress)\/|\.(test|spec|stories|cy)\.|(^|\/)(jest|vitest|playwright|cypress)\.[\w.]+$/.test(
-    file,
-  )
+const isIn = (table: Record<string, string[]>, name: string) =>
+  Object.values(table).some((patterns) => matchesAny(patterns, name))
+
+/** Whether the system, a CI service, a host or the framework sets a variable. */
+export function isSetByPlatform(name: string, hasFramework: boolean): boolean {
+  return isIn(SET_BY_PLATFORMS, name) || (hasFramework && isIn(SET_BY_FRAMEWORKS, name))
+}
+
+/** Whether a runtime or a well-known library reads a variable by itself. `PORT` is the program's to read. */
+export function isReadByTool(name: string): boolean {
+  return isIn(READ_BY_TOOLS, name) || (name !== 'PORT' && isIn(SET_BY_PLATFORMS, name))
+}
+
+/** Whether one of `dependencies` is known to read a variable by itself. */
+export function isReadByDependency(name: string, dependencies: Set<string>): boolean {
+  const readers = READ_BY_PACKAGES.filter(({ names }) => matchesAny(names, name))
+  return readers.some(({ packages }) => [...dependencies].some((one) => matchesAny(packages, one)))
+}

@@ -88,16 +88,15 @@ export function findPackages(root: string, found: Survey): Package[] {
   }
 
   const { tracked, stateOf } = askGit(root)
-  const isListed = new Set(found.envFiles)
-  const isWanted = ignore()
-    .add(packages.get('')?.settings.ignorePaths ?? [])
-    .createFilter()
-  for (const file of tracked.filter((one) => !isListed.has(one)).filter(isWanted)) {
-    ownerOf(file).strayFiles.push(readEnvFile(root, file, 'tracked', {}))
-  }
+  const walked = new Set(found.envFiles)
+  const ignorePaths = ignore().add(packages.get('')?.settings.ignorePaths ?? [])
+  const strays = ignorePaths.filter(tracked.filter((file) => !walked.has(file)))
+  for (const file of strays) ownerOf(file).strayFiles.push(readEnvFile(root, file, 'tracked', {}))
   for (const file of found.files) ownerOf(file).files.push(file)
-  for (const file of found.envFiles)
-    ownerOf(file).envFiles.push(readEnvFile(root, file, stateOf(file), ownerOf(file).settings))
+  for (const file of found.envFiles) {
+    const owner = ownerOf(file)
+    owner.envFiles.push(readEnvFile(root, file, stateOf(file), owner.settings))
+  }
   for (const use of found.uses) ownerOf(use.file).uses.push(use)
   for (const reference of found.dynamic) ownerOf(reference.file).dynamic.push(reference)
   for (const one of packages.values()) {
@@ -114,23 +113,30 @@ export function findPackages(root: string, found: Survey): Package[] {
 export const lineage = (one: Package | undefined): Package[] =>
   one ? [one, ...lineage(one.parent)] : []
 
+/** Whether one package has the other among its dependencies. */
+export const dependsOn = (one: Package, other: Package): boolean =>
+  typeof other.name === 'string' && one.dependencies.has(other.name)
+
 /** For each package, those whose env files it runs with: itself, and if it has none, those around it and those that depend on it. */
 export function findProviders(packages: Package[]): Map<Package, Set<Package>> {
-  const dependents = new Map(
-    packages.map((one) => [
+  const dependents = new Map<Package, Package[]>()
+  for (const one of packages) {
+    dependents.set(
       one,
-      packages.filter(({ dependencies }) => dependencies.has(one.name as string)),
-    ]),
-  )
-  return new Map(
-    packages.map((start) => {
-      const providers = new Set([start])
-      for (const one of providers) {
-        if (one.envFiles.some(({ isForTests }) => !isForTests)) continue
-        for (const next of [one.parent, ...(dependents.get(one) ?? [])])
-          if (next) providers.add(next)
-      }
-      return [start, providers]
-    }),
-  )
+      packages.filter((other) => dependsOn(other, one)),
+    )
+  }
+
+  function providersOf(start: Package): Set<Package> {
+    const providers = new Set([start])
+    // The loop also visits what it adds.
+    for (const provider of providers) {
+      const hasOwnFiles = provider.envFiles.some(({ isForTests }) => !isForTests)
+      if (hasOwnFiles) continue
+      if (provider.parent) providers.add(provider.parent)
+      for (const dependent of dependents.get(provider) ?? []) providers.add(dependent)
+    }
+    return providers
+  }
+  return new Map(packages.map((one) => [one, providersOf(one)]))
 }

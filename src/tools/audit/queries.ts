@@ -1,7 +1,7 @@
 import { holdsSecret, isMeantToBePublic } from '../../core/secrets/credentials'
 import { isSecretName } from '../../core/secrets/names'
 import { byName } from '../collections'
-import { isTestPath } from './known-names'
+import { isTestPath } from './test-paths'
 import type { Entry, Facts, Observation } from './types'
 
 /** Where something stands, and nothing else of it: an entry also holds a value. */

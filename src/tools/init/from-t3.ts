@@ -1,5 +1,5 @@
-import type { SpecCall } from '../scan/declarations'
-import { keyOf, propertyOf } from '../scan/syntax'
+import { keyOf, propertyOf } from '../scan/nodes'
+import type { SpecCall } from '../scan/spec-calls'
 import type { Conversion } from './conversion'
 
 const CARRIED = [

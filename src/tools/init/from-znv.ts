@@ -1,8 +1,8 @@
 import type { CallExpression, Node } from '@babel/types'
-import type { SpecCall } from '../scan/declarations'
 import { initializerOf, meaningOf } from '../scan/meaning'
+import { calleeName, propertyOf } from '../scan/nodes'
 import type { Scope } from '../scan/sites'
-import { calleeName, propertyOf } from '../scan/syntax'
+import type { SpecCall } from '../scan/spec-calls'
 import type { Conversion } from './conversion'
 
 /** znv turns text into what a schema expects. Here, the envkeel validator that does the same. */

@@ -1,6 +1,6 @@
-import type { Node } from '@babel/types'
+import type { ArrowFunctionExpression, Node } from '@babel/types'
+import { keyOf, literalOf, propertyOf, receiverOf, unwrap } from './nodes'
 import { lookUp, type Scope, type Site } from './sites'
-import { keyOf, literalOf, propertyOf, unwrap } from './syntax'
 
 /**
  * What an expression stands for, as a dotted path from a root that matters here: `process`, `env`
@@ -8,66 +8,94 @@ import { keyOf, literalOf, propertyOf, unwrap } from './syntax'
  */
 type Meaning = string | undefined
 
-const MODULES: [RegExp, string][] = [
-  [/^(node:)?process$/, 'process'],
-  [/^bun$/, 'Bun'],
-  [/^(\$env\/static\/|astro:env\/)/, 'static'],
-  [/^(\$env\/dynamic\/|cloudflare:workers$|std-env$)/, 'process'],
-  [/^envkeel(\/node)?$/, 'envkeel'],
-  [/^envalid$/, 'envalid'],
-  [/^znv(\/|$)/, 'znv'],
-  [/^@t3-oss\/env-/, 't3'],
-  [/^@?prisma\/config$/, 'prisma'],
-  [/^vite$/, 'vite'],
-  [/^@nestjs\/config$/, 'nest'],
+const MODULES = [
+  { id: /^(node:)?process$/, meaning: 'process' },
+  { id: /^bun$/, meaning: 'Bun' },
+  // Each export of these is a variable.
+  { id: /^(\$env\/static\/|astro:env\/)/, meaning: 'static' },
+  // These export an `env`, as `process` does.
+  { id: /^(\$env\/dynamic\/|cloudflare:workers$|std-env$)/, meaning: 'process' },
+  { id: /^envkeel(\/node)?$/, meaning: 'envkeel' },
+  { id: /^envalid$/, meaning: 'envalid' },
+  { id: /^znv(\/|$)/, meaning: 'znv' },
+  { id: /^@t3-oss\/env-/, meaning: 't3' },
+  { id: /^@?prisma\/config$/, meaning: 'prisma' },
+  { id: /^vite$/, meaning: 'vite' },
+  { id: /^@nestjs\/config$/, meaning: 'nest' },
 ]
 
+const CONFIG_SERVICE = 'nest.ConfigService'
+
 const GLOBALS = new Map([
-  ...['globalThis', 'global', 'window', 'self'].map((name) => [name, 'global'] as const),
-  ...['process', 'Bun', 'Deno', 'Object', 'Reflect'].map((name) => [name, name] as const),
-  ['ConfigService', 'nest.ConfigService'],
+  ['globalThis', 'global'],
+  ['global', 'global'],
+  ['window', 'global'],
+  ['self', 'global'],
+  ['process', 'process'],
+  ['Bun', 'Bun'],
+  ['Deno', 'Deno'],
+  ['Object', 'Object'],
+  ['Reflect', 'Reflect'],
+  ['ConfigService', CONFIG_SERVICE],
 ])
 
-const SYNONYMS = new Map(
-  Object.entries({ 'process.env': 'env', 'meta.env': 'env', 'Bun.env': 'env', 'Astro.env': 'env' }),
-)
+const ENV_OBJECTS = ['process.env', 'meta.env', 'Bun.env', 'Astro.env']
+const GIVE_AN_ENV = ['vite.loadEnv', 'envkeel.loadEnv', 'Deno.env.toObject']
+
+/** `require`, also as a bundler renames it. */
+const REQUIRE = /^_*require$/
+/** What a compiler wraps around a `require`. */
+const INTEROP_HELPER = /^_+(interopRequire|toESM|import(Default|Star))/
 
 /** The meaning of an import's source. */
-export const moduleMeaning = (id: string | undefined): Meaning =>
-  MODULES.find(([pattern]) => pattern.test(id ?? ''))?.[1]
+export const moduleMeaning = (source = ''): Meaning =>
+  MODULES.find(({ id }) => id.test(source))?.meaning
 
-function member(object: Meaning, key: string | undefined): Meaning {
+function memberMeaning(object: Meaning, key: string | undefined): Meaning {
   if (!object || key === undefined) return undefined
   if (object === 'global') return GLOBALS.get(key)
   if (key === 'default' && object !== 'env') return object
   const path = `${object}.${key}`
-  return SYNONYMS.get(path) ?? path
+  return ENV_OBJECTS.includes(path) ? 'env' : path
 }
 
-const known = new WeakMap<Site[], Meaning>()
+const bindingMeanings = new WeakMap<Site[], Meaning>()
 
-function bindingMeaning(sites: Site[]): Meaning {
-  if (known.has(sites)) return known.get(sites)
-  known.set(sites, undefined)
-  known.set(sites, sites.map(targetMeaning).find(Boolean))
-  return known.get(sites)
+/** The first meaning that any of a name's assignments gives it. */
+function bindingMeaning(assignments: Site[]): Meaning {
+  if (bindingMeanings.has(assignments)) return bindingMeanings.get(assignments)
+  // A name that is assigned from itself must not be followed for ever.
+  bindingMeanings.set(assignments, undefined)
+  const meaning = assignments.map(targetMeaning).find((one) => one !== undefined)
+  bindingMeanings.set(assignments, meaning)
+  return meaning
 }
 
 /** Whether a parameter or a field is annotated as Nest's `ConfigService`. */
 export function isConfigService(node: Node, scope: Scope): boolean {
-  const annotation =
-    'typeAnnotation' in node &&
-    node.typeAnnotation?.type === 'TSTypeAnnotation' &&
-    node.typeAnnotation.typeAnnotation
-  return (
-    !!annotation &&
-    annotation.type === 'TSTypeReference' &&
-    meaningOf(annotation.typeName, scope) === 'nest.ConfigService'
-  )
+  if (!('typeAnnotation' in node) || node.typeAnnotation?.type !== 'TSTypeAnnotation') return false
+  const type = node.typeAnnotation.typeAnnotation
+  return type.type === 'TSTypeReference' && meaningOf(type.typeName, scope) === CONFIG_SERVICE
 }
 
+/** The `config` in Nest's `{ inject: [ConfigService], useFactory: (config) => ... }`. */
+function isInjectedConfig(
+  { node, parent, scope }: Site,
+  factory: ArrowFunctionExpression,
+): boolean {
+  const provider = parent?.parent?.parent?.node
+  const tokens = propertyOf(provider, 'inject')
+  if (tokens?.type !== 'ArrayExpression') return false
+  const token = tokens.elements[(factory.params as Node[]).indexOf(node)]
+  return meaningOf(token, scope) === CONFIG_SERVICE
+}
+
+const importMeaning = (statement: Node | undefined): Meaning =>
+  statement?.type === 'ImportDeclaration' ? moduleMeaning(statement.source.value) : undefined
+
 /** The meaning of what is assigned to a name or a pattern. */
-export function targetMeaning({ node, parent, scope }: Site): Meaning {
+export function targetMeaning(site: Site): Meaning {
+  const { node, parent, scope } = site
   if (isConfigService(node, scope)) return 'config'
   const owner = parent?.node
   const above = parent?.parent
@@ -76,32 +104,21 @@ export function targetMeaning({ node, parent, scope }: Site): Meaning {
       return meaningOf(owner.init, scope)
     case 'ClassProperty':
       return meaningOf(owner.value, scope)
-    case 'ArrowFunctionExpression': {
-      // Nest's `{ inject: [ConfigService], useFactory: (config) => ... }`
-      const injected = propertyOf(above?.parent?.node, 'inject')
-      const token =
-        injected?.type === 'ArrayExpression'
-          ? injected.elements[owner.params.indexOf(node as never)]
-          : undefined
-      return meaningOf(token, scope) === 'nest.ConfigService' ? 'config' : undefined
-    }
+    case 'ArrowFunctionExpression':
+      return isInjectedConfig(site, owner) ? 'config' : undefined
     case 'AssignmentExpression':
       return meaningOf(owner.right, scope)
     case 'AssignmentPattern':
       return targetMeaning(parent as Site) ?? meaningOf(owner.right, scope)
     case 'ObjectProperty':
-      return above && member(targetMeaning(above), keyOf(owner.key, owner.computed))
+      return above && memberMeaning(targetMeaning(above), keyOf(owner.key, owner.computed))
     case 'RestElement':
       return above?.node.type === 'ObjectPattern' ? targetMeaning(above) : undefined
     case 'ImportSpecifier':
+      return memberMeaning(importMeaning(above?.node), keyOf(owner.imported))
     case 'ImportDefaultSpecifier':
-    case 'ImportNamespaceSpecifier': {
-      const from =
-        above?.node.type === 'ImportDeclaration'
-          ? moduleMeaning(above.node.source.value)
-          : undefined
-      return owner.type === 'ImportSpecifier' ? member(from, keyOf(owner.imported)) : from
-    }
+    case 'ImportNamespaceSpecifier':
+      return importMeaning(above?.node)
     case 'TSImportEqualsDeclaration':
       return owner.moduleReference.type === 'TSExternalModuleReference'
         ? moduleMeaning(owner.moduleReference.expression.value)
@@ -113,19 +130,26 @@ export function targetMeaning({ node, parent, scope }: Site): Meaning {
 
 function callMeaning(callee: Node, args: Node[], scope: Scope): Meaning {
   const name = callee.type === 'Identifier' ? callee.name : ''
-  if (callee.type === 'Import' || /^_*require$/.test(name)) return moduleMeaning(literalOf(args[0]))
-  if (/^_+(interopRequire|toESM|import(Default|Star))/.test(name)) return meaningOf(args[0], scope)
-  if (args[0]?.type === 'Identifier' && meaningOf(args[0], scope) === 'nest.ConfigService')
-    return 'config'
-  const called = meaningOf(callee, scope)
-  if (called === 'nest.ConfigService') return 'config'
-  if (called === 'vite.loadEnv' || called === 'envkeel.loadEnv' || called === 'Deno.env.toObject')
-    return 'env'
-  if (called === 'Object.freeze') return meaningOf(args[0], scope)
-  return called === 'Object.assign' && args.some((arg) => meaningOf(arg, scope) === 'env')
-    ? 'env'
-    : undefined
+  const [first] = args
+  if (callee.type === 'Import' || REQUIRE.test(name)) return moduleMeaning(literalOf(first))
+  if (INTEROP_HELPER.test(name)) return meaningOf(first, scope)
+  // `app.get(ConfigService)`
+  if (first?.type === 'Identifier' && meaningOf(first, scope) === CONFIG_SERVICE) return 'config'
+
+  const called = meaningOf(callee, scope) ?? ''
+  if (called === CONFIG_SERVICE) return 'config'
+  if (called === 'Object.freeze') return meaningOf(first, scope)
+  const copiesEnv =
+    called === 'Object.assign' && args.some((arg) => meaningOf(arg, scope) === 'env')
+  return copiesEnv || GIVE_AN_ENV.includes(called) ? 'env' : undefined
 }
+
+/** Whether a node ends a chain of calls, such as `a().b()`. */
+const endsChainOfCalls = (node: Node) =>
+  node.type === 'CallExpression' && receiverOf(node)?.type === 'CallExpression'
+
+const spreadsEnv = (part: Node, scope: Scope) =>
+  part.type === 'SpreadElement' && meaningOf(part.argument, scope) === 'env'
 
 /** The meaning of an expression, through casts, aliases and imports. */
 export function meaningOf(wrapped: Node | null | undefined, scope: Scope): Meaning {
@@ -144,13 +168,8 @@ export function meaningOf(wrapped: Node | null | undefined, scope: Scope): Meani
         return sites && bindingMeaning(sites)
       }
       // A chain of calls is not followed down, or each link would walk the whole chain.
-      if (
-        node.object.type === 'CallExpression' &&
-        node.object.callee.type === 'MemberExpression' &&
-        node.object.callee.object.type === 'CallExpression'
-      )
-        return undefined
-      return member(meaningOf(node.object, scope), keyOf(node.property, node.computed))
+      if (endsChainOfCalls(node.object)) return undefined
+      return memberMeaning(meaningOf(node.object, scope), keyOf(node.property, node.computed))
     case 'CallExpression':
     case 'OptionalCallExpression':
     case 'NewExpression':
@@ -160,18 +179,12 @@ export function meaningOf(wrapped: Node | null | undefined, scope: Scope): Meani
     case 'SequenceExpression':
       return meaningOf(node.expressions.at(-1), scope)
     case 'LogicalExpression':
-      return (
-        (node.operator === '&&' ? undefined : meaningOf(node.left, scope)) ??
-        meaningOf(node.right, scope)
-      )
+      if (node.operator === '&&') return meaningOf(node.right, scope)
+      return meaningOf(node.left, scope) ?? meaningOf(node.right, scope)
     case 'ConditionalExpression':
       return meaningOf(node.consequent, scope) ?? meaningOf(node.alternate, scope)
     case 'ObjectExpression':
-      return node.properties.some(
-        (part) => part.type === 'SpreadElement' && meaningOf(part.argument, scope) === 'env',
-      )
-        ? 'env'
-        : undefined
+      return node.properties.some((part) => spreadsEnv(part, scope)) ? 'env' : undefined
     default:
       return undefined
   }

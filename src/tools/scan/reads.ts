@@ -1,7 +1,13 @@
-import type { CallExpression, Node, OptionalCallExpression } from '@babel/types'
+import type {
+  CallExpression,
+  ExportSpecifier,
+  ImportSpecifier,
+  Node,
+  OptionalCallExpression,
+} from '@babel/types'
 import { isConfigService, meaningOf, moduleMeaning, targetMeaning } from './meaning'
-import type { Site } from './sites'
-import { keyOf, literalOf, unwrap } from './syntax'
+import { isConventionalName, keyOf, literalOf, unwrap } from './nodes'
+import type { Scope, Site } from './sites'
 import { fallbackOf, type Usage, usageOf } from './usage'
 
 /** A look-up in the environment. */
@@ -14,119 +20,131 @@ export interface Read extends Usage {
   isConditional?: boolean
 }
 
-const TEST: Usage = { kind: 'read', check: 'tested' }
+type CallSite = Site<CallExpression | OptionalCallExpression>
 
-const keyFor = (key: Node, isComputed: boolean) => keyOf(key, isComputed) ?? unwrap(key)
+/** The names of the fields that hold Nest's `ConfigService`. */
+type ConfigFields = Set<string | undefined>
 
-/** The names of fields that hold Nest's `ConfigService`, for `this.config.get(...)`. */
-function configFields(sites: Site[]): Set<string | undefined> {
-  const fields = new Set<string | undefined>(['configService'])
+const TESTED: Usage = { kind: 'read', check: 'tested' }
+
+/** The functions that take the env first, and a name second. */
+const REFLECTIONS = [
+  'Reflect.get',
+  'Reflect.has',
+  'Object.hasOwn',
+  'Object.prototype.hasOwnProperty.call',
+]
+
+const nameOrExpression = (key: Node, isComputed: boolean) => keyOf(key, isComputed) ?? unwrap(key)
+
+const isEnv = (meaning: string | undefined) => meaning === 'env' || meaning === 'static'
+
+/** Finds the fields for `this.config.get(...)`. */
+function findConfigFields(sites: Site[]): ConfigFields {
+  const fields: ConfigFields = new Set(['configService'])
   for (const { node, scope } of sites) {
-    if (node.type === 'TSParameterProperty' && isConfigService(node.parameter, scope))
+    if (node.type === 'TSParameterProperty' && isConfigService(node.parameter, scope)) {
       fields.add(keyOf(node.parameter))
-    if (
-      node.type === 'ClassProperty' &&
-      (isConfigService(node, scope) || meaningOf(node.value, scope) === 'config')
-    )
-      fields.add(keyOf(node.key))
+    } else if (node.type === 'ClassProperty') {
+      const holdsService = isConfigService(node, scope) || meaningOf(node.value, scope) === 'config'
+      if (holdsService) fields.add(keyOf(node.key))
+    }
   }
   return fields
 }
 
-function nestRead(
-  site: Site<CallExpression | OptionalCallExpression>,
-  fields: Set<string | undefined>,
-): Read | undefined {
-  const { node, scope } = site
-  const callee = unwrap(node.callee)
-  if (callee.type !== 'MemberExpression' && callee.type !== 'OptionalMemberExpression')
-    return undefined
-  const method = keyOf(callee.property, callee.computed)
-  if (method !== 'get' && method !== 'getOrThrow') return undefined
-  const holder = unwrap(callee.object)
-  const isConfig =
-    holder.type === 'MemberExpression'
-      ? fields.has(keyOf(holder.property, holder.computed) ?? '')
-      : keyOf(holder) === 'configService' || meaningOf(holder, scope) === 'config'
-  const [first, second] = node.arguments
-  const key = isConfig && first && keyFor(first, true)
-  // A key such as `database.host` names a path in Nest's own configuration.
-  if (!key || (typeof key === 'string' && !/^[A-Z][A-Z\d_]*$/.test(key))) return undefined
-  const usage: Usage =
-    second && second.type !== 'ObjectExpression'
-      ? { kind: 'read', fallback: fallbackOf(second, scope) }
-      : usageOf(site)
-  return { node, key, ...usage }
+function isNestConfig(holder: Node, scope: Scope, fields: ConfigFields): boolean {
+  if (holder.type === 'MemberExpression') {
+    return fields.has(keyOf(holder.property, holder.computed) ?? '')
+  }
+  return keyOf(holder) === 'configService' || meaningOf(holder, scope) === 'config'
 }
 
-function callRead(site: Site<CallExpression | OptionalCallExpression>): Read | undefined {
+/** `config.get('NAME')` */
+function nestRead(site: CallSite, fields: ConfigFields): Read | undefined {
+  const { node, scope } = site
+  const callee = unwrap(node.callee)
+  if (callee.type !== 'MemberExpression' && callee.type !== 'OptionalMemberExpression') {
+    return undefined
+  }
+  const method = keyOf(callee.property, callee.computed)
+  const [first, second] = node.arguments
+  if (method !== 'get' && method !== 'getOrThrow') return undefined
+  if (!first || !isNestConfig(unwrap(callee.object), scope, fields)) return undefined
+
+  const key = nameOrExpression(first, true)
+  // A key such as `database.host` names a path in Nest's own configuration.
+  if (typeof key === 'string' && !isConventionalName(key)) return undefined
+  const hasFallback = second !== undefined && second.type !== 'ObjectExpression'
+  if (hasFallback) return { node, key, kind: 'read', fallback: fallbackOf(second, scope) }
+  return { node, key, ...usageOf(site) }
+}
+
+/** `Deno.env.get('NAME')`, `Reflect.get(env, 'NAME')` and the like. */
+function callRead(site: CallSite): Read | undefined {
   const { node, scope } = site
   const [first, second] = node.arguments
   const called = meaningOf(node.callee, scope)
   if (!first || !called) return undefined
-  const key = keyFor(first, true)
+  const key = nameOrExpression(first, true)
   if (called === 'Deno.env.get' || called === 'prisma.env') return { node, key, ...usageOf(site) }
   if (called === 'Deno.env.set' || called === 'Deno.env.delete') return { node, key, kind: 'write' }
-  if (called === 'Deno.env.has' || called === 'env.hasOwnProperty') return { node, key, ...TEST }
-  const isReflection =
-    /^(Reflect\.(get|has)|Object\.(hasOwn|prototype\.hasOwnProperty\.call))$/.test(called)
-  if (!second || !isReflection || meaningOf(first, scope) !== 'env') return undefined
-  return { node, key: keyFor(second, true), ...(called === 'Reflect.get' ? usageOf(site) : TEST) }
+  if (called === 'Deno.env.has' || called === 'env.hasOwnProperty') return { node, key, ...TESTED }
+
+  const reflectsOnEnv = REFLECTIONS.includes(called) && meaningOf(first, scope) === 'env'
+  if (!second || !reflectsOnEnv) return undefined
+  const usage = called === 'Reflect.get' ? usageOf(site) : TESTED
+  return { node, key: nameOrExpression(second, true), ...usage }
 }
 
-const isEnv = (meaning: string | undefined) => meaning === 'env' || meaning === 'static'
-
-function isConditional(site: Site): boolean {
+/** Whether `site` stands inside an `if (env.OTHER) { ... }`. */
+function isUnderCondition(site: Site): boolean {
   for (let at = site; at.parent; at = at.parent) {
     const { node, scope } = at.parent
-    if (
-      node.type === 'IfStatement' &&
-      node.consequent === at.node &&
-      /^env\.\w+$/.test(meaningOf(node.test, scope) ?? '')
-    )
-      return true
+    if (node.type !== 'IfStatement' || node.consequent !== at.node) continue
+    if (/^env\.\w+$/.test(meaningOf(node.test, scope) ?? '')) return true
   }
   return false
 }
 
-function readAt(site: Site, fields: Set<string | undefined>): Read | undefined {
+const isTypeImport = (node: Node) => 'importKind' in node && node.importKind === 'type'
+
+/** `import { NAME } from '$env/static/private'` */
+function staticImportRead(
+  node: ImportSpecifier | ExportSpecifier,
+  statement: Node,
+): Read | undefined {
+  const from = 'source' in statement ? moduleMeaning(literalOf(statement.source)) : undefined
+  if (from !== 'static' || isTypeImport(node) || isTypeImport(statement)) return undefined
+  const key = nameOrExpression(node.type === 'ImportSpecifier' ? node.imported : node.local, false)
+  // Astro's module exports this function beside the variables.
+  if (key === 'getSecret') return undefined
+  // The build fails on a static import that is not set, however the code tests it.
+  return { node, key, kind: 'read', check: 'demanded' }
+}
+
+function readAt(site: Site, fields: ConfigFields): Read | undefined {
   const { node, parent, scope } = site
   switch (node.type) {
     case 'MemberExpression':
     case 'OptionalMemberExpression': {
       const isMethod = parent && 'callee' in parent.node && parent.node.callee === node
-      return !isMethod && isEnv(meaningOf(node.object, scope))
-        ? {
-            node,
-            key: keyFor(node.property, node.computed),
-            isConditional: isConditional(site),
-            ...usageOf(site),
-          }
-        : undefined
+      if (isMethod || !isEnv(meaningOf(node.object, scope))) return undefined
+      const key = nameOrExpression(node.property, node.computed)
+      return { node, key, isConditional: isUnderCondition(site), ...usageOf(site) }
     }
     case 'ObjectProperty': {
       if (parent?.node.type !== 'ObjectPattern' || !isEnv(targetMeaning(parent))) return undefined
       const fallback =
         node.value.type === 'AssignmentPattern' ? fallbackOf(node.value.right, scope) : undefined
-      return { node, key: keyFor(node.key, node.computed), kind: 'read', fallback }
+      return { node, key: nameOrExpression(node.key, node.computed), kind: 'read', fallback }
     }
     case 'ImportSpecifier':
-    case 'ExportSpecifier': {
-      const from =
-        parent && 'source' in parent.node ? moduleMeaning(literalOf(parent.node.source)) : undefined
-      const key = keyFor(node.type === 'ImportSpecifier' ? node.imported : node.local, false)
-      const isType = [node, parent?.node].some(
-        (one) => one && 'importKind' in one && one.importKind === 'type',
-      )
-      // The build fails on a static import that is not set, however the code tests it.
-      return from === 'static' && key !== 'getSecret' && !isType
-        ? { node, key, kind: 'read', check: 'demanded' }
-        : undefined
-    }
+    case 'ExportSpecifier':
+      return parent && staticImportRead(node, parent.node)
     case 'BinaryExpression':
-      return node.operator === 'in' && meaningOf(node.right, scope) === 'env'
-        ? { node, key: keyFor(node.left, true), ...TEST }
-        : undefined
+      if (node.operator !== 'in' || meaningOf(node.right, scope) !== 'env') return undefined
+      return { node, key: nameOrExpression(node.left, true), ...TESTED }
     case 'CallExpression':
     case 'OptionalCallExpression':
       return callRead({ ...site, node }) ?? nestRead({ ...site, node }, fields)
@@ -137,20 +155,26 @@ function readAt(site: Site, fields: Set<string | undefined>): Read | undefined {
 
 /** Every look-up among `sites`. */
 export function findReads(sites: Site[]): Read[] {
-  const fields = configFields(sites)
+  const fields = findConfigFields(sites)
   return sites.map((site) => readAt(site, fields)).filter((read) => read !== undefined)
 }
 
-/** The tests of names that hold a variable, as in `const { DEBUG } = process.env; if (DEBUG)`. */
-export function findAliasChecks(sites: Site[]): [name: string, check: Usage['check']][] {
-  const aliases = sites.filter(
-    ({ node, scope }) => node.type === 'Identifier' && meaningOf(node, scope),
-  )
-  return aliases.flatMap((site) => {
-    const parent = site.parent?.node
-    if (parent && 'property' in parent && parent.property === site.node) return []
-    const name = /^(?:env|static)\.([^.]+)$/.exec(meaningOf(site.node, site.scope) ?? '')?.[1]
-    const usage = name && usageOf(site)
-    return name && usage ? [[name, usage.fallback === undefined ? usage.check : 'tested']] : []
-  })
+/** The variable that an identifier holds, as `DEBUG` does after `const { DEBUG } = process.env`. */
+function variableHeldAt({ node, parent, scope }: Site): string | undefined {
+  if (node.type !== 'Identifier') return undefined
+  const isPropertyName = parent && 'property' in parent.node && parent.node.property === node
+  if (isPropertyName) return undefined
+  return /^(env|static)\.(?<name>[^.]+)$/.exec(meaningOf(node, scope) ?? '')?.groups?.name
+}
+
+/** The checks of identifiers that hold a variable, as in `if (DEBUG)`. A fallback counts as a test. */
+export function findAliasChecks(sites: Site[]): { key: string; check: Usage['check'] }[] {
+  const checks = []
+  for (const site of sites) {
+    const key = variableHeldAt(site)
+    if (key === undefined) continue
+    const { fallback, check } = usageOf(site)
+    checks.push({ key, check: fallback === undefined ? check : 'tested' })
+  }
+  return checks
 }

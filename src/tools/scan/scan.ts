@@ -1,7 +1,8 @@
 import { join } from 'node:path'
 import { showValue } from '../../core/secrets/show'
 import type { EnvWarning } from '../../core/spec/options'
-import { byName } from '../collections'
+import { placeOf } from '../../core/text/place'
+import { byName, compareText } from '../collections'
 import { projectDir } from '../project/project'
 import { readManifest, settingsOf } from '../project/settings'
 import { readSourceFile } from './read-source'
@@ -35,20 +36,27 @@ export interface Survey extends Tree {
 }
 
 function whyUnread(error: unknown, file: string): EnvWarning {
-  const { loc, code } = error as { loc?: { line: number }; code?: string }
-  // The parser's own message may quote the code.
-  if (loc || error instanceof RangeError)
-    return {
-      code: 'unparsable',
-      message: 'The file cannot be parsed, and is passed over',
-      file,
-      ...(loc && { line: loc.line }),
-    }
-  return {
-    code: 'unreadable',
-    message: `The file cannot be read (${code ?? (error as Error).name})`,
-    file,
+  const { loc, code, name } = error as NodeJS.ErrnoException & { loc?: { line: number } }
+  const isTooDeep = error instanceof RangeError
+  if (!loc && !isTooDeep) {
+    return { code: 'unreadable', message: `The file cannot be read (${code ?? name})`, file }
   }
+  // The parser's own message may quote the code.
+  const message = 'The file cannot be parsed, and is passed over'
+  return { code: 'unparsable', message, ...placeOf({ file, line: loc?.line }) }
+}
+
+async function addFileTo(found: Survey, dir: string, file: string): Promise<void> {
+  const source = readSourceFile(join(dir, file))
+  if (source.kind === 'bundle') {
+    const message = 'The file is a huge or minified bundle, and is passed over'
+    found.warnings.push({ code: 'bundle', message, file })
+  }
+  if (source.kind !== 'text' || !mayUseEnv(source.text)) return
+  const { uses, dynamic, isSpecModule } = await scanFile(source.text, file)
+  for (const use of uses) found.uses.push(use)
+  for (const reference of dynamic) found.dynamic.push(reference)
+  if (isSpecModule) found.specModules.add(file)
 }
 
 /** Scans every source file under `dir`. */
@@ -58,19 +66,7 @@ export async function survey(dir: string, onProgress?: ScanOptions['onProgress']
   const sources = tree.files.filter(isSourceFile)
   for (const [index, file] of sources.entries()) {
     try {
-      const source = readSourceFile(join(dir, file))
-      if (source === 'bundle')
-        found.warnings.push({
-          code: 'bundle',
-          message: 'The file is a huge or minified bundle, and is passed over',
-          file,
-        })
-      else if (source !== 'binary' && mayUseEnv(source.text)) {
-        const { uses, dynamic, isSpecModule } = await scanFile(source.text, file)
-        for (const use of uses) found.uses.push(use)
-        for (const reference of dynamic) found.dynamic.push(reference)
-        if (isSpecModule) found.specModules.add(file)
-      }
+      await addFileTo(found, dir, file)
     } catch (error) {
       found.warnings.push(whyUnread(error, file))
     }
@@ -82,15 +78,16 @@ export async function survey(dir: string, onProgress?: ScanOptions['onProgress']
 function toReference({ name, isLoose: _, ...reference }: Use): Reference {
   const { fallback, kind } = reference
   if (!fallback || fallback === EXPRESSION) return reference
-  return { ...reference, fallback: showValue(name, fallback, kind === 'declaration' || undefined) }
+  // Only running a spec would tell whether it calls the variable secret.
+  const isSecret = kind === 'declaration' ? true : undefined
+  return { ...reference, fallback: showValue(name, fallback, isSecret) }
 }
 
 /** Lists where a project's code reads variables, without running it. */
 export async function scan({ cwd, onProgress }: ScanOptions = {}): Promise<ScanResult> {
   const { uses, dynamic, warnings } = await survey(projectDir(cwd), onProgress)
-  const variables = [...byName(uses)].map(([name, own]) => ({
-    name,
-    references: own.map(toReference),
-  }))
-  return { variables: variables.sort((a, b) => (a.name < b.name ? -1 : 1)), dynamic, warnings }
+  const variables = [...byName(uses)]
+    .map(([name, own]) => ({ name, references: own.map(toReference) }))
+    .sort((one, other) => compareText(one.name, other.name))
+  return { variables, dynamic, warnings }
 }

@@ -53,74 +53,82 @@ export function lookUp(name: string, scope: Scope | undefined): Site[] | undefin
   return undefined
 }
 
-/** The scope into which the names under `key` are declared, if they are declarations. */
-function declaringScope(
-  { node, parent, scope }: Site,
-  key: string,
-  inner: Scope,
-): Scope | undefined {
+/** How many of a name's assignments are followed. */
+const MAX_ASSIGNMENTS = 8
+
+/** The function around `scope`, into which a `var` is declared. */
+function functionScopeOf(scope: Scope): Scope {
+  return scope.isFunction || !scope.outer ? scope : functionScopeOf(scope.outer)
+}
+
+/** `declare const process` describes the global, and hides nothing. */
+const isAmbient = (node: Node | undefined) =>
+  node !== undefined && 'declare' in node && node.declare
+
+/** The scope into which the names under `key` are declared, if they are declarations. `inner` is the node's own. */
+function declaringScope(site: Site, key: string, inner: Scope): Scope | undefined {
+  const { node, scope } = site
+  const owner = site.parent?.node
   if (key === 'params' || key === 'param') return inner === scope ? undefined : inner
   if (key === 'local') return node.type.startsWith('Import') ? scope : undefined
-  // `declare const process` describes the global, and hides nothing.
-  if (key !== 'id' || (node as { declare?: boolean }).declare) return undefined
-  if (parent?.node.type !== 'VariableDeclaration')
-    return node.type.endsWith('Expression') ? inner : scope
-  if (parent.node.declare) return undefined
-  let target = scope
-  while (parent.node.kind === 'var' && !target.isFunction && target.outer) target = target.outer
-  return target
+  if (key !== 'id' || isAmbient(node)) return undefined
+  // The name of a function or class expression is seen only inside it.
+  if (owner?.type !== 'VariableDeclaration') return node.type.endsWith('Expression') ? inner : scope
+  if (isAmbient(owner)) return undefined
+  return owner.kind === 'var' ? functionScopeOf(scope) : scope
+}
+
+function bind(name: string, site: Site, scope: Scope): void {
+  scope.bindings ??= new Map()
+  const earlier = scope.bindings.get(name) ?? []
+  scope.bindings.set(name, [...earlier.slice(0, MAX_ASSIGNMENTS), site])
+}
+
+/** Not every object in the tree is a node, and types hold no code. */
+const holdsCode = ({ type }: Node) =>
+  type !== undefined && type !== 'TSInterfaceDeclaration' && type !== 'TSTypeAliasDeclaration'
+
+/** Adds `site` and all below it to `sites`. Inside a declaration's pattern, `declaring` is where its names go. */
+function visit(site: Site, sites: Site[], declaring?: Scope): void {
+  const { node, scope } = site
+  if (!holdsCode(node)) return
+  sites.push(site)
+  if (node.type === 'Identifier') {
+    if (declaring) bind(node.name, site, declaring)
+    return
+  }
+
+  const isFunction = FUNCTIONS.has(node.type)
+  const inner = isFunction || BLOCKS.has(node.type) ? { outer: scope, isFunction } : scope
+  for (const key of Object.keys(node)) {
+    const value = node[key as keyof Node] as Node | (Node | null)[] | null
+    if (typeof value !== 'object' || value === null || NOT_CODE.has(key)) continue
+    const stillDeclaring = PATTERN_PARTS.has(key) ? declaring : undefined
+    const target = declaring ? stillDeclaring : declaringScope(site, key, inner)
+    for (const child of Array.isArray(value) ? value : [value]) {
+      if (child) visit({ node: child, parent: site, scope: inner }, sites, target)
+    }
+  }
+}
+
+/** Class fields and assignments give names their values too. Every declaration must be known by now. */
+function bindLaterValue(site: Site): void {
+  const { node, scope } = site
+  if (node.type === 'ClassProperty' && node.key.type === 'Identifier') {
+    scope.bindings ??= new Map()
+    scope.bindings.set(`this.${node.key.name}`, [{ node: node.key, parent: site, scope }])
+  } else if (node.type === 'AssignmentExpression' && node.left.type === 'Identifier') {
+    const assignments = lookUp(node.left.name, scope)
+    if (assignments && assignments.length < MAX_ASSIGNMENTS) {
+      assignments.push({ node: node.left, parent: site, scope })
+    }
+  }
 }
 
 /** Every node of some programs in source order, with its scope resolved. */
 export function collectSites(...programs: Program[]): Site[] {
   const sites: Site[] = []
-
-  function visit(site: Site, declaring: Scope | undefined): void {
-    const { node, scope } = site
-    if (
-      !node.type ||
-      node.type === 'TSInterfaceDeclaration' ||
-      node.type === 'TSTypeAliasDeclaration'
-    )
-      return
-    sites.push(site)
-    if (node.type === 'Identifier') {
-      if (!declaring) return
-      declaring.bindings ??= new Map()
-      declaring.bindings.set(node.name, [
-        ...(declaring.bindings.get(node.name)?.slice(0, 8) ?? []),
-        site,
-      ])
-      return
-    }
-    const isFunction = FUNCTIONS.has(node.type)
-    const inner = isFunction || BLOCKS.has(node.type) ? { outer: scope, isFunction } : scope
-    for (const key of Object.keys(node)) {
-      const value = node[key as keyof Node] as Node | (Node | null)[] | null
-      if (typeof value !== 'object' || !value || NOT_CODE.has(key)) continue
-      const target = declaring
-        ? PATTERN_PARTS.has(key)
-          ? declaring
-          : undefined
-        : declaringScope(site, key, inner)
-      if (!Array.isArray(value)) visit({ node: value, parent: site, scope: inner }, target)
-      else
-        for (const child of value)
-          if (child) visit({ node: child, parent: site, scope: inner }, target)
-    }
-  }
-
-  for (const node of programs) visit({ node, scope: { isFunction: true } }, undefined)
-  for (const site of sites) {
-    const { node, scope } = site
-    if (node.type === 'ClassProperty' && node.key.type === 'Identifier') {
-      scope.bindings ??= new Map()
-      scope.bindings.set(`this.${node.key.name}`, [{ node: node.key, parent: site, scope }])
-    }
-    if (node.type === 'AssignmentExpression' && node.left.type === 'Identifier') {
-      const values = lookUp(node.left.name, scope)
-      if (values && values.length < 8) values.push({ node: node.left, parent: site, scope })
-    }
-  }
+  for (const node of programs) visit({ node, scope: { isFunction: true } }, sites)
+  for (const site of sites) bindLaterValue(site)
   return sites
 }

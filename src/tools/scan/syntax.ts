@@ -1,10 +1,16 @@
 import type { ParserOptions, ParserPlugin } from '@babel/parser'
-import type { CallExpression, Node, Program } from '@babel/types'
+import type { Program } from '@babel/types'
 import { splitLines } from '../text/lines'
 
+const SCRIPT_FILE = /\.([cm]?[jt]s|[jt]sx)$/
+const DECLARATION_FILE = /\.d\.[cm]?ts$/
+const COMPONENT_FILE = /\.(vue|svelte|astro)$/
+
 /** Whether the scanner reads files of this name. Declaration files hold no code. */
-export const isSourceFile = (file: string): boolean =>
-  /\.([cm]?[jt]s|[jt]sx|vue|svelte|astro|prisma)$/.test(file) && !/\.d\.[cm]?ts$/.test(file)
+export function isSourceFile(file: string): boolean {
+  if (SCRIPT_FILE.test(file)) return !DECLARATION_FILE.test(file)
+  return COMPONENT_FILE.test(file) || file.endsWith('.prisma')
+}
 
 /** The syntaxes to try in turn: a cast and a JSX tag can look alike, and `.js` may hold Flow or TypeScript. */
 function dialectsOf(file: string): ParserPlugin[][] {
@@ -45,91 +51,55 @@ export async function parseScript(
   throw failure
 }
 
-/** The start and end of each script in a component: Astro's front matter, and `<script>` elements. */
-function scriptRanges(text: string, file: string): [number, number][] {
-  const ranges: [number, number][] = []
-  const tags = /<!--|<script(?=[\s>])((?:"[^"]*"|'[^']*'|[^"'<>])*)>/g
-  const front = file.endsWith('.astro') && /^(\s*---)(.*?)\n---/s.exec(text)
-  if (front) {
-    ranges.push([(front[1] as string).length, front[0].length - 3])
-    tags.lastIndex = front[0].length
+/** A stretch of a file's text. */
+interface Span {
+  start: number
+  end: number
+}
+
+/** A `type` that is neither a module nor a script, such as JSON's. */
+const DATA_TYPE_ATTRIBUTE = /\btype=["'](?!module|\w+\/(java|type)script)/
+
+/** The code between the `---` lines at the top of an Astro component. */
+function findFrontMatter(text: string): Span | undefined {
+  const { opening, code } = /^(?<opening>\s*---)(?<code>.*?\n)---/s.exec(text)?.groups ?? {}
+  if (opening === undefined || code === undefined) return undefined
+  return { start: opening.length, end: opening.length + code.length }
+}
+
+/** The code in the `<script>` elements after `from`, unless they are commented out. */
+function findScripts(text: string, from: number): Span[] {
+  const scripts: Span[] = []
+  const commentOrScript = /<!--|<script(?=[\s>])(?<attributes>(?:"[^"]*"|'[^']*'|[^"'<>])*)>/g
+  commentOrScript.lastIndex = from
+  for (let tag = commentOrScript.exec(text); tag; tag = commentOrScript.exec(text)) {
+    const attributes = tag.groups?.attributes
+    const isComment = attributes === undefined
+    const isSelfClosing = attributes?.endsWith('/')
+    if (isSelfClosing) continue
+    const start = commentOrScript.lastIndex
+    const end = text.indexOf(isComment ? '-->' : '</script', start)
+    if (end === -1) break
+    if (!isComment && !DATA_TYPE_ATTRIBUTE.test(attributes)) scripts.push({ start, end })
+    commentOrScript.lastIndex = end
   }
-  for (let tag = tags.exec(text); tag; tag = tags.exec(text)) {
-    const attributes = tag[1]
-    if (attributes?.endsWith('/')) continue
-    const end = text.indexOf(attributes === undefined ? '-->' : '</script', tags.lastIndex)
-    if (end < 0) break
-    const isCode =
-      attributes !== undefined && !/\btype=["'](?!module|\w+\/(java|type)script)/.test(attributes)
-    if (isCode) ranges.push([tags.lastIndex, end])
-    tags.lastIndex = end
-  }
-  return ranges
+  return scripts
+}
+
+function parseSpan(text: string, file: string, { start, end }: Span): Promise<Program> {
+  const linesBefore = splitLines(text.slice(0, start))
+  return parseScript(text.slice(start, end), file, {
+    startIndex: start,
+    startLine: linesBefore.length,
+    startColumn: linesBefore.at(-1)?.length,
+  })
 }
 
 /** A file's syntax trees: one, or one for each script of a component. */
 export async function parseFile(text: string, file: string): Promise<Program[]> {
-  if (!/\.(vue|svelte|astro)$/.test(file)) return [await parseScript(text, file)]
-  const scripts = scriptRanges(text, file).map(([start, end]) => {
-    const before = splitLines(text.slice(0, start))
-    return parseScript(text.slice(start, end), file, {
-      startIndex: start,
-      startLine: before.length,
-      startColumn: before.at(-1)?.length,
-    })
-  })
-  return Promise.all(scripts)
-}
-
-const WRAPPERS = new Set([
-  'TSAsExpression',
-  'TSSatisfiesExpression',
-  'TSNonNullExpression',
-  'TSInstantiationExpression',
-  'TSTypeAssertion',
-  'TypeCastExpression',
-])
-
-/** Whether a node only wraps an expression, as a cast does. */
-export const isWrapper = (node: Node): node is Node & { expression: Node } =>
-  WRAPPERS.has(node.type)
-
-/** The expression inside any casts. */
-export const unwrap = (node: Node): Node => (isWrapper(node) ? unwrap(node.expression) : node)
-
-/** The text of a literal string, number or boolean. */
-export function literalOf(wrapped: Node | null | undefined): string | undefined {
-  const node = wrapped && unwrap(wrapped)
-  if (node?.type === 'TemplateLiteral')
-    return node.expressions.length ? undefined : (node.quasis[0]?.value.cooked ?? undefined)
-  if (
-    node?.type === 'UnaryExpression' &&
-    node.operator === '-' &&
-    node.argument.type === 'NumericLiteral'
-  )
-    return `-${node.argument.value}`
-  return node?.type === 'StringLiteral' ||
-    node?.type === 'NumericLiteral' ||
-    node?.type === 'BooleanLiteral'
-    ? String(node.value)
-    : undefined
-}
-
-/** The name of a property, a member or an import, unless it is computed. */
-export const keyOf = (key: Node, isComputed?: boolean): string | undefined =>
-  key.type === 'Identifier' && !isComputed ? key.name : literalOf(key)
-
-/** The name of what is called: `exit` in both `exit()` and `process.exit()`. Empty if it has none. */
-export const calleeName = ({ callee }: CallExpression): string =>
-  keyOf(callee.type === 'MemberExpression' ? callee.property : callee) ?? ''
-
-/** The value of an object literal's property. */
-export function propertyOf(object: Node | null | undefined, name: string): Node | undefined {
-  const node = object && unwrap(object)
-  if (node?.type !== 'ObjectExpression') return undefined
-  for (const property of node.properties) {
-    if (property.type === 'ObjectProperty' && keyOf(property.key, property.computed) === name)
-      return property.value
-  }
-  return undefined
+  if (!COMPONENT_FILE.test(file)) return [await parseScript(text, file)]
+  const frontMatter = file.endsWith('.astro') ? findFrontMatter(text) : undefined
+  const scripts = findScripts(text, frontMatter?.end ?? 0)
+  const spans = frontMatter ? [frontMatter, ...scripts] : scripts
+  return Promise.all(spans.map((span) => parseSpan(text, file, span)))
 }

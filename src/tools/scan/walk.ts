@@ -2,13 +2,44 @@ import { type Dirent, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
 import type { EnvWarning } from '../../core/spec/options'
+import { compareText } from '../collections'
 import { isFile, shortPath, statOf } from '../project/files'
 
 /** Directories that hold other people's code or a tool's output, whatever .gitignore says. */
-const NEVER =
-  /^(node_modules|\.(git|yarn|pnpm-store|next|nuxt|output|svelte-kit|astro|expo|turbo|vercel|netlify|wrangler|cache|venv))$/
+const NEVER_SCANNED = new Set([
+  'node_modules',
+  '.astro',
+  '.cache',
+  '.expo',
+  '.git',
+  '.netlify',
+  '.next',
+  '.nuxt',
+  '.output',
+  '.pnpm-store',
+  '.svelte-kit',
+  '.turbo',
+  '.venv',
+  '.vercel',
+  '.wrangler',
+  '.yarn',
+])
 
-interface Rules {
+const ENV_FILE_NAMES = [
+  /^\.env([._-][\w.-]+)?$/,
+  /^[\w.-]+\.env$/,
+  /^env\.(example|sample|template)$/,
+  /^\.dev\.vars(\.\w+)?$/,
+]
+
+/** The endings of files that are named like env files, but are in another format. */
+const OTHER_FORMATS = [
+  /\.(vault|keys|me|enc|gpg|age|sops)$/,
+  /\.(schema|swp|md|json|ya?ml|toml)$/,
+  /\.(sh|[cm]?[jt]sx?)$/,
+]
+
+interface IgnoreRules {
   /** The directory that the patterns start from. */
   base: string
   patterns: Ignore
@@ -22,12 +53,12 @@ export interface Tree {
   warnings: EnvWarning[]
 }
 
-const rulesFrom = (base: string, lines: string | string[]): Rules => ({
+const rulesFrom = (base: string, lines: string | string[]): IgnoreRules => ({
   base,
   patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(lines),
 })
 
-function rulesIn(dir: string): Rules[] {
+function rulesIn(dir: string): IgnoreRules[] {
   try {
     return [rulesFrom(dir, readFileSync(join(dir, '.gitignore'), 'utf8'))]
   } catch {
@@ -36,7 +67,7 @@ function rulesIn(dir: string): Rules[] {
 }
 
 /** The nearest rules that speak of a path decide. */
-function isIgnored(rules: Rules[], path: string, isDirectory: boolean): boolean {
+function isIgnored(rules: IgnoreRules[], path: string, isDirectory: boolean): boolean {
   for (const { base, patterns } of rules) {
     const { ignored, unignored } = patterns.test(shortPath(base, path) + (isDirectory ? '/' : ''))
     if (ignored || unignored) return ignored
@@ -45,8 +76,8 @@ function isIgnored(rules: Rules[], path: string, isDirectory: boolean): boolean 
 }
 
 /** The rules from above `dir`, up to the top of its repository. They do not count if they ignore `dir` itself. */
-function inheritedRules(dir: string): Rules[] {
-  const rules: Rules[] = []
+function inheritedRules(dir: string): IgnoreRules[] {
+  const rules: IgnoreRules[] = []
   for (let at = dir; !existsSync(join(at, '.git')); at = dirname(at)) {
     if (at === dirname(at)) return []
     rules.push(...rulesIn(dirname(at)))
@@ -55,46 +86,47 @@ function inheritedRules(dir: string): Rules[] {
 }
 
 /** Whether a file's name is that of an env file: `.env`, `.env.local`, `example.env`. */
-export const isEnvFileName = (name: string): boolean =>
-  /^\.dev\.vars(\.\w+)?$|^\.env([._-][\w.-]+)?$|^[\w.-]+\.env$|^env\.(example|sample|template)$/.test(
-    name,
-  ) &&
-  !/\.(schema|vault|keys|me|enc|gpg|age|sops|swp|md|json|ya?ml|toml|sh|[cm]?[jt]sx?)$/.test(name)
+export function isEnvFileName(name: string): boolean {
+  const matches = (pattern: RegExp) => pattern.test(name)
+  return ENV_FILE_NAMES.some(matches) && !OTHER_FORMATS.some(matches)
+}
+
+const isPythonEnvironment = (dir: string) => statOf(join(dir, 'pyvenv.cfg')) !== undefined
 
 /** Lists a project's files. It honours .gitignore and `ignorePaths`, and follows no link to a directory. */
 export function walk(root: string, ignorePaths: string[] = []): Tree {
   const tree: Tree = { files: [], envFiles: [], warnings: [] }
-  const own = ignorePaths.length ? [rulesFrom(root, ignorePaths)] : []
+  const ownRules = ignorePaths.length > 0 ? [rulesFrom(root, ignorePaths)] : []
 
-  function visit(dir: string, prefix: string, outer: Rules[]): void {
-    let entries: Dirent[]
+  function listDirectory(dir: string, prefix: string): Dirent[] {
     try {
-      entries = readdirSync(dir, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
+      const entries = readdirSync(dir, { withFileTypes: true })
+      return entries.sort((one, other) => compareText(one.name, other.name))
     } catch (error) {
-      tree.warnings.push({
-        code: 'unreadable',
-        message: `The directory cannot be read (${(error as NodeJS.ErrnoException).code})`,
-        file: prefix || '.',
-      })
-      return
-    }
-    const rules = entries.some(({ name }) => name === '.gitignore')
-      ? [...rulesIn(dir), ...outer]
-      : outer
-    for (const entry of entries) {
-      const path = join(dir, entry.name)
-      const file = prefix + entry.name
-      if (NEVER.test(entry.name) || isIgnored(own, path, entry.isDirectory())) continue
-      if (entry.isDirectory()) {
-        if (!isIgnored(rules, path, true) && !statOf(join(path, 'pyvenv.cfg')))
-          visit(path, `${file}/`, rules)
-      } else if (isEnvFileName(entry.name)) {
-        if (isFile(path)) tree.envFiles.push(file)
-      } else if ((entry.isFile() || isFile(path)) && !isIgnored(rules, path, false))
-        tree.files.push(file)
+      const message = `The directory cannot be read (${(error as NodeJS.ErrnoException).code})`
+      tree.warnings.push({ code: 'unreadable', message, file: prefix || '.' })
+      return []
     }
   }
 
-  visit(root, '', inheritedRules(root))
+  function visitDirectory(dir: string, prefix: string, outerRules: IgnoreRules[]): void {
+    const entries = listDirectory(dir, prefix)
+    const hasGitignore = entries.some(({ name }) => name === '.gitignore')
+    const rules = hasGitignore ? [...rulesIn(dir), ...outerRules] : outerRules
+    for (const entry of entries) {
+      const path = join(dir, entry.name)
+      const file = prefix + entry.name
+      if (NEVER_SCANNED.has(entry.name) || isIgnored(ownRules, path, entry.isDirectory())) continue
+      if (entry.isDirectory()) {
+        const isSkipped = isIgnored(rules, path, true) || isPythonEnvironment(path)
+        if (!isSkipped) visitDirectory(path, `${file}/`, rules)
+      } else if (entry.isFile() || isFile(path)) {
+        if (isEnvFileName(entry.name)) tree.envFiles.push(file)
+        else if (!isIgnored(rules, path, false)) tree.files.push(file)
+      }
+    }
+  }
+
+  visitDirectory(root, '', inheritedRules(root))
   return tree
 }

@@ -1,0 +1,98 @@
+import { join, resolve } from 'node:path'
+import { shortPath } from '../project/files'
+import { specCandidates, type ToolOptions } from '../project/project'
+import { isModule } from '../read-spec/data/read'
+import { readSpec } from '../read-spec/read-spec'
+import type { VariableInfo } from '../read-spec/types'
+import type { Survey } from '../scan/scan'
+import type { Use } from '../scan/types'
+import { readEnvFile } from './env-files'
+import type { Package } from './packages'
+import { chainsOf, loadProfile } from './profiles'
+import { isTestPath } from './test-paths'
+import type { EnvFile, Profile } from './types'
+
+/** One run of the audit. */
+export interface Audit {
+  root: string
+  found: Survey
+  options: ToolOptions
+}
+
+/** What loading adds to a package. */
+interface PackageSpec {
+  variables: VariableInfo[]
+  specFile: string | undefined
+}
+
+/** A package with its profiles and its spec. */
+export interface LoadedPackage extends Package, PackageSpec {
+  chains: EnvFile[][]
+  profiles: Profile[]
+}
+
+/** The flags speak of the audited directory, and not of the packages inside it. */
+const isAuditedDirectory = ({ prefix }: Package) => prefix === ''
+
+function warnOfUnnamedSpec({ uses }: Package, { specModules, warnings }: Survey): void {
+  const isInSpecModule = ({ kind, file }: Use) =>
+    kind === 'declaration' && specModules.has(file) && !isTestPath(file)
+  const file = uses.find(isInSpecModule)?.file
+  const message = 'To judge values by this spec, name it with --spec or the spec setting'
+  if (file) warnings.push({ code: 'spec-unnamed', message, file })
+}
+
+/** Loads a package's spec and has it judge each profile. A module is run only if it is named, or uses envkeel or envalid. */
+async function loadSpec(audit: Audit, one: Package, profiles: Profile[]): Promise<PackageSpec> {
+  const { root, found, options } = audit
+  const { prefix, settings } = one
+  const dir = join(root, prefix)
+  const named = (isAuditedDirectory(one) ? options.spec : undefined) ?? settings.spec
+  const isSafeToRead = (file: string) => !isModule(file) || found.specModules.has(prefix + file)
+  const spec = named ?? specCandidates(dir).find(isSafeToRead)
+  const specFile = typeof spec === 'string' ? shortPath(root, resolve(dir, spec)) : undefined
+  if (!spec) {
+    warnOfUnnamedSpec(one, found)
+    return { variables: [], specFile }
+  }
+
+  const loadable = profiles.filter((profile) => profile.options)
+  const chains = loadable.flatMap((profile) => profile.options ?? [])
+  const isSpecNamed = named !== undefined
+  try {
+    const { variables, judgements } = await readSpec(
+      { dir, settings, spec, isSpecNamed },
+      { chains },
+    )
+    for (const [index, profile] of loadable.entries()) {
+      profile.issues = judgements[index]?.issues ?? []
+    }
+    return { variables, specFile }
+  } catch (error) {
+    if (isSpecNamed) throw error
+    const cause = (error as Error).message
+    const message = `Values are judged by their names, since the spec cannot be loaded: ${cause}`
+    found.warnings.push({ code: 'spec-unreadable', message, file: specFile })
+    return { variables: [], specFile }
+  }
+}
+
+/** The env files that the flags name for a package. */
+function namedEnvFiles({ root, options }: Audit, one: Package): EnvFile[] {
+  if (!isAuditedDirectory(one)) return []
+  return (options.env ?? []).map((path) => {
+    const file = shortPath(root, resolve(root, path))
+    const known = one.envFiles.find((envFile) => envFile.file === file)
+    return known ?? readEnvFile(root, file, 'outside', one.settings)
+  })
+}
+
+/** Adds to a package its profiles, and what its spec says of them. */
+export async function loadPackage(audit: Audit, one: Package): Promise<LoadedPackage> {
+  const named = namedEnvFiles(audit, one)
+  one.envFiles = [...new Set([...one.envFiles, ...named])]
+  const chains = named.length > 0 ? [named] : chainsOf(one, audit.options.profile)
+  const profiles = chains.map((chain) => loadProfile(audit.root, chain, one))
+  // Other packages point at this very object.
+  return Object.assign(one, { chains, profiles }, await loadSpec(audit, one, profiles))
+}

@@ -1,0 +1,14 @@
+const FIXTURE_FOLDER = /(^|\/)_*fixtures_*\//
+const TEST_FOLDER = /(^|\/)(tests?|__tests__|__mocks__|generated|e2e|cypress)\//
+/** Such as `a.test.ts`. */
+const TEST_FILE = /\.(test|spec|stories|cy)\./
+/** Such as `jest.setup.js`. */
+const RUNNER_FILE = /(^|\/)(jest|vitest|playwright|cypress)\.[\w.]+$/
+
+/** Whether a file is among fixtures, which may be broken on purpose. */
+export const isFixturePath = (file: string): boolean => FIXTURE_FOLDER.test(file)
+
+/** Whether a file belongs to tests, fixtures or generated code, whose reads are not the project's to mend. */
+export function isTestPath(file: string): boolean {
+  return [FIXTURE_FOLDER, TEST_FOLDER, TEST_FILE, RUNNER_FILE].some((path) => path.test(file))
+}
