@@ -188,6 +188,39 @@ describe.each([
   })
 })
 
+describe('schema with readAs', () => {
+  const count = schema(z.number().max(9).default(1), { readAs: num({ default: 5 }) })
+
+  test.each([
+    ['3', 3],
+    [' 3 ', 3],
+    ['', 1],
+    [undefined, 1],
+  ])('gives the schema what the validator reads from %j', (input, value) => {
+    expect(judge(count, input)).toEqual({ value })
+  })
+
+  test.each([
+    ['3px', /expected a.* number/],
+    ['10', /Too big/],
+  ])('names the step that refuses %j', (input, cause) => {
+    expect(judge(count, input).report).toMatch(cause)
+  })
+
+  test('keeps the validator’s secrecy', () => {
+    const { report } = judge(schema(z.number().max(9), { readAs: num({ secret: true }) }), '4821')
+    expect(report).toContain('X: Invalid value')
+    expect(report).not.toContain('4821')
+  })
+
+  test.each([
+    [num, /readAs: call a validator/],
+    [group({ a: num() }), /readAs: a group/],
+  ])('refuses what is not the spec of one value: %#', (readAs, message) => {
+    expect(() => schema(z.number(), { readAs })).toThrow(message)
+  })
+})
+
 test('a schema cannot coerce an unset variable into a value, and may be async', async () => {
   expect(judge(schema(z.coerce.string()), undefined).error).toBe('missing')
   expect(
