@@ -23,8 +23,7 @@ export async function initCommand(
   const dryRun = flags.dryRun || isToStdout
   const spec = isToStdout ? flags.spec : (flags.output ?? flags.spec)
   const result = await init({ ...flags, spec, dryRun, onProgress: progress(flags) })
-  if (dryRun) return present(result, flags, () => printableCode(result.content))
-
-  const { content: _, ...summary } = result
+  const { content, ...summary } = result
+  if (dryRun) return present({ ...summary, content }, flags, () => printableCode(content))
   return present(summary, flags, () => (flags.quiet ? '' : printable(formatWritten(result, flags))))
 }

@@ -2,7 +2,12 @@ import type { Node, ObjectProperty } from '@babel/types'
 import type { EnvWarning } from '../../core/spec/options'
 import { initializerOf, targetMeaning } from '../scan/meaning'
 import type { Scope } from '../scan/sites'
-import { ModuleEditor } from './module-editor'
+import type { Span } from '../scan/syntax'
+import { ModuleEditor, spanOf } from './module-editor'
+import { callCode } from './write-code'
+
+/** How much of the user's code a note quotes. */
+const QUOTED_LENGTH = 40
 
 /** The editing of another library's module, with notes on what could not be carried over. */
 export class Conversion extends ModuleEditor {
@@ -11,26 +16,19 @@ export class Conversion extends ModuleEditor {
   readonly preamble = new Set<string>()
 
   note(node: Node, message: string): void {
-    this.warnings.push({
-      code: 'not-converted',
-      message,
-      file: this.file,
-      line: node.loc?.start.line ?? 1,
-    })
+    const line = node.loc?.start.line ?? 1
+    this.warnings.push({ code: 'not-converted', message, file: this.file, line })
   }
 
   /** Removes an import of the old library. The `z` that znv hands on comes from Zod instead. */
   dropImport(statement: Node): void {
-    const { start, end } = statement
-    this.replace(
-      { start, end: (end ?? 0) + (/^\r?\n/.exec(this.text.slice(end ?? 0))?.[0].length ?? 0) },
-      '',
-    )
+    const { start, end } = spanOf(statement)
+    this.replaceSpan({ start, end: end + this.lineBreakAt(end).length }, '')
     for (const site of this.sites) {
       const { node } = site
-      const isInside = (node.start ?? 0) >= (start ?? 0) && (node.end ?? 0) <= (end ?? 0)
-      if (isInside && node.type === 'Identifier' && targetMeaning(site) === 'znv.z')
-        this.import('z', 'zod', node.name)
+      if (node.type !== 'Identifier') continue
+      const isInside = spanOf(node).start >= start && spanOf(node).end <= end
+      if (isInside && targetMeaning(site) === 'znv.z') this.import('z', 'zod', node.name)
     }
   }
 
@@ -42,32 +40,37 @@ export class Conversion extends ModuleEditor {
   ): string[] {
     const object = initializerOf(expression, scope)
     if (object.type !== 'ObjectExpression') {
-      this.note(
-        expression,
-        `The schemas in ${this.codeOf(expression).slice(0, 40)} are not written out in this file, and are left out: wrap each in schema()`,
-      )
+      const quoted = this.codeOf(expression).slice(0, QUOTED_LENGTH)
+      const problem = `The schemas in ${quoted} are not written out in this file, and are left out`
+      this.note(expression, `${problem}: wrap each in schema()`)
       return []
     }
-    let previous = (object.start ?? 0) + 1
-    return object.properties.flatMap((member) => {
-      const comments = this.text
-        .slice(previous, member.start ?? 0)
-        .replace(/^\s*,/, '')
-        .split('\n')
-        .map((line) => line.trim())
-        .filter(Boolean)
-      previous = member.end ?? 0
-      if (member.type === 'SpreadElement')
-        return [...comments, ...this.convertObject(member.argument, scope, toSpec)]
-      if (member.type !== 'ObjectProperty') return []
-      const key = this.codeOf(member.key)
-      return [...comments, `${member.computed ? `[${key}]` : key}: ${toSpec(member)},`]
-    })
+
+    const lines: string[] = []
+    let previousEnd = spanOf(object).start + '{'.length
+    for (const member of object.properties) {
+      const comments = this.commentsIn({ start: previousEnd, end: spanOf(member).start })
+      previousEnd = spanOf(member).end
+      if (member.type === 'SpreadElement') {
+        lines.push(...comments, ...this.convertObject(member.argument, scope, toSpec))
+      } else if (member.type === 'ObjectProperty') {
+        const key = member.computed ? `[${this.codeOf(member.key)}]` : this.codeOf(member.key)
+        lines.push(...comments, `${key}: ${toSpec(member)},`)
+      }
+    }
+    return lines
   }
 
   /** The call of `cleanEnv` that stands for the old one. */
-  cleanEnvCall(source: string, specs: string[], options: string[]): string {
-    const tail = options.length ? `, { ${options.join(', ')} }` : ''
-    return `${this.import('cleanEnv', 'envkeel')}(${source}, {\n${specs.map((line) => `  ${line}\n`).join('')}}${tail})`
+  cleanEnvCall(source: string, specLines: string[], options: string[] = []): string {
+    const specs = ['{', ...specLines.map((line) => `  ${line}`), '}'].join('\n')
+    return callCode(this.import('cleanEnv', 'envkeel'), [source, specs], options)
+  }
+
+  /** The lines between two members of an object, which hold nothing else but a comma. */
+  private commentsIn({ start, end }: Span): string[] {
+    const afterComma = this.text.slice(start, end).replace(/^\s*,/, '')
+    const lines = afterComma.split('\n').map((line) => line.trim())
+    return lines.filter((line) => line !== '')
   }
 }

@@ -1,32 +1,59 @@
 import { posix } from 'node:path'
-import type { Node } from '@babel/types'
+import type { Node, StringLiteral } from '@babel/types'
 import type { EnvWarning } from '../../core/spec/options'
 import { EnvToolError } from '../project/error'
 import { moduleMeaning } from '../scan/meaning'
+import type { Site } from '../scan/sites'
 import { findSpecCalls } from '../scan/spec-calls'
 import { Conversion } from './conversion'
 import { convertT3 } from './from-t3'
 import { convertZnv } from './from-znv'
 import { parseModule } from './module-editor'
-import { literal } from './write-code'
+import { literalCode } from './write-code'
 
-/** The strings that name an imported module, each with the statement that it stands in. */
-function importSources({ sites }: Conversion) {
-  return sites.flatMap(({ node, parent }) => {
-    const owner = parent?.node
-    const isSource =
-      owner &&
-      (('source' in owner && owner.source === node) ||
-        (owner.type === 'CallExpression' &&
-          (owner.callee.type === 'Import' ||
-            (owner.callee.type === 'Identifier' && owner.callee.name === 'require'))))
-    let statement = parent
-    while (statement?.parent && statement.parent.node.type !== 'Program')
-      statement = statement.parent
-    return node.type === 'StringLiteral' && isSource
-      ? { node, statement: statement?.node as Node }
-      : []
-  })
+/** The libraries whose calls are rewritten. A module of envalid needs only another import. */
+const CONVERTERS = new Map([
+  ['znv', convertZnv],
+  ['t3', convertT3],
+])
+
+/** Whether a site is what an `import`, an `export from`, an `import()` or a `require()` asks for. */
+function isSpecifier(site: Site): site is Site<StringLiteral> {
+  const owner = site.parent?.node
+  if (site.node.type !== 'StringLiteral' || !owner) return false
+  if (owner.type !== 'CallExpression') return 'source' in owner && owner.source === site.node
+  const { callee } = owner
+  return callee.type === 'Import' || (callee.type === 'Identifier' && callee.name === 'require')
+}
+
+/** The module's own statement in which a site stands. */
+function topStatementOf({ node, parent }: Site): Node {
+  return !parent || parent.node.type === 'Program' ? node : topStatementOf(parent)
+}
+
+/** A relative import of a module in the folder `from`, as one in the folder `to` must write it. */
+function moveSpecifier(specifier: string, from: string, to: string): string {
+  const moved = posix.relative(to, posix.join(from, specifier))
+  return moved.startsWith('../') ? moved : `./${moved}`
+}
+
+function convertImport(site: Site<StringLiteral>, conversion: Conversion, target: string): void {
+  const { node } = site
+  const specifier = node.value
+  const library = moduleMeaning(specifier)
+  const oldFolder = posix.dirname(conversion.file)
+  const newFolder = posix.dirname(target)
+
+  if (library === 'envalid') {
+    conversion.replace(node, conversion.codeOf(node).replace('envalid', 'envkeel'))
+  } else if (specifier.startsWith('envalid/')) {
+    const problem = `The deep import ${specifier} is left as it is`
+    conversion.note(node, `${problem}: import from envkeel instead`)
+  } else if (library && CONVERTERS.has(library)) {
+    conversion.dropImport(topStatementOf(site))
+  } else if (specifier.startsWith('.') && oldFolder !== newFolder) {
+    conversion.replace(node, literalCode(moveSpecifier(specifier, oldFolder, newFolder)))
+  }
 }
 
 /** Rewrites a module of envalid, znv or t3-env for envkeel. `target` is where the result will stand. */
@@ -36,38 +63,21 @@ export async function convertModule(
   target: string,
 ): Promise<{ content: string; warnings: EnvWarning[] }> {
   const conversion = new Conversion(text, file, await parseModule(text, file))
-  const sources = importSources(conversion)
-  const calls = findSpecCalls(conversion.sites).filter(
-    ({ library }) => library === 'znv' || library === 't3',
-  )
-  if (!calls.length && !sources.some(({ node }) => node.value === 'envalid')) {
+  const specifiers = conversion.sites.filter(isSpecifier)
+  const calls = findSpecCalls(conversion.sites)
+  const isConvertible =
+    calls.some(({ library }) => CONVERTERS.has(library)) ||
+    specifiers.some(({ node }) => node.value === 'envalid')
+  if (!isConvertible) {
     throw new EnvToolError(
       `${file}: There is nothing to convert: it uses none of envalid, znv and t3-env`,
     )
   }
 
-  for (const { node, statement } of sources) {
-    const library = moduleMeaning(node.value)
-    if (library === 'envalid')
-      conversion.replace(node, conversion.codeOf(node).replace('envalid', 'envkeel'))
-    else if (node.value.startsWith('envalid/'))
-      conversion.note(
-        node,
-        `The deep import ${node.value} is left as it is: import from envkeel instead`,
-      )
-    else if (library === 'znv' || library === 't3') conversion.dropImport(statement)
-    else if (node.value.startsWith('.') && posix.dirname(file) !== posix.dirname(target)) {
-      const moved = posix.relative(
-        posix.dirname(target),
-        posix.join(posix.dirname(file), node.value),
-      )
-      conversion.replace(node, literal(moved.startsWith('../') ? moved : `./${moved}`))
-    }
+  for (const specifier of specifiers) convertImport(specifier, conversion, target)
+  for (const call of calls) {
+    const convertCall = CONVERTERS.get(call.library)
+    if (convertCall) conversion.replace(call.node, convertCall(call, conversion))
   }
-  for (const call of calls)
-    conversion.replace(
-      call.node,
-      (call.library === 't3' ? convertT3 : convertZnv)(call, conversion),
-    )
   return { content: conversion.toString([...conversion.preamble]), warnings: conversion.warnings }
 }

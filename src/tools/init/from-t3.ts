@@ -1,8 +1,10 @@
+import type { Node } from '@babel/types'
 import { keyOf, propertyOf } from '../scan/nodes'
 import type { SpecCall } from '../scan/spec-calls'
 import type { Conversion } from './conversion'
+import { callCode } from './write-code'
 
-const CARRIED = [
+const CARRIED_OPTIONS = [
   'server',
   'client',
   'shared',
@@ -14,53 +16,69 @@ const CARRIED = [
   'emptyStringAsUndefined',
 ]
 
-/** The `cleanEnv` call for t3-env's `createEnv`. */
-export function convertT3(
-  { node, specs, scope, options }: SpecCall,
-  conversion: Conversion,
-): string {
-  const code = (key: string) => {
-    const value = propertyOf(options, key)
-    return value && conversion.codeOf(value)
-  }
-  for (const member of options?.type === 'ObjectExpression' ? options.properties : [node]) {
+/** The packages of t3-env that have a client prefix built in. */
+const PRESET_PREFIXES = [
+  { from: '@t3-oss/env-nextjs', prefix: 'NEXT_PUBLIC_' },
+  { from: '@t3-oss/env-nuxt', prefix: 'NUXT_PUBLIC_' },
+]
+
+/** The code of one of `createEnv`'s options, if it is given. */
+type OptionCode = (key: string) => string | undefined
+
+function noteWhatIsLeftOut({ node, options }: SpecCall, conversion: Conversion): void {
+  const members: Node[] = options?.type === 'ObjectExpression' ? options.properties : [node]
+  for (const member of members) {
     const key = 'key' in member ? keyOf(member.key) : undefined
-    if (!CARRIED.includes(key ?? ''))
-      conversion.note(
-        member,
-        `${key ? `The option ${key} has` : 'These options have'} no counterpart, and ${key ? 'is' : 'are'} left out`,
-      )
+    if (!key) {
+      conversion.note(member, 'These options have no counterpart, and are left out')
+    } else if (!CARRIED_OPTIONS.includes(key)) {
+      conversion.note(member, `The option ${key} has no counterpart, and is left out`)
+    }
   }
   const shared = propertyOf(options, 'shared')
-  if (shared)
+  if (shared) {
     conversion.note(shared, 'A browser can read a shared variable only if it has the client prefix')
+  }
+}
 
-  const blank = code('emptyStringAsUndefined') === 'true' ? '' : ', { emptyAsUnset: false }'
-  const lines = specs.flatMap((object) =>
-    conversion.convertObject(
-      object,
-      scope,
-      ({ value }) =>
-        `${conversion.import('schema', 'envkeel')}(${conversion.codeOf(value)}${blank})`,
+function sourceCode(optionCode: OptionCode): string {
+  const whole = optionCode('runtimeEnv') ?? optionCode('runtimeEnvStrict')
+  if (whole) return whole
+  const inlined = optionCode('experimental__runtimeEnv')
+  return inlined ? `{ ...process.env, ...${inlined} }` : 'process.env'
+}
+
+function clientPrefixCode(optionCode: OptionCode, moduleText: string): string | undefined {
+  const preset = PRESET_PREFIXES.find(({ from }) => moduleText.includes(from))
+  return optionCode('clientPrefix') ?? (preset && `'${preset.prefix}'`)
+}
+
+/** The `cleanEnv` call for t3-env's `createEnv`. */
+export function convertT3(call: SpecCall, conversion: Conversion): string {
+  const optionCode: OptionCode = (key) => {
+    const value = propertyOf(call.options, key)
+    return value && conversion.codeOf(value)
+  }
+  noteWhatIsLeftOut(call, conversion)
+
+  const specOptions = optionCode('emptyStringAsUndefined') === 'true' ? [] : ['emptyAsUnset: false']
+  const specLines = call.specs.flatMap((section) =>
+    conversion.convertObject(section, call.scope, ({ value }) =>
+      callCode(conversion.import('schema', 'envkeel'), [conversion.codeOf(value)], specOptions),
     ),
   )
-  const inlined = code('experimental__runtimeEnv')
-  const source =
-    code('runtimeEnv') ??
-    code('runtimeEnvStrict') ??
-    (inlined ? `{ ...process.env, ...${inlined} }` : 'process.env')
-  const framework = /@t3-oss\/env-(nextjs|nuxt)/.exec(conversion.text)?.[1]
-  const clientPrefix =
-    code('clientPrefix') ??
-    (framework && (framework === 'nuxt' ? "'NUXT_PUBLIC_'" : "'NEXT_PUBLIC_'"))
-  const allowMissing = code('skipValidation')
-  if (allowMissing)
+
+  const options: string[] = []
+  const clientPrefix = clientPrefixCode(optionCode, conversion.text)
+  if (clientPrefix) options.push(`clientPrefix: ${clientPrefix}`)
+  const skipValidation = propertyOf(call.options, 'skipValidation')
+  if (skipValidation) {
+    options.push(`allowMissing: ${conversion.codeOf(skipValidation)}`)
+    const difference = 'a bad value still fails, and so does reading a missing one'
     conversion.note(
-      propertyOf(options, 'skipValidation') ?? node,
-      'skipValidation becomes allowMissing, under which a bad value still fails, and so does reading a missing one',
+      skipValidation,
+      `skipValidation becomes allowMissing, under which ${difference}`,
     )
-  return conversion.cleanEnvCall(source, lines, [
-    ...(clientPrefix ? [`clientPrefix: ${clientPrefix}`] : []),
-    ...(allowMissing ? [`allowMissing: ${allowMissing}`] : []),
-  ])
+  }
+  return conversion.cleanEnvCall(sourceCode(optionCode), specLines, options)
 }

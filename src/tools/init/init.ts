@@ -42,95 +42,100 @@ export interface InitResult {
   warnings: EnvWarning[]
 }
 
-const namesOf = (drafts: Draft[]) => drafts.map(({ name }) => name)
+const CLIENT_NAME = /^(\w+_PUBLIC|PUBLIC|VITE|REACT_APP)_/
+
+const draftedNames = (drafts: Draft[]) => drafts.map(({ name }) => name)
 
 const isCommonJs = (dir: string, file: string) =>
   file.endsWith('.cjs') || (file.endsWith('.js') && readManifest(dir).type !== 'module')
 
-async function updated(project: Project, options: InitOptions): Promise<InitResult> {
+async function updateSpec(project: Project, options: InitOptions): Promise<InitResult> {
   const { variables, warnings } = await readSpec(project)
+  // A spec that could be read has a file.
   const file = project.spec as string
   const declared = new Set(variables.flatMap(({ name, aliases }) => [name, ...aliases]))
-  const drafts = (await inferDrafts(project, options, options.onProgress)).filter(
-    ({ name }) => !declared.has(name),
-  )
+  const inferred = await inferDrafts(project, options)
+  const drafts = inferred.filter(({ name }) => !declared.has(name))
   const text = readText(resolve(project.dir, file), file)
-  const content = drafts.length
-    ? await (isModule(file) ? updateModule : updateData)(text, file, drafts)
-    : text
-  return { file, content, added: namesOf(drafts), warnings }
+  const update = isModule(file) ? updateModule : updateData
+  const content = drafts.length > 0 ? await update(text, file, drafts) : text
+  return { file, content, added: draftedNames(drafts), warnings }
 }
 
-function fromData(dir: string, from: string, file: string): InitResult {
-  const warnings: EnvWarning[] = []
-  const drafts = readDataSpec(dir, from).map((draft) => {
-    const { name, validator, options } = draft
-    const { default: fallback, ...rest } = options
-    const isSecret =
-      options.secret ??
-      (isSecretName(name) || validator === 'secret' || passwordsIn(String(fallback)).length)
-    if (!fallback || !isSecret) return draft
-    warnings.push({
-      code: 'not-converted',
-      message: `${name} is secret, so its default is left out`,
-      file: from,
-      name,
-    })
-    return { ...draft, options: rest }
+function hasSecretDefault({ name, validator, options }: Draft): boolean {
+  if (!options.default) return false
+  const hasPassword = passwordsIn(String(options.default)).length > 0
+  return Boolean(options.secret ?? (isSecretName(name) || validator === 'secret' || hasPassword))
+}
+
+function withoutDefault(draft: Draft): Draft {
+  const { default: _, ...options } = draft.options
+  return { ...draft, options }
+}
+
+function fromDataSpec(dir: string, from: string, file: string): InitResult {
+  const declared = readDataSpec(dir, from)
+  const drafts = declared.map((draft) => (hasSecretDefault(draft) ? withoutDefault(draft) : draft))
+  const warnings = declared.filter(hasSecretDefault).map(({ name }): EnvWarning => {
+    const message = `${name} is secret, so its default is left out`
+    return { code: 'not-converted', message, file: from, name }
   })
-  return {
-    file,
-    content: renderModule(drafts, isCommonJs(dir, file)),
-    added: namesOf(drafts),
-    warnings,
-  }
+  const content = renderModule(drafts, isCommonJs(dir, file))
+  return { file, content, added: draftedNames(drafts), warnings }
 }
 
-async function created(project: Project, options: InitOptions): Promise<InitResult> {
-  const { dir, spec } = project
-  const { from, force, dryRun } = options
+function warnOfClientCode(drafts: Draft[], file: string): EnvWarning[] {
+  const client = drafts.find(({ name }) => CLIENT_NAME.test(name))
+  if (!client) return []
+  const problem = `${client.name} is meant for browsers, which cannot import loadEnv.`
+  const advice = 'For client code, pass it by name with clientPrefix, as docs/recipes.md shows'
+  return [{ code: 'server-only', message: `${problem} ${advice}`, file }]
+}
+
+async function fromProject(project: Project, options: InitOptions, file: string) {
+  const drafts = await inferDrafts(project, options)
+  const content = renderModule(drafts, isCommonJs(project.dir, file))
+  return { file, content, added: draftedNames(drafts), warnings: warnOfClientCode(drafts, file) }
+}
+
+/** The module to write. */
+function chooseFile({ dir, spec: found }: Project, { spec: asked, from }: InitOptions): string {
+  if (asked !== undefined) return asked
   // A second module in another of the usual places would never be found.
-  const existing = typeof spec === 'string' && isModule(spec) ? spec : undefined
+  if (typeof found === 'string' && isModule(found)) return found
+  const folder = statOf(join(dir, 'src'))?.isDirectory() ? 'src/' : ''
   const extension = from && isModule(from) ? extname(from).replace(/x$/, '') : '.ts'
-  const file =
-    options.spec ??
-    existing ??
-    `${statOf(join(dir, 'src'))?.isDirectory() ? 'src/' : ''}env${extension}`
-  if (!isModule(file))
+  return `${folder}env${extension}`
+}
+
+async function createSpec(project: Project, options: InitOptions): Promise<InitResult> {
+  const { dir } = project
+  const { from, force, dryRun } = options
+  const file = chooseFile(project, options)
+  if (!isModule(file)) {
     throw new EnvToolError(`${file}: init writes a module, such as env.ts or env.js`)
-  const text = from && isModule(from) ? readText(resolve(dir, from), from) : undefined
+  }
+  const oldModule = from && isModule(from) ? readText(resolve(dir, from), from) : undefined
   if (existsSync(resolve(dir, file)) && !force && !dryRun) {
-    throw new EnvToolError(
-      `${file} exists: add to it with --update, replace it with --force, or name another file with --spec`,
-    )
+    const choices =
+      'add to it with --update, replace it with --force, or name another file with --spec'
+    throw new EnvToolError(`${file} exists: ${choices}`)
   }
 
-  if (from && text !== undefined) {
-    const [source, target] = [from, file].map((path) => shortPath(dir, resolve(dir, path))) as [
-      string,
-      string,
-    ]
-    return { file, added: [], ...(await convertModule(text, source, target)) }
-  }
-  if (from) return fromData(dir, from, file)
-  const drafts = await inferDrafts(project, options, options.onProgress)
-  const client = drafts.find(({ name }) => /^(\w+_PUBLIC|PUBLIC|VITE|REACT_APP)_/.test(name))?.name
-  const message = `${client} is meant for browsers, which cannot import loadEnv. For client code, pass it by name with clientPrefix, as docs/recipes.md shows`
-  return {
-    file,
-    content: renderModule(drafts, isCommonJs(dir, file)),
-    added: namesOf(drafts),
-    warnings: client ? [{ code: 'server-only', message, file }] : [],
-  }
+  if (!from) return fromProject(project, options, file)
+  if (oldModule === undefined) return fromDataSpec(dir, from, file)
+  const inProject = (path: string) => shortPath(dir, resolve(dir, path))
+  const converted = await convertModule(oldModule, inProject(from), inProject(file))
+  return { file, added: [], ...converted }
 }
 
 /** Writes a typed spec module from the env files and the code, or from another library's spec. */
 export async function init(options: InitOptions = {}): Promise<InitResult> {
-  if (options.update && options.from) throw new EnvToolError('Choose one of --update and --from')
+  const { update, from, dryRun } = options
+  if (update && from) throw new EnvToolError('Choose one of --update and --from')
   const project = openProject(options)
-  const result = options.update ? await updated(project, options) : await created(project, options)
-  const isUnchanged = options.update && !result.added.length
-  if (!options.dryRun && !isUnchanged)
-    writeAtomically(resolve(project.dir, result.file), result.content)
+  const result = update ? await updateSpec(project, options) : await createSpec(project, options)
+  const isUnchanged = update && result.added.length === 0
+  if (!dryRun && !isUnchanged) writeAtomically(resolve(project.dir, result.file), result.content)
   return { ...result, content: maskLiterals(result.content) }
 }

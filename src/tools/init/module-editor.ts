@@ -1,8 +1,19 @@
 import type { Node } from '@babel/types'
 import { EnvToolError } from '../project/error'
 import { collectSites, type Site } from '../scan/sites'
-import { parseScript } from '../scan/syntax'
+import { parseScript, type Span } from '../scan/syntax'
 import { newlineOf } from '../text/lines'
+import { type ImportedName, importStatement } from './write-code'
+
+const MODULE_STATEMENTS = new Set([
+  'ImportDeclaration',
+  'ExportAllDeclaration',
+  'ExportDefaultDeclaration',
+  'ExportNamedDeclaration',
+])
+
+/** Where a node stands in its file. A parsed node always knows. */
+export const spanOf = ({ start, end }: Node): Span => ({ start: start ?? 0, end: end ?? 0 })
 
 /** The nodes of a module that is to be edited. */
 export async function parseModule(text: string, file: string): Promise<Site[]> {
@@ -14,10 +25,18 @@ export async function parseModule(text: string, file: string): Promise<Site[]> {
   }
 }
 
+/** Whether an identifier is the `a` of `x.a` or of `{ a: 1 }`, and so names no variable. */
+function isPropertyName({ node, parent }: Site): boolean {
+  const owner = parent?.node
+  if (owner?.type === 'ObjectProperty') return owner.key === node
+  return owner !== undefined && 'property' in owner && owner.property === node
+}
+
 /** Changes parts of a module, and leaves every other character as it is. */
 export class ModuleEditor {
-  private readonly edits: { start: number; end: number; text: string }[] = []
-  private readonly imports = new Map<string, Map<string, string>>()
+  private readonly edits: (Span & { text: string })[] = []
+  /** For each module to import from, the names to take. */
+  private readonly imports = new Map<string, Map<string, ImportedName>>()
 
   constructor(
     readonly text: string,
@@ -26,64 +45,83 @@ export class ModuleEditor {
   ) {}
 
   /** A node's code, with the edits made inside it so far. */
-  codeOf({ start, end }: Pick<Node, 'start' | 'end'>): string {
-    let code = ''
-    let at = start ?? 0
-    for (const edit of this.edits.sort((a, b) => a.start - b.start || b.end - a.end)) {
-      if (edit.start < at || edit.end > (end ?? 0)) continue
-      code += this.text.slice(at, edit.start) + edit.text
-      at = edit.end
-    }
-    return code + this.text.slice(at, end ?? 0)
+  codeOf(node: Node): string {
+    return this.codeIn(spanOf(node))
   }
 
-  replace({ start, end }: Pick<Node, 'start' | 'end'>, text: string): void {
-    this.edits.push({ start: start ?? 0, end: end ?? 0, text })
+  replace(node: Node, text: string): void {
+    this.replaceSpan(spanOf(node), text)
+  }
+
+  replaceSpan(span: Span, text: string): void {
+    this.edits.push({ ...span, text })
+  }
+
+  /** The line break at `offset`, or an empty text if the line goes on. */
+  lineBreakAt(offset: number): string {
+    return ['\r\n', '\n'].find((lineBreak) => this.text.startsWith(lineBreak, offset)) ?? ''
   }
 
   /** `name`, or a variant of it, that the module does not use yet. */
   freeName(name: string): string {
     const isTaken = this.sites.some(
-      ({ node, parent }) =>
-        node.type === 'Identifier' &&
-        node.name === name &&
-        !(parent && 'property' in parent.node && parent.node.property === node) &&
-        !(parent?.node.type === 'ObjectProperty' && parent.node.key === node),
+      (site) => site.node.type === 'Identifier' && site.node.name === name && !isPropertyName(site),
     )
-    return isTaken ? this.freeName(`env${name[0]?.toUpperCase()}${name.slice(1)}`) : name
+    return isTaken ? this.freeName(`env${name.charAt(0).toUpperCase()}${name.slice(1)}`) : name
   }
 
   /** Imports `name` on a line of its own, and returns what the module may call it. */
   import(name: string, from: string, local = this.freeName(name)): string {
-    this.imports.set(from, (this.imports.get(from) ?? new Map()).set(name, local))
+    const names = this.imports.get(from) ?? new Map()
+    names.set(name, { name, local })
+    this.imports.set(from, names)
     return local
   }
 
   /** The edited module. `preamble` goes after the new imports. */
   toString(preamble: string[] = []): string {
-    const isEsm = this.sites.some(({ node }) => /^(Import|Export\w+)Declaration$/.test(node.type))
-    const lines = [...this.imports].map(([from, names]) => {
-      const list = [...names]
-        .map(([name, local]) => (name === local ? name : `${name}${isEsm ? ' as' : ':'} ${local}`))
-        .sort()
-        .join(', ')
-      return isEsm ? `import { ${list} } from '${from}'` : `const { ${list} } = require('${from}');`
-    })
-    const start =
-      this.sites.find(
-        ({ node, parent }) => parent?.node.type === 'Program' && !node.type.endsWith('Directive'),
-      )?.node.start ?? 0
-    const afterImports = this.sites.findLast(({ node }) => node.type === 'ImportDeclaration')?.node
-      .end
     const newline = newlineOf(this.text)
-    const added = [...lines, ...preamble].join(newline)
-    const lineEnd = afterImports ? (/^\r?\n/.exec(this.text.slice(afterImports))?.[0] ?? '') : ''
-    const at = afterImports ? afterImports + lineEnd.length : start
-    const inserted = added && (afterImports && !lineEnd ? newline : '') + added + newline
-    return (
-      this.codeOf({ start: 0, end: at }) +
-      inserted +
-      this.codeOf({ start: at, end: this.text.length })
+    const { offset, isInsideLine } = this.placeForImports()
+    const added = [...this.importLines(), ...preamble].map((line) => line + newline)
+    if (added.length > 0 && isInsideLine) added.unshift(newline)
+    const before = this.codeIn({ start: 0, end: offset })
+    const after = this.codeIn({ start: offset, end: this.text.length })
+    return before + added.join('') + after
+  }
+
+  /** An edit that lies within another is skipped: the outer one's text already holds it. */
+  private codeIn({ start, end }: Span): string {
+    const outerFirst = this.edits.toSorted((a, b) => a.start - b.start || b.end - a.end)
+    let code = ''
+    let copiedUpTo = start
+    for (const edit of outerFirst) {
+      if (edit.start < copiedUpTo || edit.end > end) continue
+      code += this.text.slice(copiedUpTo, edit.start) + edit.text
+      copiedUpTo = edit.end
+    }
+    return code + this.text.slice(copiedUpTo, end)
+  }
+
+  private importLines(): string[] {
+    const isCommonJs = !this.sites.some(({ node }) => MODULE_STATEMENTS.has(node.type))
+    // The user's next line may start with a bracket, which would continue a `require()`.
+    const ending = isCommonJs ? ';' : ''
+    return [...this.imports].map(
+      ([from, names]) => importStatement([...names.values()], from, isCommonJs) + ending,
     )
+  }
+
+  /** After the last import, or else before the first statement. */
+  private placeForImports(): { offset: number; isInsideLine: boolean } {
+    const lastImport = this.sites.findLast(({ node }) => node.type === 'ImportDeclaration')
+    if (lastImport) {
+      const { end } = spanOf(lastImport.node)
+      const lineBreak = this.lineBreakAt(end)
+      return { offset: end + lineBreak.length, isInsideLine: lineBreak === '' }
+    }
+    const firstStatement = this.sites.find(
+      ({ node, parent }) => parent?.node.type === 'Program' && !node.type.endsWith('Directive'),
+    )
+    return { offset: firstStatement?.node.start ?? 0, isInsideLine: false }
   }
 }

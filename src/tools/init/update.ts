@@ -3,98 +3,132 @@ import { EnvToolError } from '../project/error'
 import type { Draft } from '../read-spec/data/draft'
 import { initializerOf, meaningOf } from '../scan/meaning'
 import { literalOf, propertyOf } from '../scan/nodes'
-import { findSpecCalls, findSpecObjects } from '../scan/spec-calls'
+import type { Scope, Site } from '../scan/sites'
+import { findSpecCalls, findSpecObjects, isLikeEnvkeel, type SpecCall } from '../scan/spec-calls'
+import type { Span } from '../scan/syntax'
 import { stringify } from '../text/json'
 import { newlineOf } from '../text/lines'
-import { ModuleEditor, parseModule } from './module-editor'
-import { property } from './write-code'
+import { ModuleEditor, parseModule, spanOf } from './module-editor'
+import { propertyCode } from './write-code'
 
-/** What replaces the text between an object's last member and its closing brace, to add `lines` there. */
-function appendMembers(
-  text: string,
-  last: number,
-  close: number,
-  isEmpty: boolean,
-  lines: string[],
-  trailing: string,
-) {
-  const newline = newlineOf(text)
-  const tail = text.slice(last, close)
-  const indent =
-    (!isEmpty && /^[ \t]+/.exec(text.slice(text.lastIndexOf('\n', last - 1) + 1))?.[0]) || '  '
-  const comma = isEmpty || /^\s*,/.test(tail) ? '' : ','
-  const closing = /\r?\n[ \t]*$/.exec(tail)?.[0] ?? newline
-  return (
-    comma +
-    tail.trimEnd() +
-    lines.map((line) => newline + indent + line).join(',') +
-    trailing +
-    closing
-  )
+const DEFAULT_INDENT = '  '
+
+/** The end of an object that gets more members. */
+interface ObjectEnd {
+  /** From its last member, or its opening brace, to its closing brace. */
+  gap: Span
+  isEmpty: boolean
+  /** What follows the last new member. JSON allows no comma there. */
+  afterLast: ',' | ''
 }
+
+/** The indentation of the line that goes on to `offset`, if it has any. */
+function indentAt(text: string, offset: number): string | undefined {
+  const lineStart = text.lastIndexOf('\n', offset - 1) + 1
+  return /^[ \t]+/.exec(text.slice(lineStart))?.[0]
+}
+
+/** The text of an object's gap, with `members` added. A comment in the gap stays. */
+function fillGap(text: string, { gap, isEmpty, afterLast }: ObjectEnd, members: string[]): string {
+  const newline = newlineOf(text)
+  const old = text.slice(gap.start, gap.end)
+  const needsComma = !isEmpty && !old.trimStart().startsWith(',')
+  const indent = isEmpty ? DEFAULT_INDENT : (indentAt(text, gap.start) ?? DEFAULT_INDENT)
+  const added = members.map((member) => newline + indent + member).join(',')
+  const beforeBrace = /\r?\n[ \t]*$/.exec(old)?.[0] ?? newline
+  return (needsComma ? ',' : '') + old.trimEnd() + added + afterLast + beforeBrace
+}
+
+/** The specs of `call` if they are written out, or else the first object of specs. */
+function findObjectToExtend(
+  sites: Site[],
+  call: SpecCall | undefined,
+): { object: ObjectExpression; scope: Scope } | undefined {
+  const [specs] = call?.specs ?? []
+  if (call && specs) {
+    const object = initializerOf(specs, call.scope)
+    if (object.type === 'ObjectExpression') return { object, scope: call.scope }
+  }
+  const [loose] = findSpecObjects(sites)
+  return loose && { object: loose.node, scope: call?.scope ?? loose.scope }
+}
+
+/** envalid has no `int` and no `secret`. */
+function forEnvalid({ name, validator, options }: Draft): Draft {
+  const { secret: _, ...known } = options
+  return { name, validator: validator === 'int' ? 'num' : validator, options: known }
+}
+
+/** A draft has the variable's whole name, to which a call's `prefix` must not be added. */
+const unprefixed = (draft: Draft): Draft => ({
+  ...draft,
+  options: { ...draft.options, from: draft.name },
+})
 
 /** Adds variables to the first object of specs in a module. */
 export async function updateModule(text: string, file: string, drafts: Draft[]): Promise<string> {
   const editor = new ModuleEditor(text, file, await parseModule(text, file))
-  const [call] = findSpecCalls(editor.sites).filter(({ library }) => library.startsWith('env'))
-  const loose = findSpecObjects(editor.sites)[0]
-  const object = [call?.specs[0] && initializerOf(call.specs[0], call.scope), loose?.node].find(
-    (node): node is ObjectExpression => node?.type === 'ObjectExpression',
-  )
-  const scope = call?.scope ?? loose?.scope
-  if (!object || !scope)
+  const call = findSpecCalls(editor.sites).find(({ library }) => isLikeEnvkeel(library))
+  const found = findObjectToExtend(editor.sites, call)
+  if (!found) {
+    const names = drafts.map(({ name }) => name).join(', ')
     throw new EnvToolError(
-      `${file}: No object of specs was found to add to. Add these by hand: ${drafts.map(({ name }) => name).join(', ')}`,
+      `${file}: No object of specs was found to add to. Add these by hand: ${names}`,
     )
+  }
+  const { object, scope } = found
 
   const library = /["']envalid["']/.test(text) ? 'envalid' : 'envkeel'
-  const hasPrefix = literalOf(propertyOf(call?.options, 'prefix'))
-  const lines = drafts.map(({ name, validator, options }) => {
-    // envalid has no `int` and no `secret`.
-    const own = library === 'envalid' && validator === 'int' ? 'num' : validator
-    const { secret: _, ...common } = options
-    const isImported = meaningOf({ type: 'Identifier', name: own }, scope) === `${library}.${own}`
-    const draft = {
-      name,
-      validator: own,
-      options: library === 'envalid' ? common : { ...options, ...(hasPrefix && { from: name }) },
-    }
-    return property(draft, isImported ? own : editor.import(own, library))
-  })
-  const start = object.properties.at(-1)?.end ?? (object.start ?? 0) + 1
-  const end = (object.end ?? 0) - 1
-  editor.replace(
-    { start, end },
-    appendMembers(text, start, end, !object.properties.length, lines, ','),
-  )
+  const hasPrefix = Boolean(literalOf(propertyOf(call?.options, 'prefix')))
+  const adapt = (draft: Draft) => {
+    if (library === 'envalid') return forEnvalid(draft)
+    return hasPrefix ? unprefixed(draft) : draft
+  }
+  const calleeFor = (name: string) => {
+    const isImported = meaningOf({ type: 'Identifier', name }, scope) === `${library}.${name}`
+    return isImported ? name : editor.import(name, library)
+  }
+  const members = drafts.map(adapt).map((draft) => propertyCode(draft, calleeFor(draft.validator)))
+
+  const { start, end } = spanOf(object)
+  const last = object.properties.at(-1)
+  const gap = { start: last ? spanOf(last).end : start + '{'.length, end: end - '}'.length }
+  editor.replaceSpan(gap, fillGap(text, { gap, isEmpty: !last, afterLast: ',' }, members))
   return editor.toString()
 }
 
-/** Adds variables to a data spec, in its own form. */
-export function updateData(text: string, file: string, drafts: Draft[]): string {
-  if (!file.endsWith('.json')) {
-    const newline = newlineOf(text)
-    const lines = drafts.map(
-      ({ name, validator, options }) =>
-        `${name}${'default' in options ? '?' : ''}=${options.secret ? 'secret' : validator}${newline}`,
-    )
-    return text.replace(/[^\n]$/, `$&${newline}`) + lines.join('')
-  }
+function updateLineSpec(text: string, drafts: Draft[]): string {
+  const newline = newlineOf(text)
   const lines = drafts.map(({ name, validator, options }) => {
-    const entry = {
-      type: validator,
-      required: 'default' in options && options.default === undefined ? false : undefined,
-      default: options.default,
-      description: options.desc,
-      secret: options.secret,
-    }
-    return `${stringify(name)}: ${stringify(entry).replace(/\n */g, ' ')}`
+    const mark = 'default' in options ? '?' : ''
+    return `${name}${mark}=${options.secret ? 'secret' : validator}${newline}`
   })
-  const close = text.lastIndexOf('}')
-  const last = text.slice(0, close).trimEnd().length
-  return (
-    text.slice(0, last) +
-    appendMembers(text, last, close, /^\s*\{\s*\}\s*$/.test(text), lines, '') +
-    text.slice(close)
-  )
+  const isLastLineOpen = text !== '' && !text.endsWith('\n')
+  return text + (isLastLineOpen ? newline : '') + lines.join('')
 }
+
+function jsonMember({ name, validator, options }: Draft): string {
+  const isOptional = 'default' in options && options.default === undefined
+  const entry = {
+    type: validator,
+    required: isOptional ? false : undefined,
+    default: options.default,
+    description: options.desc,
+    secret: options.secret,
+  }
+  const onOneLine = stringify(entry).replace(/\n */g, ' ')
+  return `${stringify(name)}: ${onOneLine}`
+}
+
+function updateJsonSpec(text: string, drafts: Draft[]): string {
+  const closingBrace = text.lastIndexOf('}')
+  const head = text.slice(0, closingBrace).trimEnd()
+  const gap = { start: head.length, end: closingBrace }
+  const isEmpty = head.trimStart() === '{'
+  const filled = fillGap(text, { gap, isEmpty, afterLast: '' }, drafts.map(jsonMember))
+  return head + filled + text.slice(closingBrace)
+}
+
+/** Adds variables to a data spec, in its own form. */
+export const updateData = (text: string, file: string, drafts: Draft[]): string =>
+  file.endsWith('.json') ? updateJsonSpec(text, drafts) : updateLineSpec(text, drafts)

@@ -1,42 +1,73 @@
 import { printable } from '../../core/text/printable'
 import type { Draft } from '../read-spec/data/draft'
 
+const IDENTIFIER = /^[a-z_$][\w$]*$/i
+const VALIDATORS_FOR_NODE = ['file', 'dir']
+
 /** A value as JavaScript. Whatever it holds, it stays a literal. */
-export function literal(value: unknown): string {
+export function literalCode(value: unknown): string {
   if (typeof value === 'string') return `'${printable(value.replace(/[\\']/g, '\\$&'))}'`
-  if (value instanceof Date) return `new Date(${literal(value.toISOString())})`
-  if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`
-  if (typeof value !== 'object' || !value || value instanceof RegExp) return String(value)
+  if (value instanceof Date) return `new Date(${literalCode(value.toISOString())})`
+  if (Array.isArray(value)) return `[${value.map(literalCode).join(', ')}]`
+  if (typeof value !== 'object' || value === null || value instanceof RegExp) return String(value)
   const members = Object.entries(value).map(
-    ([key, inner]) => `${propertyKey(key)}: ${literal(inner)}`,
+    ([key, inner]) => `${keyCode(key)}: ${literalCode(inner)}`,
   )
-  return members.length ? `{ ${members.join(', ')} }` : '{}'
+  return members.length > 0 ? `{ ${members.join(', ')} }` : '{}'
 }
 
-const propertyKey = (name: string): string =>
-  name === '__proto__' ? `[${literal(name)}]` : /^[a-z_$][\w$]*$/i.test(name) ? name : literal(name)
+function keyCode(name: string): string {
+  // Written in any other way, this key would set the object's prototype.
+  if (name === '__proto__') return `[${literalCode(name)}]`
+  return IDENTIFIER.test(name) ? name : literalCode(name)
+}
 
 /** A draft as a property of a specs object. `callee` is how the module refers to its validator. */
-export const property = ({ name, validator, options }: Draft, callee = validator): string =>
-  `${propertyKey(name)}: ${callee}(${Object.keys(options).length ? literal(options) : ''})`
+export function propertyCode({ name, validator, options }: Draft, callee = validator): string {
+  const hasOptions = Object.keys(options).length > 0
+  return `${keyCode(name)}: ${callee}(${hasOptions ? literalCode(options) : ''})`
+}
 
-/** Whether a validator comes from `envkeel/node`. */
-const isNodeValidator = (validator: string): boolean => validator === 'file' || validator === 'dir'
+/** A call whose last argument is an object of `options`, if there are any. All of it is code. */
+export function callCode(callee: string, args: string[], options: string[]): string {
+  const all = options.length > 0 ? [...args, `{ ${options.join(', ')} }`] : args
+  return `${callee}(${all.join(', ')})`
+}
+
+/** An export, and what the importing module calls it. */
+export interface ImportedName {
+  name: string
+  local?: string
+}
+
+/** An `import`, or its `require`. */
+export function importStatement(names: ImportedName[], from: string, isCommonJs: boolean): string {
+  const renaming = isCommonJs ? ': ' : ' as '
+  const list = names
+    .map(({ name, local = name }) => (name === local ? name : name + renaming + local))
+    .sort()
+    .join(', ')
+  return isCommonJs ? `const { ${list} } = require('${from}')` : `import { ${list} } from '${from}'`
+}
 
 /** A whole spec module. */
 export function renderModule(drafts: Draft[], isCommonJs: boolean): string {
   const validators = [...new Set(drafts.map(({ validator }) => validator))]
-  const importLine = (names: string[], from: string) =>
-    isCommonJs
-      ? `const { ${names.sort().join(', ')} } = require('${from}')`
-      : `import { ${names.sort().join(', ')} } from '${from}'`
+  const forNode = validators.filter((validator) => VALIDATORS_FOR_NODE.includes(validator))
+  const forAnywhere = validators.filter((validator) => !forNode.includes(validator))
+  const importLine = (from: string, names: string[]) =>
+    importStatement(
+      names.map((name) => ({ name })),
+      from,
+      isCommonJs,
+    )
   const declare = isCommonJs ? 'const' : 'export const'
   return [
-    importLine(['cleanEnv', ...validators.filter((one) => !isNodeValidator(one))], 'envkeel'),
-    importLine(['loadEnv', ...validators.filter(isNodeValidator)], 'envkeel/node'),
+    importLine('envkeel', ['cleanEnv', ...forAnywhere]),
+    importLine('envkeel/node', ['loadEnv', ...forNode]),
     '',
     `${declare} specs = {`,
-    ...drafts.map((draft) => `  ${property(draft)},`),
+    ...drafts.map((draft) => `  ${propertyCode(draft)},`),
     '}',
     '',
     `${declare} env = cleanEnv(loadEnv(), specs)`,

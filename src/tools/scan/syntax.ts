@@ -52,7 +52,7 @@ export async function parseScript(
 }
 
 /** A stretch of a file's text. */
-interface Span {
+export interface Span {
   start: number
   end: number
 }

@@ -137,6 +137,33 @@ export const sum: number = env.PORT + 1`,
     })
   })
 
+  test.each(['ts', 'mjs'])('znv: uses only the public API, and names a bad value (%s)', (type) => {
+    const app = withZod({
+      [`old.${type}`]: `import { parseEnv, z } from 'znv'
+export const env = parseEnv(process.env, {
+  COUNT: z.number().max(9),
+  ON: z.boolean(),
+  DAY: z.date(),
+  MAP: z.object({ a: z.number() }).nullable(),
+})`,
+    })
+    expect(app.envkeel(`init --from old.${type}`)).toMatchObject({ status: 0, stderr: '' })
+    const converted = app.read(`env.${type}`)
+    expect(converted).toContain('COUNT: schema(z.number().max(9), { readAs: num() }),')
+    expect(converted).not.toContain('_parse')
+    expect(values(app, { COUNT: '3', ON: 'no', DAY: '2026-01-02' })).toEqual({
+      COUNT: 3,
+      ON: false,
+      DAY: '2026-01-02T00:00:00.000Z',
+      MAP: null,
+    })
+
+    const bad = app.envkeel('check', { COUNT: '10', ON: 'maybe', DAY: 'soon', MAP: '{"a":"x"}' })
+    expect(bad.status).toBe(1)
+    for (const cause of [/COUNT.*Too big/, /ON.*expected true/, /DAY.*expected/, /MAP.*a: Invalid/])
+      expect(bad.output).toMatch(cause)
+  })
+
   test('t3-env: keeps the schemas, and says what it leaves out', () => {
     const app = withZod({
       'src/env.ts': `import { createEnv } from '@t3-oss/env-nextjs'

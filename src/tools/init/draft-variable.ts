@@ -1,0 +1,70 @@
+import { hasCredential, looksRandom } from '../../core/secrets/credentials'
+import { isSecretName } from '../../core/secrets/names'
+import { showValue } from '../../core/secrets/show'
+import type { Draft } from '../read-spec/data/draft'
+import { EXPRESSION, type Use } from '../scan/types'
+import { chooseValidator, parseAs } from './choose-validator'
+
+/** What a project tells of one of its variables. */
+export interface Evidence {
+  name: string
+  /** The values that it has in files, and today. */
+  values: string[]
+  uses: Use[]
+  /** Whether a file that every run loads gives it a value. */
+  isSet: boolean
+  /** The line above it in a template. */
+  lineAbove: string | undefined
+}
+
+/** A comment, unless it is a rule such as `# -----`. */
+const PROSE_COMMENT = /^#+\s+(?<text>[^-=#].*)/
+const URL_WITH_LOGIN = /:\/\/\S*@/
+
+const couldHoldValue = (text: string): boolean =>
+  text.includes('=') ||
+  URL_WITH_LOGIN.test(text) ||
+  hasCredential(text) ||
+  text.split(/\s+/).some(looksRandom)
+
+function descriptionIn(line: string | undefined): string | undefined {
+  const text = line && PROSE_COMMENT.exec(line.trim())?.groups?.text
+  return text && !couldHoldValue(text) ? text : undefined
+}
+
+/** Whether a fallback in the code may be copied into the spec as its default. */
+function canBeDefault(fallback: string, name: string, validator: string): boolean {
+  const isShownWhole = showValue(name, fallback) === fallback
+  const isBlank = fallback.trim() === ''
+  return isShownWhole && (!isBlank || validator === 'str')
+}
+
+/** Whether the code can do without the variable. A secret that falls back on a value cannot. */
+function isOptionalInCode({ name, uses }: Evidence): boolean {
+  const canDoWithout = ({ optional, fallback }: Use) =>
+    optional && (fallback === undefined || !isSecretName(name))
+  return uses.length > 0 && uses.every(canDoWithout)
+}
+
+/** The spec that fits the evidence. What is not set today is optional, so that `check` passes. */
+export function draftVariable(evidence: Evidence): Draft {
+  const { name, uses, isSet } = evidence
+  const fallbacks = [...new Set(uses.flatMap(({ fallback }) => fallback ?? []))]
+  const literals = fallbacks.filter((fallback) => fallback !== EXPRESSION)
+  const values = [...evidence.values, ...literals].filter((value) => value.trim() !== '')
+  const validator = chooseValidator(name, values)
+  const looksSecret = values.some((value) => hasCredential(value) || looksRandom(value))
+
+  const options: Draft['options'] = {}
+  const desc = descriptionIn(evidence.lineAbove)
+  if (desc) options.desc = desc
+  if (looksSecret && !isSecretName(name)) options.secret = true
+
+  const soleFallback = fallbacks.length === 1 ? literals[0] : undefined
+  if (soleFallback !== undefined && !looksSecret && canBeDefault(soleFallback, name, validator)) {
+    options.default = parseAs(validator, soleFallback)
+  } else if (!isSet || isOptionalInCode(evidence)) {
+    options.default = undefined
+  }
+  return { name, validator, options }
+}
