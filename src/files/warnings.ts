@@ -1,5 +1,5 @@
 import type { EnvWarning } from '../core/spec/options'
-import { type Place, placeOf } from '../core/text/place'
+import { fileAndLine, type Place } from '../core/text/place'
 
 const MESSAGES = {
   'cut-at-hash': 'is cut at a #. Quote the value to keep the rest, or put a space before a comment',
@@ -36,12 +36,12 @@ export function collectWarnings(warnings: EnvWarning[]): Warn {
       warnings.push({
         code,
         message: message ?? usual,
-        ...placeOf(about),
+        ...fileAndLine(about),
         ...(name ? { name } : {}),
       })
     } else if (warnings.length === MAX_WARNINGS) {
       const last = 'too-many-warnings'
-      warnings.push({ code: last, message: MESSAGES[last], ...placeOf(about) })
+      warnings.push({ code: last, message: MESSAGES[last], ...fileAndLine(about) })
     }
   }
 }

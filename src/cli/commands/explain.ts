@@ -5,11 +5,11 @@ import { formatReport } from '../../core/wording/report'
 import { type CheckOptions, type ExplainResult, explain } from '../../tools/check'
 import { columns, type OutputFlags, present } from '../output'
 
-const MAX_VALUE_LENGTH = 200
+const VALUE_COLUMN_WIDTH = 200
 
 function rowOf(label: string, setting: Omit<Explanation, 'name' | 'shadowed'>): string[] {
   const { value, origin } = setting
-  const shown = value === undefined ? '-' : shorten(JSON.stringify(value), MAX_VALUE_LENGTH)
+  const shown = value === undefined ? '-' : shorten(JSON.stringify(value), VALUE_COLUMN_WIDTH)
   return [label, shown, formatPlace(setting) || origin]
 }
 

@@ -1,6 +1,6 @@
 import { wording } from '#wording'
 import type { Resolution } from '../resolve/outcome'
-import { placeOf } from '../text/place'
+import { fileAndLine } from '../text/place'
 
 /** Gives `onWarning` a warning for each deprecated variable that is set. */
 export function warnOfDeprecated({ deprecated, options }: Resolution): void {
@@ -9,6 +9,6 @@ export function warnOfDeprecated({ deprecated, options }: Resolution): void {
     const { name, definitions } = reading
     const advice = plan.spec.deprecated === true ? '' : `: ${plan.spec.deprecated}`
     const message = `${name} is deprecated${advice}`
-    onWarning({ code: 'deprecated', message, name, ...placeOf(definitions[0]) })
+    onWarning({ code: 'deprecated', message, name, ...fileAndLine(definitions[0]) })
   }
 }

@@ -5,7 +5,7 @@ import { maskValue, scrub } from '../secrets/redact'
 import { type IsSecret, verdictFor } from '../secrets/verdict'
 import type { Definition } from '../source/origins'
 import type { DefaultKey } from '../spec/defaults'
-import { placeOf } from '../text/place'
+import { fileAndLine } from '../text/place'
 
 /** A value that lost to another. */
 export interface ShadowedValue {
@@ -33,7 +33,7 @@ export interface Explanation extends Omit<ShadowedValue, 'value' | 'origin'> {
 
 const originOf = (definition: Definition | undefined): Omit<ShadowedValue, 'value'> => ({
   origin: definition?.file ? 'file' : 'process',
-  ...placeOf(definition),
+  ...fileAndLine(definition),
 })
 
 /** Explains one variable. */

@@ -6,7 +6,7 @@ export interface Place {
 }
 
 /** The file and the line of `thing` and nothing else of it, with no key for what is unknown. */
-export function placeOf(thing: Place = {}): { file?: string; line?: number } {
+export function fileAndLine(thing: Place = {}): { file?: string; line?: number } {
   const { file, line } = thing
   return { ...(file ? { file } : {}), ...(line ? { line } : {}) }
 }

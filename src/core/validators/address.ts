@@ -1,6 +1,6 @@
 import { isPlainInteger } from '../text/plain-integer'
 
-const MAX_NAME_LENGTH = 253
+const MAX_HOST_NAME_LENGTH = 253
 const MAX_LABEL_LENGTH = 63
 
 /** Whether the runtime's `URL` takes `text`. */
@@ -38,7 +38,7 @@ function isLabel(label: string): boolean {
 
 /** A host name in any script. Its last label is no number, or it would be a broken address. */
 export function isHostName(text: string): boolean {
-  if (text.length > MAX_NAME_LENGTH) return false
+  if (text.length > MAX_HOST_NAME_LENGTH) return false
   const labels = text.toLowerCase().split('.')
   const endsInNumber = /(^|\.)\d+$/.test(text)
   return labels.every(isLabel) && !endsInNumber

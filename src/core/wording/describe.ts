@@ -15,7 +15,7 @@ import { describeChoices } from '../spec/parse'
 import { rawText } from '../spec/raw-text'
 import type { SpecData } from '../spec/types'
 import { didYouMean } from '../text/near-miss'
-import { placeOf } from '../text/place'
+import { fileAndLine } from '../text/place'
 import { printable, shorten } from '../text/printable'
 import { causeOfMissing, causeShownBy } from './causes'
 import { invalidMessage, missingMessage, UNDECLARED_MESSAGE } from './messages'
@@ -131,6 +131,6 @@ export function describerFor(resolution: Resolution): (failure: Failure) => Desc
   return (failure) => {
     const { message, hint = '', original } = describeFailure(failure, background)
     const [winner] = definitionsOf(source, failure.name)
-    return { message: printable(message), hint: printable(hint), original, ...placeOf(winner) }
+    return { message: printable(message), hint: printable(hint), original, ...fileAndLine(winner) }
   }
 }

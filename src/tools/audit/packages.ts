@@ -117,7 +117,10 @@ export const lineage = (one: Package | undefined): Package[] =>
 export const dependsOn = (one: Package, other: Package): boolean =>
   typeof other.name === 'string' && one.dependencies.has(other.name)
 
-/** For each package, those whose env files it runs with: itself, and if it has none, those around it and those that depend on it. */
+/**
+ * For each package, those whose env files it runs with: itself, and if it has none, those around it
+ * and those that depend on it.
+ */
 export function findProviders(packages: Package[]): Map<Package, Set<Package>> {
   const dependents = new Map<Package, Package[]>()
   for (const one of packages) {

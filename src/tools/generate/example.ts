@@ -22,24 +22,24 @@ function asComment(text: string | undefined): string[] {
   return splitLines(text).map((line) => `${MARK} ${printable(line)}`.trimEnd())
 }
 
-function factsOf(variable: VariableInfo): string[] {
+function summaryOf(variable: VariableInfo): string[] {
   const { type, need, defaults, example } = variable
-  const facts = [typeName(type)]
+  const parts = [typeName(type)]
   for (const { label, values } of constraintsOf(type)) {
-    facts.push(`${label} ${values.map(valueInComment).join(', ')}`)
+    parts.push(`${label} ${values.map(valueInComment).join(', ')}`)
   }
-  if (!defaults.default) facts.push(NEEDS[need])
+  if (!defaults.default) parts.push(NEEDS[need])
   for (const { label, text } of labelledDefaults(variable)) {
-    facts.push(`${label}: ${valueInComment(text)}`)
+    parts.push(`${label}: ${valueInComment(text)}`)
   }
-  if (example !== undefined) facts.push(`example: ${valueInComment(example)}`)
-  return [...facts, ...remarksOf(variable)]
+  if (example !== undefined) parts.push(`example: ${valueInComment(example)}`)
+  return [...parts, ...remarksOf(variable)]
 }
 
-/** The comments above a variable. The last one has its facts: its type, its default and so on. */
+/** The comments above a variable. The last one is its summary: its type, its default and so on. */
 export function commentsFor(variable: VariableInfo): string[] {
-  const facts = factsOf(variable).join('; ')
-  return [variable.description, variable.docs, facts].flatMap(asComment)
+  const summary = summaryOf(variable).join('; ')
+  return [variable.description, variable.docs, summary].flatMap(asComment)
 }
 
 /** What may follow `NAME=`: the default if there is one, and else the example. */

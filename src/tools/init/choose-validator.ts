@@ -4,7 +4,7 @@ import { accepts } from '../read-spec/accepts'
 import { specOf } from '../read-spec/data/draft'
 
 /** The last words of names whose digits name something rather than count it, also in the plural. */
-const LABEL_WORDS = [
+const IDENTIFYING_WORDS = [
   'ID',
   'SID',
   'ZIP',
@@ -47,9 +47,9 @@ const CANDIDATES: Candidate[] = [
 /** So many digits in a row may be more than a number can hold. */
 const LONG_DIGITS = /\d{16}/
 
-function isLabel(name: string): boolean {
+function holdsAnIdentifier(name: string): boolean {
   const lastWord = name.split('_').at(-1)
-  return LABEL_WORDS.some((word) => lastWord === word || lastWord === `${word}S`)
+  return IDENTIFYING_WORDS.some((word) => lastWord === word || lastWord === `${word}S`)
 }
 
 function isSuggested(candidate: Candidate, name: string, values: string[]): boolean {
@@ -71,7 +71,7 @@ function keepsValue(validator: string, text: string): boolean {
 
 /** The validator that a variable's name and known values suggest, and that misreads none of them. */
 export function chooseValidator(name: string, values: string[]): string {
-  const mustStayText = isSecretName(name) || isLabel(name)
+  const mustStayText = isSecretName(name) || holdsAnIdentifier(name)
   const candidates = CANDIDATES.filter(({ validator }) => !mustStayText || validator === 'url')
   const chosen = candidates.find(
     (candidate) =>

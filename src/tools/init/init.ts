@@ -42,7 +42,7 @@ export interface InitResult {
   warnings: EnvWarning[]
 }
 
-const CLIENT_NAME = /^(\w+_PUBLIC|PUBLIC|VITE|REACT_APP)_/
+const NAME_FOR_BROWSERS = /^(\w+_PUBLIC|PUBLIC|VITE|REACT_APP)_/
 
 const draftedNames = (drafts: Draft[]) => drafts.map(({ name }) => name)
 
@@ -85,7 +85,7 @@ function fromDataSpec(dir: string, from: string, file: string): InitResult {
 }
 
 function warnOfClientCode(drafts: Draft[], file: string): EnvWarning[] {
-  const client = drafts.find(({ name }) => CLIENT_NAME.test(name))
+  const client = drafts.find(({ name }) => NAME_FOR_BROWSERS.test(name))
   if (!client) return []
   const problem = `${client.name} is meant for browsers, which cannot import loadEnv.`
   const advice = 'For client code, pass it by name with clientPrefix, as docs/recipes.md shows'

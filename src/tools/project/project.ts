@@ -25,13 +25,13 @@ export interface Project {
   isSpecNamed: boolean
 }
 
-const MODULES = ['env', 'src/env', 'src/config/env']
+const SPEC_MODULES = ['env', 'src/env', 'src/config/env']
 const EXTENSIONS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs']
 
 /** The files in the usual places that may be the spec, the likeliest first. */
 export const specCandidates = (dir: string): string[] =>
   [
-    ...MODULES.flatMap((name) => EXTENSIONS.map((extension) => `${name}.${extension}`)),
+    ...SPEC_MODULES.flatMap((name) => EXTENSIONS.map((extension) => `${name}.${extension}`)),
     'env.schema.json',
     '.env.schema',
   ].filter((file) => isFile(join(dir, file)))

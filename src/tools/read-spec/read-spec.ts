@@ -11,7 +11,8 @@ import { askSpecProcess } from './module/ask'
 import type { SpecAnswer, SpecRequest } from './types'
 
 const NO_SPEC =
-  'No spec found in env.ts, src/env.ts, src/config/env.ts, env.schema.json or .env.schema. Name one with --spec, or write one with envkeel init'
+  'No spec found in env.ts, src/env.ts, src/config/env.ts, env.schema.json or .env.schema. ' +
+  'Name one with --spec, or write one with envkeel init'
 
 /** Reads the files that flags name. One such as /dev/stdin is out of any other process's reach. */
 function readNamedFiles(dir: string, files: readonly string[] = []): FileCache {

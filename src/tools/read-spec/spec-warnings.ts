@@ -5,7 +5,7 @@ import { pickDefault } from '../../core/spec/defaults'
 import type { EnvWarning } from '../../core/spec/options'
 import { parseWith } from '../../core/spec/parse'
 import type { SpecData } from '../../core/spec/types'
-import { placeOf } from '../../core/text/place'
+import { fileAndLine } from '../../core/text/place'
 import { uniqueBy } from '../collections'
 import { defaultsOf } from './describe'
 import { isBuiltIn, writeValue } from './value-text'
@@ -24,7 +24,7 @@ export function blankWarnings({ keys, nodeEnv }: Resolution): EnvWarning[] {
     code: 'blank',
     message: `${name} is required, but blank. Set it, or add emptyAsUnset: true to refuse this`,
     name,
-    ...placeOf(definitions[0]),
+    ...fileAndLine(definitions[0]),
   }))
 }
 

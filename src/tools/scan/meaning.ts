@@ -8,7 +8,7 @@ import { lookUp, type Scope, type Site } from './sites'
  */
 type Meaning = string | undefined
 
-const MODULES = [
+const KNOWN_MODULES = [
   { id: /^(node:)?process$/, meaning: 'process' },
   { id: /^bun$/, meaning: 'Bun' },
   // Each export of these is a variable.
@@ -49,7 +49,7 @@ const INTEROP_HELPER = /^_+(interopRequire|toESM|import(Default|Star))/
 
 /** The meaning of an import's source. */
 export const moduleMeaning = (source = ''): Meaning =>
-  MODULES.find(({ id }) => id.test(source))?.meaning
+  KNOWN_MODULES.find(({ id }) => id.test(source))?.meaning
 
 function memberMeaning(object: Meaning, key: string | undefined): Meaning {
   if (!object || key === undefined) return undefined

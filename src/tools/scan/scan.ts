@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { showValue } from '../../core/secrets/show'
 import type { EnvWarning } from '../../core/spec/options'
-import { placeOf } from '../../core/text/place'
+import { fileAndLine } from '../../core/text/place'
 import { byName, compareText } from '../collections'
 import { projectDir } from '../project/project'
 import { readManifest, settingsOf } from '../project/settings'
@@ -43,7 +43,7 @@ function whyUnread(error: unknown, file: string): EnvWarning {
   }
   // The parser's own message may quote the code.
   const message = 'The file cannot be parsed, and is passed over'
-  return { code: 'unparsable', message, ...placeOf({ file, line: loc?.line }) }
+  return { code: 'unparsable', message, ...fileAndLine({ file, line: loc?.line }) }
 }
 
 async function addFileTo(found: Survey, dir: string, file: string): Promise<void> {

@@ -13,10 +13,10 @@ export const empty: Rule = {
     )
     return effectiveEntries(facts)
       .filter(
-        ([{ name, file }, value]) =>
+        ({ entry: { name, file }, value }) =>
           value?.trim() === '' && (needed.get(name) || (!needed.has(name) && !tracked.has(file))),
       )
-      .map(([entry]) => ({
+      .map(({ entry }) => ({
         ...at(entry),
         message: `${entry.name} is blank. Give it a value, or remove the line.`,
       }))

@@ -45,7 +45,7 @@ const PROMISES: [
 ]
 
 const byNames = (facts: Facts): Observation[] =>
-  effectiveEntries(facts).flatMap(([entry, value]) => {
+  effectiveEntries(facts).flatMap(({ entry, value }) => {
     const [, expected, test, severity] = PROMISES.find(([name]) => name.test(entry.name)) ?? []
     const isJudged =
       test &&

@@ -13,14 +13,14 @@ export const weakSecret: Rule = {
       /^(true|false|\d{1,3})$|^[.~]*\/[\w./-]+$|\.(pem|key|json)$/.test(value)
     const placeholders = effectiveEntries(facts)
       .filter(
-        ([{ name, file }, value]) =>
+        ({ entry: { name, file }, value }) =>
           value?.trim() &&
           !isSetting(value) &&
           !/\.(test|development|dev)\b/.test(file) &&
           isSecretVariable(facts, name, value) &&
           isPlaceholder(value),
       )
-      .map(([entry]) => ({
+      .map(({ entry }) => ({
         ...at(entry),
         ...(!/\.prod/.test(entry.file) &&
           facts.profile !== 'production' && { severity: 'warning' as const }),
