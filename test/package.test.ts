@@ -90,7 +90,7 @@ describe('a browser bundle', () => {
     expect(() => runInNewContext(bundle(code, 'iife'), { console: { error } })).toThrow(
       /TOKEN.*DB.*OWN: bad x.*N: Not set/s,
     )
-    expectNoPartOf(SECRET, error.mock.calls[0][0])
+    expectNoPartOf(SECRET, error.mock.calls[0][0], /TOKEN: .*DB: /s)
   })
 })
 

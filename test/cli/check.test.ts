@@ -295,54 +295,99 @@ test('no command prints a secret, a secret default or a password', () => {
       throw new Error(process.env.PIN)`,
   })
   const commands = [
-    'check',
-    'explain',
-    'run true',
-    'diff .env .env.local',
-    'generate example -o -',
-    'generate docs -o -',
-    'generate json-schema -o -',
-    'scan',
-    'doctor',
-    'init --dry-run',
+    ['check', 1, /PIN: Invalid num.*DB: Invalid url/s],
+    ['explain', 1, /redis:\/\/:\*{8}@h/],
+    ['run true', 1, /PIN: Invalid num.*DB: Invalid url/s],
+    ['diff .env .env.local', 1, /postgres:\/\/u:\*{8}@db:x\/a/],
+    ['generate example -o -', 0, /#: num; required; secret/],
+    ['generate docs -o -', 0, /\| `CACHE` \| url/],
+    ['generate json-schema -o -', 0, /writeOnly.*CACHE/s],
+    ['scan', 0, /CACHE.*fallback.*\*{8}.*TOKEN/s],
+    ['doctor', 1, /COPY: Invalid num.*PIN: Invalid num/s],
+    ['init --dry-run', 0, /PIN: str\(\{ secret: true \}\)/],
   ]
-  for (const command of commands.flatMap((one) => [one, `--json ${one}`])) {
-    const { status, output } = app.envkeel(command)
-    expect([command, status < 2, output.length > 50]).toEqual([command, true, true])
-    expectNoPartOf(SECRET, output)
+  for (const [command, status, shown] of commands) {
+    const asText = app.envkeel(command)
+    const asJson = app.envkeel(`--json ${command}`)
+    expect([command, asText.status, asJson.status]).toEqual([command, status, status])
+    expectNoPartOf(SECRET, asText.output, shown)
+    expectNoPartOf(SECRET, asJson.output, /^\{.*PIN/s)
   }
 })
+
+/** Runs each command of `expected`, which has its exit status and what it shows beside the secret. */
+function expectEachToHideSecret(app, expected) {
+  for (const [command, [status, shown]] of Object.entries(expected)) {
+    const result = app.envkeel(command)
+    expect([command, result.status]).toEqual([command, status])
+    expectNoPartOf(SECRET, result.output, shown)
+  }
+}
 
 test.each([
   [
     'a default built from it',
     `A_TOKEN=${SECRET}`,
     "Object.assign(process.env, require('dotenv-like')); cleanEnv({}, { B: str({ default: process.env.A_TOKEN }) })",
+    {
+      check: [0, 'is valid'],
+      explain: [0, /B +"\*{8}" +default/],
+      'generate docs -o -': [0, '| `B` | str | no | `********`'],
+      doctor: [0, 'No findings'],
+    },
   ],
   [
     'a lost quote',
     `B="x\nPIN=${SECRET}\nC=x"`,
     'cleanEnv({}, { B: str(), PIN: str({ secret: true }) })',
+    {
+      check: [1, 'B runs over lines'],
+      explain: [1, /B +"\*{8}" +\.env:1/],
+      'generate docs -o -': [0, '| `PIN` | str | yes'],
+      doctor: [1, 'B runs over lines'],
+    },
   ],
   [
     'a lost line break',
     `B=80PIN=${SECRET}`,
     'cleanEnv({}, { B: port(), PIN: str({ secret: true }) })',
+    {
+      check: [1, 'B: Invalid port'],
+      explain: [1, 'B: Invalid port'],
+      'generate docs -o -': [0, '| `B` | port | yes'],
+      doctor: [1, 'B: Invalid port'],
+    },
   ],
-  ['a value that wrapped', `A_TOKEN=\n${SECRET}==`, 'cleanEnv({}, {}, { strict: true })'],
-  ['the module’s own error', `A_TOKEN=${SECRET}`, 'cleanEnv({}, {}); require(process.env.A_TOKEN)'],
-])('a secret does not show through %s', (_, text, code) => {
+  [
+    'a value that wrapped',
+    `A_TOKEN=\n${SECRET}==`,
+    'cleanEnv({}, {}, { strict: true })',
+    {
+      check: [1, '.env:2: This line is ignored'],
+      explain: [1, 'A_TOKEN: Not declared'],
+      'generate docs -o -': [0, '# Environment variables'],
+      doctor: [0, 'This line is ignored'],
+    },
+  ],
+  [
+    'the module’s own error',
+    `A_TOKEN=${SECRET}`,
+    'cleanEnv({}, {}); require(process.env.A_TOKEN)',
+    {
+      check: [0, "Cannot find module '********'"],
+      explain: [0, "Cannot find module '********'"],
+      'generate docs -o -': [0, 'The module stopped early'],
+      doctor: [0, 'No findings'],
+    },
+  ],
+])('a secret does not show through %s', (_, text, code, expected) => {
   const app = project({
     '.env': text,
     other: '',
     'node_modules/dotenv-like.js': `exports.A_TOKEN = '${SECRET}'`,
     'env.js': `const { cleanEnv, port, str } = require('envkeel'); ${code}`,
   })
-  for (const command of ['check', 'explain', 'generate docs -o -', 'doctor']) {
-    const { status, output } = app.envkeel(command)
-    expect(status).toBeLessThan(2)
-    expectNoPartOf(SECRET, output)
-  }
+  expectEachToHideSecret(app, expected)
 })
 
 test('each call is checked against the files that it loads, or that the module put in its process', () => {
@@ -368,16 +413,27 @@ test.each([
   [
     'the secrets option',
     `cleanEnv({}, { PIN: str(), ALSO: str({ default: '${SECRET}' }) }, { secrets: ['PIN', 'ALSO'] })`,
+    {
+      check: [0, 'is valid'],
+      explain: [0, /PIN +"\*{8}".*ALSO +"\*{8}"/s],
+      'generate example -o -': [0, 'default: ********; secret'],
+      doctor: [1, 'ALSO falls back'],
+    },
   ],
-  ['another call', 'cleanEnv({}, { PIN: str({ secret: true }) }); cleanEnv({}, { PIN: port() })'],
-])('what %s calls secret stays hidden', (_, code) => {
+  [
+    'another call',
+    'cleanEnv({}, { PIN: str({ secret: true }) }); cleanEnv({}, { PIN: port() })',
+    {
+      check: [1, 'PIN: Invalid port'],
+      explain: [1, 'PIN: Invalid port'],
+      'generate example -o -': [0, 'required; secret\nPIN='],
+      doctor: [1, 'PIN: Invalid port'],
+    },
+  ],
+])('what %s calls secret stays hidden', (_, code, expected) => {
   const app = project({
     '.env': `PIN=${SECRET}`,
     'env.js': `const { cleanEnv, port, str } = require('envkeel'); ${code}`,
   })
-  for (const command of ['check', 'explain', 'generate example -o -', 'doctor']) {
-    const { status, output } = app.envkeel(command)
-    expect(status).toBeLessThan(2)
-    expectNoPartOf(SECRET, output)
-  }
+  expectEachToHideSecret(app, expected)
 })

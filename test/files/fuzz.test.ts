@@ -82,12 +82,16 @@ test('any bytes are read without a replacement character, or refused', () => {
         isFirst ? [noise, Buffer.from(text, encoding)] : [Buffer.from(text, encoding), noise],
       ),
     )
+  let withValues = 0
   fc.assert(
     fc.property(damaged, (bytes) => {
-      expect(JSON.stringify(orRefused(() => parseEnvFile(bytes)))).not.toMatch(/\ufffd|\\u0000/)
+      const parsed = orRefused(() => parseEnvFile(bytes))
+      expect(JSON.stringify(parsed)).not.toMatch(/\ufffd|\\u0000/)
+      if (Object.keys(parsed.values ?? {}).length > 0) withValues++
     }),
     settings,
   )
+  expect(withValues).toBeGreaterThan(0)
 }, 3_600_000)
 
 test('any references expand to text, or are refused', () => {

@@ -136,7 +136,7 @@ describe('secret files', () => {
     expect(values.DB_PIN).toBe(`${SECRET}$D\n`)
     const { dump, errors } = failure(values, specs, { strict: true })
     expect(Object.keys(errors)).toEqual(['COPY'])
-    expectNoPartOf(SECRET, dump)
+    expectNoPartOf(SECRET, dump, 'COPY: Invalid num')
   })
 
   test('both set, or a missing file, is an error', () => {

@@ -90,7 +90,7 @@ test.each([
 ])('%j warns of %s, without the value', (text, code) => {
   const { warnings } = parseEnvFile(text.replaceAll('%', SECRET))
   expect(warnings.map((warning) => warning.code)).toEqual([code])
-  expectNoPartOf(SECRET, JSON.stringify(warnings))
+  expectNoPartOf(SECRET, JSON.stringify(warnings), /"message":".+"line":\d/)
 })
 
 test.each(['A="a"#c', 'A= # c', 'A="x\nQQ==\ny"', 'A=1 # a\u00a0b', "A=it's", 'A: 1'])(

@@ -79,7 +79,7 @@ test('listeners choose names, unsubscribe, may throw, and log no secret', async 
   watcher.onChange(other, ['DB_HOSTS'])
   watcher.onChange(gone)()
   app.write('.env', `A=2\nTOKEN=${SECRET}`)
-  expectNoPartOf(SECRET, inspect(await next()))
+  expectNoPartOf(SECRET, inspect(await next()), /A: .*TOKEN: .*\*{8}/s)
   expect(await next()).toEqual(new Error('mine'))
   expect(named.mock.calls).toEqual([[{ TOKEN: { old: '', new: SECRET } }, watcher.current]])
   expect([other.mock.calls, gone.mock.calls]).toEqual([[], []])

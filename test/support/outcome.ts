@@ -23,7 +23,9 @@ export function failure(source, specs, options = {}) {
   }
 }
 
-export function expectNoPartOf(secret, text) {
+/** `rest` is what `text` must show all the same: an empty text holds no secret either. */
+export function expectNoPartOf(secret, text, rest) {
+  expect(text).toMatch(rest)
   const pieces = Array.from(secret.slice(3), (_, at) => secret.slice(at, at + 4).toLowerCase())
   expect(pieces.filter((piece) => text.toLowerCase().includes(piece))).toEqual([])
 }

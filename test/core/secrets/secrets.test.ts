@@ -73,18 +73,33 @@ test.each([
   ['Valibot', schema(v.pipe(v.string(), v.email()))],
   ['ArkType', schema(type('string.email'))],
 ])('a secret does not show through %s', (_, spec) => {
-  expectNoPartOf(SECRET, failure({ API_KEY: SECRET }, { API_KEY: spec }).dump)
-  expectNoPartOf(SECRET, failure({ G_A: SECRET }, { g: group({ a: spec }, { secret: true }) }).dump)
+  expectNoPartOf(
+    SECRET,
+    failure({ API_KEY: SECRET }, { API_KEY: spec }).dump,
+    /variables:\n +API_KEY: \S/,
+  )
+  expectNoPartOf(
+    SECRET,
+    failure({ G_A: SECRET }, { g: group({ a: spec }, { secret: true }) }).dump,
+    /variables:\n +G_A: \S/,
+  )
 })
 
 test('nor encoded, decoded, or by its first letters', () => {
   const encoded = btoa(SECRET)
-  expect(failure({ TOKEN: SECRET }, { TOKEN: quoting(btoa) }).dump).not.toContain(encoded)
-  expect(
-    failure({ TOKEN: SECRET }, { TOKEN: quoting((raw) => `${raw.slice(0, 3)}...`) }).report,
-  ).not.toContain(SECRET.slice(0, 3))
+  expectNoPartOf(
+    encoded,
+    failure({ TOKEN: SECRET }, { TOKEN: quoting(btoa) }).dump,
+    'TOKEN: refused',
+  )
+  const { report } = failure(
+    { TOKEN: SECRET },
+    { TOKEN: quoting((raw) => `${raw.slice(0, 3)}...`) },
+  )
+  expect(report).toContain('TOKEN: refused')
+  expect(report).not.toContain(SECRET.slice(0, 3))
   const TOKEN = refine(transform(str(), atob), (decoded) => BigInt(decoded) > 0)
-  expectNoPartOf(SECRET, failure({ TOKEN: encoded }, { TOKEN }).dump)
+  expectNoPartOf(SECRET, failure({ TOKEN: encoded }, { TOKEN }).dump, 'TOKEN: Invalid')
 })
 
 test('a missing variable that the secrets option lists does not show its choices', () => {
@@ -112,7 +127,7 @@ test.each([
   [`{"a":"${SECRET}"}`, json({ schema: v.object({ a: v.number() }) })],
   [`["${SECRET}"]`, list(num())],
 ])('a password or JSON text does not show under a plain name: %#', (raw, spec) => {
-  expectNoPartOf(SECRET, failure({ A: raw }, { A: spec }).dump)
+  expectNoPartOf(SECRET, failure({ A: raw }, { A: spec }).dump, /^ +A: (Invalid|refused|Expected)/m)
 })
 
 test.each([
@@ -120,15 +135,31 @@ test.each([
   [{ refine: (env) => BigInt(env.A) }],
   [{ derive: (env) => new URL(env.A) }],
 ])('nor through a rule across variables: %#', (options) => {
-  expectNoPartOf(SECRET, failure({ A: SECRET, B: '' }, { A: secret(), B: str() }, options).dump)
+  expectNoPartOf(
+    SECRET,
+    failure({ A: SECRET, B: '' }, { A: secret(), B: str() }, options).dump,
+    'Invalid environment variables',
+  )
 })
 
 test('nor where a parser decodes it, a condition throws it, or another key reads it', () => {
   const decoding = makeValidator((raw) => JSON.parse(atob(raw)))()
-  expectNoPartOf(SECRET, failure({ TOKEN: btoa(`{"a":${SECRET}}`) }, { TOKEN: decoding }).dump)
+  expectNoPartOf(
+    SECRET,
+    failure({ TOKEN: btoa(`{"a":${SECRET}}`) }, { TOKEN: decoding }).dump,
+    'TOKEN: it is not valid JSON',
+  )
   const B = str({ requiredWhen: (env) => BigInt(env.TOKEN) })
-  expectNoPartOf(SECRET, failure({ TOKEN: SECRET }, { TOKEN: str(), B }).dump)
-  expectNoPartOf(SECRET, failure({ X: SECRET }, { a: secret({ from: 'X' }), X: num() }).dump)
+  expectNoPartOf(
+    SECRET,
+    failure({ TOKEN: SECRET }, { TOKEN: str(), B }).dump,
+    /B: .*Cannot convert/,
+  )
+  expectNoPartOf(
+    SECRET,
+    failure({ X: SECRET }, { a: secret({ from: 'X' }), X: num() }).dump,
+    'X: Invalid num',
+  )
 })
 
 test.each([
@@ -142,10 +173,11 @@ test.each([
   ],
   [SECRET, list(secret(), { secret: undefined })],
 ])('a log shows no password, whatever is made of it: %#', (A, spec) => {
-  expectNoPartOf(SECRET, inspect(cleanEnv({ A }, { A: spec })))
+  expectNoPartOf(SECRET, inspect(cleanEnv({ A }, { A: spec })), /A: .*\*{8}/s)
   expectNoPartOf(
     SECRET,
     inspect(customCleanEnv({ A }, { A: spec }, (env) => Object.freeze({ ...env }))),
+    /A: .*\*{8}/s,
   )
 })
 
@@ -195,7 +227,7 @@ describe('logging', () => {
     const renamed = customCleanEnv(source, specs, ({ A }) => ({ other: A }))
     const lazy = lazyEnv(() => source, specs, options)
     const text = format('%o %o %o %o', env, env.g, renamed, explain(env)) + inspect(lazy)
-    expectNoPartOf(SECRET, text)
+    expectNoPartOf(SECRET, text, /PORT: 1.*other: '\*{8}'.*PORT: 1/s)
     expect(inspect(env)).toContain('PORT: 1')
   })
 

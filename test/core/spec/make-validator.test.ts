@@ -113,7 +113,7 @@ describe('the hint of an EnvError', () => {
     expect(failure({ A: 'x' }, { A: spec }, options).report).toMatch(/\n {8}Lengthen x a bit\.$/)
     const { report, dump } = failure({ A: SECRET }, { A: { ...spec, secret: true } }, options)
     expect(report).toMatch(/\n {8}Lengthen \*{8} a bit\.$/)
-    expectNoPartOf(SECRET, dump)
+    expectNoPartOf(SECRET, dump, 'Lengthen')
   })
 
   test('gives way to a cause that the value itself shows', () => {

@@ -13,7 +13,7 @@ function repository(files) {
 function findings(app, flags = '', env = {}) {
   const { stdout, stderr } = app.envkeel(`doctor --json ${flags}`.trim(), env)
   expect(stderr).toBe('')
-  expectNoPartOf(SECRET, stdout)
+  expectNoPartOf(SECRET, stdout, '"findings"')
   return JSON.parse(stdout)
     .findings.map(({ rule, name, file }) => `${rule} ${name ?? file}`)
     .sort()

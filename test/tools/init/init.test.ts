@@ -45,7 +45,7 @@ test('writes a module that compiles and passes check, and changes no value', () 
   expect(app.envkeel('init --dry-run').stdout).toContain("PORT: port({ desc: 'It\\'s the port' })")
   expect(app.envkeel('check').status).toBe(2)
   expect(app.envkeel('init').status).toBe(0)
-  expectNoPartOf(SECRET, app.read('src/env.ts'))
+  expectNoPartOf(SECRET, app.read('src/env.ts'), /DB: url\(.*API_KEY: str\(/s)
   compiles(app, 'src/env.ts')
   expect(app.envkeel('check --strict').status).toBe(0)
   expect(values(app)).toEqual({
@@ -185,7 +185,7 @@ export const env = createEnv({ server, client: { NEXT_PUBLIC_A: z.url() }, exper
       '.env.schema': `MODE=enum(a|b):a\nID?=regex:/^x/i\nDAY=date:2026-01-01\nP?=file\nTOKEN=${SECRET}`,
     })
     expect(app.envkeel('init --from .env.schema').stderr).toContain('TOKEN is secret')
-    expectNoPartOf(SECRET, app.read('env.ts'))
+    expectNoPartOf(SECRET, app.read('env.ts'), 'TOKEN: str(')
     compiles(app, 'env.ts')
     expect(values(app, { ID: 'X' })).toEqual({
       MODE: 'a',

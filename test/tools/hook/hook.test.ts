@@ -1,5 +1,5 @@
 import { chmodSync, existsSync } from 'node:fs'
-import { project } from '../support/project'
+import { project } from '../../support/project'
 
 function repository(files = {}) {
   const app = project({ '.gitignore': 'ran\ntree' })
