@@ -1,6 +1,6 @@
 import { diagnose } from './diagnose/diagnose'
 import { applyDefaultMiddleware } from './middleware/default'
-import { remember } from './middleware/remember'
+import { remember } from './middleware/attach-provenance'
 import { defaultReporter } from './reporters/default'
 import { warnOfDeprecated } from './reporters/deprecation'
 import { issuesOf } from './reporters/format'

@@ -1,4 +1,4 @@
-import { remember } from '../middleware/remember'
+import { remember } from '../middleware/attach-provenance'
 import { strictProxyMiddleware } from '../middleware/strict-proxy'
 import { isBrowser } from '../runtime/globals'
 import { after, type MaybeAsync } from '../runtime/maybe-async'
