@@ -15,8 +15,8 @@ export const port = /* @__PURE__ */ makeValidator({
   parse(text, options: Range) {
     const { min, max } = portRange(options)
     const value = Number(text)
-    const isPort = isPlainInteger(text) && value <= HIGHEST_PORT
-    if (isPort && value >= min && value <= max) return value
-    throw expected(`a whole number from ${min} to ${max}`)
+    const highest = Math.min(max, HIGHEST_PORT)
+    if (isPlainInteger(text) && value >= min && value <= highest) return value
+    throw expected(`a whole number from ${min} to ${highest}`)
   },
 })

@@ -224,3 +224,7 @@ test.each([
     expect(report.length).toBeLessThan(500)
   }
 })
+
+test('port names no bound that it would refuse', () => {
+  expect(judge(port({ max: 70000 }), '66000').report).toContain('from 1 to 65535, got "66000"')
+})
