@@ -1,6 +1,6 @@
 import { diagnose } from './diagnose/diagnose'
+import { attachProvenance } from './middleware/attach-provenance'
 import { applyDefaultMiddleware } from './middleware/default'
-import { remember } from './middleware/attach-provenance'
 import { defaultReporter } from './reporters/default'
 import { warnOfDeprecated } from './reporters/deprecation'
 import { issuesOf } from './reporters/format'
@@ -19,12 +19,14 @@ function conclude<Env>(
 
   if (deprecated.length > 0) warnOfDeprecated(resolution)
   const errors = failures.length > 0 ? diagnose(resolution) : {}
-  remember(values, resolution)
+  // A reporter may log the values, so their secrets are marked before it gets them.
+  attachProvenance(values, resolution)
+  // The default reporter exits if there are errors. `reporter: null` asks for the first to be thrown.
   if (reporter) reporter({ errors, env: values })
   else if (failures.length > 0) throw Object.values(errors)[0]
 
   const env = middleware(values as never, source)
-  return Object.freeze(remember(env, resolution)) as Env
+  return Object.freeze(attachProvenance(env, resolution)) as Env
 }
 
 /**

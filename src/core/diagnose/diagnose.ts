@@ -12,7 +12,7 @@ function codeOf(failure: Failure): EnvIssue['code'] {
 }
 
 function errorFor({ name, code, message }: EnvIssue, { options }: Resolution): Error {
-  // With no reporter the error is thrown alone, and has to name its variable.
+  // With no reporter this error is thrown alone, so it names its variable.
   const text = options.reporter === null ? `${name}: ${message}` : message
   return code === 'missing' ? new EnvMissingError(text) : new EnvError(text)
 }
@@ -23,9 +23,9 @@ export function diagnose(resolution: Resolution): Errors {
   const errors: Record<string, Error> = {}
   for (const failure of resolution.failures) {
     const { name } = failure
-    const { message, hint, original, ...place } = describe(failure)
+    const { message, hint, place, userError } = describe(failure)
     const issue = { name, code: codeOf(failure), message, ...(hint ? { hint } : {}), ...place }
-    const error = original instanceof Error ? original : errorFor(issue, resolution)
+    const error = userError instanceof Error ? userError : errorFor(issue, resolution)
     // A parser may throw one error for several variables, so each issue has a slot of its own.
     put(errors, name, attach(error, `issue.${name}`, issue))
   }

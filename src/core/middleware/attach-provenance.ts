@@ -3,8 +3,8 @@ import type { Resolution } from '../resolve/outcome'
 import { attach } from '../runtime/attachments'
 import type { Provenance } from '../secrets/provenance'
 
-/** Lets `redact`, `explain` and `console.log` know where `env` came from, and so what to mask. */
-export function remember<T>(env: T, resolution: Resolution, keys = resolution.keys): T {
+/** Marks `env` with where it came from, so that `console.log`, `redact` and `explain` mask its secrets. */
+export function attachProvenance<T>(env: T, resolution: Resolution, keys = resolution.keys): T {
   if (typeof env !== 'object' || env === null) return env
   const provenance: Provenance = { resolution, keys }
   return attach(wording.maskInLogs(env), 'provenance', provenance)

@@ -20,5 +20,5 @@ export function defaultReporter(
   if (!hasErrors) return
   formatErrors(errors, logger)
   if (onError) onError(errors)
-  else wording.outlet.stop(new EnvValidationError(errors))
+  else wording.outlet.exitOrThrow(new EnvValidationError(errors))
 }

@@ -10,5 +10,5 @@ export function jsonReporter({ errors }: { errors: Errors; env?: unknown }): voi
   if (issues.length === 0) return
   const message = `Environment validation failed: ${issues.map(({ name }) => name).join(', ')}`
   wording.outlet.print(printable(JSON.stringify({ ok: false, message, issues })))
-  wording.outlet.stop(new EnvValidationError(errors))
+  wording.outlet.exitOrThrow(new EnvValidationError(errors))
 }

@@ -1,4 +1,4 @@
-import { remember } from '../middleware/attach-provenance'
+import { attachProvenance } from '../middleware/attach-provenance'
 import { strictProxyMiddleware } from '../middleware/strict-proxy'
 import { isBrowser } from '../runtime/globals'
 import { after, type MaybeAsync } from '../runtime/maybe-async'
@@ -50,7 +50,7 @@ function assemble(
   members: Resolved[],
   resolution: Resolution,
 ): MaybeAsync<Outcome> {
-  const values = remember(gatherValues(members), resolution, members)
+  const values = attachProvenance(gatherValues(members), resolution, members)
   // The members' own failures tell the story. A `transform` would only trip over the gaps.
   if (members.some(isUnusable)) return { status: 'incomplete', value: values }
   const frozen = Object.freeze(strictProxyMiddleware(values, {}))

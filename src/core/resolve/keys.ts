@@ -11,9 +11,10 @@ export interface SpecWithResolver extends SpecData {
 
 /** Resolves the keys, all at the same time. */
 export function resolveKeys(plans: Plan[], resolution: Resolution): MaybeAsync<Resolved[]> {
-  const keys = plans.map((plan) => {
-    const { _resolveKey: resolveKey = resolveVariable }: SpecWithResolver = plan.spec
+  const resolved = plans.map((plan) => {
+    const spec: SpecWithResolver = plan.spec
+    const resolveKey = spec._resolveKey ?? resolveVariable
     return resolveKey(plan, resolution)
   })
-  return all(keys)
+  return all(resolved)
 }

@@ -65,7 +65,7 @@ export interface Resolution {
   readonly canWait: boolean
   /** The errors of its withheld keys, which tell a read of one from any other throw. */
   readonly withheldErrors: unknown[]
-  /** One for each key of the specs. */
+  /** How each key of the specs was resolved, in their order. */
   keys: Resolved[]
   values: Values
   /** The variables that are set although their specs are `deprecated`. */

@@ -6,7 +6,7 @@ import type { Reading, Resolution } from './outcome'
 import type { Plan } from './plan'
 
 /** The names that may be read here. Under `clientPrefix`, a browser gets only those that have it. */
-export function readableNames({ names, spec }: Plan, { options }: Resolution): readonly string[] {
+function readableNames({ names, spec }: Plan, { options }: Resolution): readonly string[] {
   const { clientPrefix } = options
   if (!clientPrefix) return names
   const clientNames = names.filter((name) => name.startsWith(clientPrefix))
@@ -15,6 +15,10 @@ export function readableNames({ names, spec }: Plan, { options }: Resolution): r
   }
   return isBrowser() ? clientNames : names
 }
+
+/** Whether this is a browser, and none of the variable's names has the client prefix. */
+export const isServerOnly = (plan: Plan, resolution: Resolution): boolean =>
+  readableNames(plan, resolution).length === 0
 
 function readName(name: string, { spec }: Plan, resolution: Resolution): Reading {
   const raw = readSource(resolution.source, name)

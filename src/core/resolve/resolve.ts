@@ -20,17 +20,17 @@ function recordFailures({ keys, failures }: Resolution): void {
   }
 }
 
-/** Whether nothing can be wrong with a key: it is a variable, and it has a value. */
-function isSettled({ outcome, members }: Resolved): boolean {
+function isVariableWithValue({ outcome, members }: Resolved): boolean {
   const hasValue = 'value' in outcome && outcome.value !== undefined && outcome.value !== null
   return hasValue && members.length === 0
 }
 
 /** What follows once each key has its outcome: all that looks at more than one. */
-function settle(keys: Resolved[], resolution: Resolution): MaybeAsync<Resolution> {
+function finishResolution(keys: Resolved[], resolution: Resolution): MaybeAsync<Resolution> {
   resolution.keys = keys
   resolution.values = gatherValues(keys)
-  if (!keys.every(isSettled)) {
+  // A shortcut for the usual start: where each key has a value, neither step would find anything.
+  if (!keys.every(isVariableWithValue)) {
     applyRequiredWhen(keys, resolution)
     recordFailures(resolution)
   }
@@ -70,5 +70,5 @@ export function resolveEnv(
     failures: [],
   }
   const plans = planSpecs(specs, options.prefix)
-  return after(resolveKeys(plans, resolution), (keys) => settle(keys, resolution))
+  return after(resolveKeys(plans, resolution), (keys) => finishResolution(keys, resolution))
 }

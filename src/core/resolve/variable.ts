@@ -3,7 +3,7 @@ import { parseWith } from '../spec/parse'
 import { fallBack, runParser, withhold } from './decide'
 import type { Outcome, Resolution, Resolved } from './outcome'
 import type { Plan } from './plan'
-import { readableNames, readVariable } from './read'
+import { isServerOnly, readVariable } from './read'
 
 /** Reads a variable and parses it. If it is not set, `whenUnset` decides. */
 export function resolveVariable(
@@ -18,10 +18,10 @@ export function resolveVariable(
   let pending: MaybeAsync<Outcome>
   if (isSet) {
     pending = runParser(() => parseWith(plan.spec, raw), name, resolution)
-  } else if (readableNames(plan, resolution).length > 0) {
-    pending = whenUnset(plan.spec, name, resolution)
-  } else {
+  } else if (isServerOnly(plan, resolution)) {
     pending = withhold(name, 'server-only', resolution)
+  } else {
+    pending = whenUnset(plan.spec, name, resolution)
   }
   return after(pending, (outcome) => ({ plan, reading, outcome, members: [] }))
 }

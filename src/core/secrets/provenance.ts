@@ -8,5 +8,5 @@ export interface Provenance {
   keys: Resolved[]
 }
 
-/** What `remember` left on `env`. A copy of an env has none. */
+/** What `attachProvenance` left on `env`. A copy of an env has none. */
 export const provenanceOf = (env: object) => attached<Provenance>(env, 'provenance')

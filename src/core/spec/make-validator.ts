@@ -11,11 +11,18 @@ import type {
 export interface ValidatorDefinition<T, Options = unknown> {
   /** Names the type in reports and generated files. */
   name: string
-  /** Returns the value, or throws. `options` are those that the spec was made with. */
+  /**
+   * Returns the value, or throws. `new EnvError(message, { hint })` also names the likely cause.
+   * `options` is the spec's whole argument, so give yours other names than `default`, `from` and
+   * the rest that every spec has.
+   */
   parse: (input: string, options: Options) => T | Promise<T>
-  /** Throws for a mistake in a spec's options. It runs when a spec is made with any. */
+  /** Throws for a mistake in a spec's options. A validator that gets no argument does not call it. */
   checkOptions?: ((options: Options) => void) | undefined
-  /** Gives `parse` text without white space at its ends. Otherwise it gets what the source holds. */
+  /**
+   * Gives `parse` text without white space at its ends. Otherwise it gets just what the source
+   * holds, which in a source other than `process.env` may be no string.
+   */
   trim?: boolean | undefined
   /** Whether a blank value counts as unset. By default it does if `trim` is on. */
   emptyAsUnset?: boolean | undefined
@@ -33,7 +40,9 @@ function fromDefinition(definition: ValidatorDefinition<unknown, object>) {
   const { name, parse, checkOptions, trim = false, emptyAsUnset = trim, secret } = definition
   const traits: Partial<SpecData> = {
     _type: name,
+    // A value of a type is never blank, so for a typed spec a blank is unset.
     _typed: emptyAsUnset,
+    // Unlike `secret`, this gives way to a spec's own `secret: false`.
     _sensitive: secret === true,
     _takesOptions: true,
   }
@@ -56,8 +65,8 @@ function fromDefinition(definition: ValidatorDefinition<unknown, object>) {
  *   name: 'multiple',
  *   trim: true,
  *   parse(text, { of }: { of: number }) {
- *     if (Number(text) % of !== 0) throw new EnvError(`expected a multiple of ${of}`)
- *     return Number(text)
+ *     if (Number(text) % of === 0) return Number(text)
+ *     throw new EnvError(`expected a multiple of ${of}`, { hint: 'Round it up.' })
  *   },
  * })
  */

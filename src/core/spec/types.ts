@@ -70,10 +70,12 @@ export interface ValidatorWithOptions<Base, Options> {
   <const T extends Base>(spec: Spec<T> & Options): RequiredValidatorSpec<T>
 }
 
-/**
- * The validator for values of `T`. It needs an argument if one of its options is required. The
- * `infer` keeps an annotation from inventing options.
- */
+// TypeScript also infers a call's type arguments from what its result is assigned to. Under the
+// annotation `const env: { EXTRA: string } = cleanEnv(...)`, it would take `EXTRA` for a derived field
+// and compile. It cannot infer through `[X] extends [infer Y]`, which here and in `DerivedEnv` does
+// nothing else.
+
+/** The validator for values of `T`. It needs an argument if one of its options is required. */
 export type ValidatorFor<T, Options> = [Options] extends [infer Own]
   ? Record<never, never> extends Own
     ? BaseValidator<T, Own>
@@ -136,7 +138,8 @@ export interface CleanedEnvAccessors {
 /** What `cleanEnv` returns for the specs `S`. */
 export type CleanedEnv<S> = { readonly [K in keyof S]: Output<S[K]> } & CleanedEnvAccessors
 
-/** `CleanedEnv` with the fields of `derive`. The `infer` keeps an annotation from inventing them. */
+/** `CleanedEnv` with the fields of `derive`. */
+// The note above `ValidatorFor` explains the `infer`.
 export type DerivedEnv<S, Derived> = [Derived] extends [infer Fields]
   ? unknown extends Fields
     ? CleanedEnv<S>

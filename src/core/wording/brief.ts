@@ -20,20 +20,20 @@ const MARKS_OF_STRUCTURE = /[@={[]/
 
 /** `isPlain` says that no secret can be in anyone's words about the failure. */
 function describe(failure: Failure, isPlain: boolean): Description {
-  const screen = (quote = '') => (isPlain || quote === '' ? quote : '(hidden)')
+  const unlessSecret = (quote = '') => (isPlain || quote === '' ? quote : '(hidden)')
   if (failure.kind === 'undeclared') return { message: UNDECLARED_MESSAGE }
   if (failure.kind === 'missing') {
     const { plan, reading } = failure.resolved
-    const message = missingMessage(plan.spec, reading.raw, screen(describeChoices(plan.spec)))
+    const message = missingMessage(plan.spec, reading.raw, unlessSecret(describeChoices(plan.spec)))
     return { message, hint: bundlerHint(failure.name) }
   }
 
   const { text, quote, hint, quotedHint } = faultOf(failure.thrown)
-  const reason = { message: text + screen(quote), hint: hint ?? screen(quotedHint) }
+  const reason = { message: text + unlessSecret(quote), hint: hint ?? unlessSecret(quotedHint) }
   if (failure.kind === 'complaint') return reason
   const message = invalidMessage(failure.resolved.plan.spec, reason.message)
   const keepsError = isPlain && !isFaultError(failure.thrown)
-  return { ...reason, message, original: keepsError ? failure.thrown : undefined }
+  return { ...reason, message, userError: keepsError ? failure.thrown : undefined }
 }
 
 const formatIssue = ({ name, message, hint }: EnvIssue) =>
@@ -63,7 +63,7 @@ export const wording: Wording = {
   outlet: {
     print: (report) => console.error(report),
     warn: ({ message }) => console.warn(message),
-    stop(error) {
+    exitOrThrow(error) {
       throw error
     },
   },

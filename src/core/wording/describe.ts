@@ -10,7 +10,7 @@ import { secretTexts } from '../secrets/secret-texts'
 import { type IsSecret, isSecretByItself, verdictFor } from '../secrets/verdict'
 import { definitionsOf } from '../source/origins'
 import { namesInSource } from '../source/read'
-import { faultOf, isFaultError } from '../spec/fault'
+import { type Fault, faultOf, isFaultError } from '../spec/fault'
 import { describeChoices } from '../spec/parse'
 import { rawText } from '../spec/raw-text'
 import type { SpecData } from '../spec/types'
@@ -34,14 +34,29 @@ interface Background {
   undeclared: string[]
 }
 
+const sourceText = ({ reading }: Resolved): string => rawText(reading.raw ?? '')
+
+/** Whether no part of a value may show. JSON may have a password under any key. */
+const isWhollyHidden = (resolved: Resolved, { isSecret }: Background): boolean =>
+  isSecret(resolved) || isJsonLike(sourceText(resolved))
+
+/** Whether a value has a secret in it, as a URL may have a password. */
+const holdsSecretText = (resolved: Resolved, { isSecret }: Background): boolean =>
+  secretTexts(resolved, isSecret).length > 0
+
 /** The values in JSON that was refused. Any of them may be a password; its keys are none. */
-function refusedJsonValues({ outcome, reading }: Resolved): string[] {
-  const text = rawText(reading.raw ?? '')
-  return outcome.status === 'invalid' && isJsonLike(text) ? [text.replace(/"[^"]*":/g, '')] : []
+function refusedJsonValues(resolved: Resolved): string[] {
+  const text = sourceText(resolved)
+  const isRefusedJson = resolved.outcome.status === 'invalid' && isJsonLike(text)
+  return isRefusedJson ? [text.replace(/"[^"]*":/g, '')] : []
 }
 
 /** Someone else's words, with a mask for each word that repeats a secret of `keys`. */
-function screen(quote: string, keys: Resolved[], { isSecret, declared }: Background): string {
+function maskSecretsIn(
+  quote: string,
+  keys: Resolved[],
+  { isSecret, declared }: Background,
+): string {
   if (quote === '') return quote
   const secrets = keys.flatMap((key) => [...secretTexts(key, isSecret), ...refusedJsonValues(key)])
   // What was parsed may have been decoded first, and so be none of these texts.
@@ -55,43 +70,53 @@ const withMaskedExample = (spec: SpecData): SpecData =>
   spec.example ? { ...spec, example: maskPasswords(String(spec.example)) } : spec
 
 /** A variable that only another key or the `secrets` option calls secret hides its choices too. */
-function screenChoices(resolved: Resolved, background: Background): string {
+function maskedChoices(resolved: Resolved, background: Background): string {
   const { plan, reading } = resolved
   const isSecretByOthers =
     background.isSecret(resolved) && !isSecretByItself(plan, reading.definitions)
   const spec = isSecretByOthers ? { ...plan.spec, secret: true } : plan.spec
-  return screen(describeChoices(spec), [resolved], background)
+  return maskSecretsIn(describeChoices(spec), [resolved], background)
 }
 
 function describeMissing(resolved: Resolved, background: Background): Description {
   const { plan, reading } = resolved
-  const choices = plan.spec.choices ? screenChoices(resolved, background) : ''
+  const choices = plan.spec.choices ? maskedChoices(resolved, background) : ''
   return {
     message: missingMessage(withMaskedExample(plan.spec), reading.raw, choices),
     hint: causeOfMissing(resolved, background.resolution.nodeEnv, background.undeclared),
   }
 }
 
-function describeInvalid(resolved: Resolved, thrown: unknown, background: Background): Description {
-  const raw = rawText(resolved.reading.raw ?? '')
-  const { text, quote = '', hint, quotedHint = '', part = raw, unquotable } = faultOf(thrown)
-  const isHidden = background.isSecret(resolved) || isJsonLike(raw)
-  const hasPassword = secretTexts(resolved, background.isSecret).length > 0
+/** The value as a report may quote it, or `undefined` if it may not. */
+function quotableValue(
+  resolved: Resolved,
+  fault: Fault,
+  background: Background,
+): string | undefined {
+  const raw = sourceText(resolved)
+  if (raw === '' || fault.unquotable || isWhollyHidden(resolved, background)) return undefined
+  const shown = holdsSecretText(resolved, background) ? maskPasswords(raw) : (fault.part ?? raw)
+  return shorten(shown, MAX_VALUE_LENGTH)
+}
 
-  let reason = text + screen(quote, [resolved], background)
+function describeInvalid(resolved: Resolved, thrown: unknown, background: Background): Description {
+  const fault = faultOf(thrown)
+  const masked = (foreignWords = '') => maskSecretsIn(foreignWords, [resolved], background)
+
   // Our own words never hold the value, so it follows them. Anyone else's may have it already.
-  const showsValue = text !== '' && raw !== '' && !isHidden && !unquotable
-  if (showsValue) {
-    const shown = hasPassword ? maskPasswords(raw) : part
-    reason += `, got "${shorten(shown, MAX_VALUE_LENGTH)}"`
-  }
+  const isOurMessage = fault.text !== ''
+  const value = isOurMessage ? quotableValue(resolved, fault, background) : undefined
+  const reason = fault.text + masked(fault.quote) + (value === undefined ? '' : `, got "${value}"`)
+
+  // What the value itself shows, such as quotes around it, is the first thing to mend.
+  const evidentCause = causeShownBy(fault.part ?? sourceText(resolved))
 
   // An error can carry the value anywhere: in its stack, its cause or its fields.
-  const keepsError = !isHidden && !hasPassword && !isFaultError(thrown)
+  const mayLeak = isWhollyHidden(resolved, background) || holdsSecretText(resolved, background)
   return {
     message: invalidMessage(withMaskedExample(resolved.plan.spec), reason),
-    hint: causeShownBy(part) ?? hint ?? screen(quotedHint, [resolved], background),
-    original: keepsError ? thrown : undefined,
+    hint: evidentCause ?? fault.hint ?? masked(fault.quotedHint),
+    userError: mayLeak || isFaultError(thrown) ? undefined : thrown,
   }
 }
 
@@ -100,8 +125,8 @@ function describeComplaint(thrown: unknown, background: Background): Description
   // The rule has seen every value, so it may repeat any secret.
   const keys = withMembers(background.resolution.keys)
   return {
-    message: text + screen(quote, keys, background),
-    hint: screen(quotedHint, keys, background),
+    message: text + maskSecretsIn(quote, keys, background),
+    hint: maskSecretsIn(quotedHint, keys, background),
   }
 }
 
@@ -129,8 +154,9 @@ export function describerFor(resolution: Resolution): (failure: Failure) => Desc
   const background = { resolution, isSecret: verdictFor(resolution), declared, undeclared }
 
   return (failure) => {
-    const { message, hint = '', original } = describeFailure(failure, background)
+    const { message, hint = '', userError } = describeFailure(failure, background)
     const [winner] = definitionsOf(source, failure.name)
-    return { message: printable(message), hint: printable(hint), original, ...fileAndLine(winner) }
+    const place = fileAndLine(winner)
+    return { message: printable(message), hint: printable(hint), place, userError }
   }
 }

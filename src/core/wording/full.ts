@@ -11,5 +11,5 @@ export const wording: Wording = {
   formatReport,
   didYouMean,
   maskInLogs,
-  outlet: { print: printToStderr, warn: printWarning, stop: exitOrThrow },
+  outlet: { print: printToStderr, warn: printWarning, exitOrThrow },
 }

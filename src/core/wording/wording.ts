@@ -2,16 +2,18 @@ import type { Failure, Resolution } from '../resolve/outcome'
 import type { EnvIssue, EnvWarning } from '../spec/options'
 
 /** What is said of one failure. */
-export interface Description extends Omit<EnvIssue, 'name' | 'code'> {
+export interface Description extends Pick<EnvIssue, 'message' | 'hint'> {
+  /** Where the value was set, if the source can tell. */
+  place?: Pick<EnvIssue, 'file' | 'line'>
   /** What a user's parser threw, if no secret can be in it. A reporter then gets that very error. */
-  original?: unknown
+  userError?: unknown
 }
 
 /** Where a report or a warning goes, and how the program stops after a report. */
 export interface Outlet {
   print(report: string): void
   warn(warning: EnvWarning): void
-  stop(error: Error): void
+  exitOrThrow(error: Error): void
 }
 
 /**
