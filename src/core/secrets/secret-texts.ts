@@ -14,7 +14,8 @@ function leavesOf(value: unknown, depth = 4): string[] {
 
 /** A text, and what a program commonly turns it into. */
 function formsOf(text: string): string[] {
-  const conversions = [atob, decodeURIComponent, encodeURIComponent]
+  // Some runtimes have no `atob`, so it is looked up inside the `try`.
+  const conversions = [(base64: string) => atob(base64), decodeURIComponent, encodeURIComponent]
   const converted = conversions.flatMap((convert) => {
     try {
       return text.length > 7 ? convert(text) : []
