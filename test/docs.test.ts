@@ -71,7 +71,7 @@ test('the example shows a masked configuration and a report, and exits with 0', 
   expect([status, stdout]).toEqual([
     0,
     expect.stringMatching(
-      /API_TOKEN: '\*{8}'.*answers: Hello.*Invalid environment.*Missing environment/s,
+      /API_TOKEN: '\*{8}'.*answers: Hello.*Invalid environment.*Write it in hex.*Missing environment/s,
     ),
   ])
 })
