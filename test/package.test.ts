@@ -1,5 +1,6 @@
 import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs'
-import { join } from 'node:path'
+import { createRequire } from 'node:module'
+import { basename, join } from 'node:path'
 import { runInNewContext } from 'node:vm'
 import { buildSync } from 'esbuild'
 import { expectNoPartOf, SECRET } from './support/outcome'
@@ -63,6 +64,58 @@ test('the installed package is under 3 MB, with tslib its only dependency', () =
   )
 })
 
+describe.each([
+  [
+    'a.cjs',
+    "const { cleanEnv, port } = require('envkeel'); const { loadEnv } = require('envkeel/node')",
+  ],
+  ['a.mjs', "import { cleanEnv, port } from 'envkeel'; import { loadEnv } from 'envkeel/node'"],
+])('an uncaught error in %s', (file, imports) => {
+  test.each([
+    ['cleanEnv({}, { A: port() }, { reporter: null })', 'EnvMissingError', 'cleanEnv'],
+    ['cleanEnv({}, {}).A', 'ReferenceError', 'refuseRead'],
+    ["loadEnv({ files: ['absent.env'] })", 'EnvFileError', 'loadEnv'],
+  ])('from %s has a named class and frames, under a short line', (call, errorClass, frame) => {
+    const { stderr } = project({ [file]: `${imports}\n${call}` }).node(file)
+    expect(stderr).toMatch(new RegExp(`^${errorClass}: .*^ +at ${frame} \\(`, 'ms'))
+    expect(stderr).not.toMatch(/^ +at (new )?[\w$]{1,2} \(/m)
+    expect(stderr.split('\n').filter((line) => line.length > 200)).toEqual([])
+  })
+})
+
+test.each([
+  ['envkeel', 'cleanEnv'],
+  ['envkeel/node', 'loadEnv'],
+  ['envkeel/tools', 'doctor'],
+])('jest.spyOn replaces an export of %s', (entry, name) => {
+  const exported = createRequire(project().path('a.js'))(entry)
+  const spy = jest.spyOn(exported, name).mockReturnValue('mocked')
+  expect(exported[name]()).toBe('mocked')
+  spy.mockRestore()
+  expect(exported[name].name).toBe(name)
+})
+
+test.each([
+  ['import', ['browser'], 'browser.mjs'],
+  ['import', ['react-native'], 'browser.mjs'],
+  ['import', ['browser', 'worker'], 'index.mjs'],
+  ['require', ['browser', 'module'], 'browser.mjs'],
+  ['require', ['react-native', 'module'], 'browser.mjs'],
+  ['require', ['browser'], 'index.cjs'],
+  ['require', ['react-native'], 'index.cjs'],
+])('%s under the conditions %j gets %s', (kind, conditions, file) => {
+  const contents = kind === 'import' ? "export * from 'envkeel'" : "require('envkeel')"
+  const { metafile } = buildSync({
+    stdin: { contents, resolveDir: project().dir },
+    bundle: true,
+    write: false,
+    metafile: true,
+    platform: 'neutral',
+    conditions,
+  })
+  expect(Object.keys(metafile.inputs).map((path) => basename(path))).toEqual([file, '<stdin>'])
+})
+
 describe('a browser bundle', () => {
   const bundle = (contents, format) =>
     buildSync({
@@ -80,6 +133,37 @@ describe('a browser bundle', () => {
     )
     expect(code).toContain('true or false')
     expect(code).not.toMatch(/duration|semver|uuid|base64|PEM|oneOf|"list"|"group"|transform/)
+  })
+
+  const run = (code) => {
+    const log = jest.fn()
+    const imports =
+      "import { EnvError, cleanEnv, group, makeValidator, port, redact, safeCleanEnv, str } from 'envkeel'"
+    runInNewContext(bundle(`${imports}\nconsole.log(JSON.stringify(${code}))`, 'iife'), {
+      console: { log },
+    })
+    return JSON.parse(log.mock.calls[0][0])
+  }
+
+  test('has the server’s verdict on secrets, in groups too', () => {
+    const source = "{ A: 'a', API_KEY: 'k', DB_PIN: 'p', DB_HOST: 'h' }"
+    const specs =
+      '{ A: str(), API_KEY: str(), db: group({ pin: str({ secret: true }), host: str() }) }'
+    expect(run(`redact(cleanEnv(${source}, ${specs}))`)).toEqual({
+      A: 'a',
+      API_KEY: '********',
+      db: { pin: '********', host: 'h' },
+    })
+  })
+
+  test('quotes no value, and shows a validator’s hint unless its variable is secret', () => {
+    const own = "makeValidator((raw) => { throw new EnvError('no', { hint: 'Not ' + raw }) })()"
+    const call = `safeCleanEnv({ P: 'x', A: 'a', TOKEN: 't' }, { P: port(), A: ${own}, TOKEN: ${own} })`
+    expect(run(`${call}.issues`).map(({ message, hint }) => [message, hint])).toEqual([
+      ['Invalid port: expected a whole number from 1 to 65535', undefined],
+      ['no', 'Not a'],
+      ['(hidden)', '(hidden)'],
+    ])
   })
 
   test('needs no global, throws the report, and shows no secret', () => {
