@@ -24,6 +24,7 @@ async function writeVendored([id, file]) {
     outfile: join('dist', file),
     bundle: true,
     minify: true,
+    charset: 'utf8',
     platform: 'node',
     target: 'node20',
     metafile: true,
