@@ -15,7 +15,7 @@ const SET_BY_PLATFORMS = {
     'NODE_EXTRA_CA_CERTS',
   ],
   packageAndProcessManagers: ['INIT_CWD', 'npm_*', 'pm_id'],
-  custom: ['DEBUG', 'CI', 'TZ', 'PORT'],
+  byConvention: ['DEBUG', 'CI', 'TZ', 'PORT'],
   shell: [
     'PATH',
     'HOME',
