@@ -32,8 +32,9 @@ const plugins = (exportConditions = []) => [
 const ESM = { format: 'es', freeze: false, generatedCode: { preset: 'es2015', symbols: false } }
 const CJS = { ...ESM, format: 'cjs', exports: 'named', esModule: true }
 
-/** The other entries take the core's public API from the root entry, and so do not ship it again. */
+// An entry takes the public API of an earlier wing from that wing's entry, and does not ship it again.
 const CORE_API = fileURLToPath(new URL('../src/core/api', import.meta.url))
+const FILES_API = fileURLToPath(new URL('../src/files/api', import.meta.url))
 
 /** The root entry is one file in each format, since each further file slows a start. */
 const root = {
@@ -68,7 +69,7 @@ const tools = {
     cli: 'src/cli/main.ts',
     'spec-process': 'src/tools/read-spec/module/spec-process.ts',
   },
-  external: [`${CORE_API}.ts`, ...Object.keys(VENDORED)],
+  external: [`${CORE_API}.ts`, `${FILES_API}.ts`, ...Object.keys(VENDORED)],
   plugins: plugins(),
   output: [
     {
@@ -76,7 +77,7 @@ const tools = {
       dir: 'dist',
       entryFileNames: '[name].cjs',
       chunkFileNames: 'chunk-[name].cjs',
-      paths: { [CORE_API]: './index.cjs', ...VENDORED },
+      paths: { [CORE_API]: './index.cjs', [FILES_API]: './node.cjs', ...VENDORED },
       interop: 'auto',
       dynamicImportInCjs: false,
     },

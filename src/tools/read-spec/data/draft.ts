@@ -1,6 +1,6 @@
 import * as envkeel from '../../../core/api'
 import type { SpecData } from '../../../core/spec/types'
-import { dir, file } from '../../../files/paths'
+import { dir, file } from '../../../files/api'
 
 /** One variable as a call of a validator, ready to be run or to be written as code. */
 export interface Draft {
