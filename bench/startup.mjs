@@ -68,7 +68,7 @@ export default function startup() {
       write(`startup-${index}.${format}`, program(id, expression, format)),
     )
     return inTurn(
-      61,
+      151,
       files.map((file) => () => runFresh([file], env)),
     ).map(median)
   })

@@ -26,7 +26,7 @@ export interface ValidatorDefinition<T, Options = unknown> {
   trim?: boolean | undefined
   /** Whether a blank value counts as unset. By default it does if `trim` is on. */
   emptyAsUnset?: boolean | undefined
-  /** `true` makes values secret unless a spec says `secret: false`. `'always'` admits no exception. */
+  /** `true` makes values secret unless a spec says `secret: false`. `'always'` overrules its specs. */
   secret?: boolean | 'always' | undefined
 }
 
