@@ -3,7 +3,8 @@ import { makeValidator } from '../spec/make-validator'
 import { isPlainInteger } from '../text/plain-integer'
 import { checkRange, type Range } from './range'
 
-const HIGHEST_PORT = 65535
+/** The greatest number that a TCP or UDP port can have. */
+export const HIGHEST_PORT = 65535
 
 const portRange = ({ min = 1, max = HIGHEST_PORT }: Range) => ({ min, max })
 

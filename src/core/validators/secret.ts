@@ -3,10 +3,11 @@ import { makeValidator } from '../spec/make-validator'
 import type { BaseValidator } from '../spec/types'
 import { checkLengths, parseString, type StringOptions } from './str'
 
-const DEFAULT_MIN_LENGTH = 16
+/** The `minLength` of a `secret` that gives none. */
+export const MIN_SECRET_LENGTH = 16
 
 function withMinLength(options: StringOptions): StringOptions {
-  const minLength = options.minLength ?? Math.min(DEFAULT_MIN_LENGTH, options.maxLength ?? Infinity)
+  const minLength = options.minLength ?? Math.min(MIN_SECRET_LENGTH, options.maxLength ?? Infinity)
   return { ...options, minLength }
 }
 

@@ -1,4 +1,5 @@
 import { splitList } from '../../core/combinators/split-list'
+import { HIGHEST_PORT } from '../../core/validators/port'
 import type { TypeInfo, VariableInfo } from '../read-spec/types'
 import { stringify } from '../text/json'
 import { SIGNATURE } from './docs'
@@ -52,7 +53,7 @@ function jsonTypeOf({ name }: TypeInfo): string | undefined {
 }
 
 function boundKeywordsFor(type: TypeInfo): Record<string, unknown> {
-  const implied = type.name === 'port' ? { min: 1, max: 65535 } : {}
+  const implied = type.name === 'port' ? { min: 1, max: HIGHEST_PORT } : {}
   const constraints: Record<string, unknown> = { ...implied, ...type.constraints }
   const keywords: Record<string, unknown> = {}
   for (const [option, keyword] of Object.entries(BOUND_KEYWORDS)) {

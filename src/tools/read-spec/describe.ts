@@ -6,6 +6,7 @@ import { isSecretByItself } from '../../core/secrets/verdict'
 import { DEFAULT_KEYS, type Default, unmarkTestOnly } from '../../core/spec/defaults'
 import { rawText } from '../../core/spec/raw-text'
 import type { SpecData } from '../../core/spec/types'
+import { MIN_SECRET_LENGTH } from '../../core/validators/secret'
 import type { Declaration, DefaultInfo, TypeInfo, VariableInfo } from './types'
 import { isBuiltIn, SAMPLE, writeValue } from './value-text'
 
@@ -26,7 +27,7 @@ const CONSTRAINTS = [
 function constraintsIn(spec: SpecData): TypeInfo['constraints'] {
   // A parser that gets no options ignores them.
   if (!spec._takesOptions && !spec._typed) return {}
-  const implied = spec._type === 'secret' ? { minLength: 16 } : {}
+  const implied = spec._type === 'secret' ? { minLength: MIN_SECRET_LENGTH } : {}
   const options: Record<string, unknown> = { ...implied, ...spec }
   const constraints: TypeInfo['constraints'] = {}
   for (const key of CONSTRAINTS) {
