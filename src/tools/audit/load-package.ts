@@ -81,7 +81,7 @@ async function loadSpec(audit: Audit, one: Package, profiles: Profile[]): Promis
 function namedEnvFiles({ root, options }: Audit, one: Package): EnvFile[] {
   if (!isAuditedDirectory(one)) return []
   return (options.env ?? []).map((path) => {
-    const file = shortPath(root, resolve(root, path))
+    const file = shortPath(root, path)
     const known = one.envFiles.find((envFile) => envFile.file === file)
     return known ?? readEnvFile(root, file, 'outside', one.settings)
   })

@@ -20,9 +20,7 @@ const ALWAYS_LOADED = ['.env', '.env.local']
 /** The files that were asked for, or else those at the top of the project. */
 function envFilesOf({ dir, settings }: Project, own: Package, asked: readonly string[]): EnvFile[] {
   if (asked.length === 0) return own.envFiles.filter(({ file }) => !file.includes('/'))
-  return asked.map((file) =>
-    readEnvFile(dir, shortPath(dir, resolve(dir, file)), 'outside', settings),
-  )
+  return asked.map((file) => readEnvFile(dir, shortPath(dir, file), 'outside', settings))
 }
 
 const entriesByName = (files: EnvFile[]) => byName(files.flatMap(({ entries }) => entries))

@@ -124,8 +124,7 @@ async function createSpec(project: Project, options: InitOptions): Promise<InitR
 
   if (!from) return fromProject(project, options, file)
   if (oldModule === undefined) return fromDataSpec(dir, from, file)
-  const inProject = (path: string) => shortPath(dir, resolve(dir, path))
-  const converted = await convertModule(oldModule, inProject(from), inProject(file))
+  const converted = await convertModule(oldModule, shortPath(dir, from), shortPath(dir, file))
   return { file, added: [], ...converted }
 }
 

@@ -8,7 +8,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs'
-import { dirname, relative, sep } from 'node:path'
+import { dirname, relative, resolve, sep } from 'node:path'
 import { formatPlace } from '../../core/text/place'
 import { decode } from '../../files/decode'
 import { readBytes } from '../../files/read-file'
@@ -26,9 +26,9 @@ export function statOf(path: string): Stats | undefined {
 /** Whether `path` leads to a regular file. */
 export const isFile = (path: string): boolean => statOf(path)?.isFile() === true
 
-/** `path` from `dir`, with forward slashes. */
+/** `path` from `dir`, with forward slashes. A relative `path` starts from `dir`. */
 export const shortPath = (dir: string, path: string): string =>
-  relative(dir, path).replaceAll(sep, '/')
+  relative(dir, resolve(dir, path)).replaceAll(sep, '/')
 
 /** A text file in any Unicode encoding. Errors call it `file`. */
 export const readText = (path: string, file: string, encoding?: string): string =>
