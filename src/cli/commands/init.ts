@@ -24,6 +24,7 @@ export async function initCommand(
   const spec = isToStdout ? flags.spec : (flags.output ?? flags.spec)
   const result = await init({ ...flags, spec, dryRun, onProgress: progress(flags) })
   const { content, ...summary } = result
+  // In JSON, the long text comes last.
   const withContent = { ...summary, content }
   if (dryRun) return present(withContent, flags, () => printableCode(content))
   return present(summary, flags, () => (flags.quiet ? '' : printable(formatWritten(result, flags))))
