@@ -1,11 +1,12 @@
 // cleanEnv and the eight validators, bundled and minified.
+import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { gzipSync } from 'node:zlib'
 import { buildSync } from 'esbuild'
 import webpack from 'webpack'
-import { printTable, WORK, write } from './measure.mjs'
+import { printTable, ROOT, WORK, write } from './measure.mjs'
 
 const NAMES = 'cleanEnv, str, num, bool, url, port, email, json, host'
 const USE = `globalThis.used = [${NAMES}]`
@@ -36,6 +37,14 @@ const BUNDLES = {
   'for Node, `import`, esbuild': (id) => byEsbuild(importing(id), { platform: 'node' }),
 }
 
+function installedBytes() {
+  const unpackedSize = (dir) => {
+    const args = ['pack', '--dry-run', '--json', '--ignore-scripts']
+    return JSON.parse(execFileSync('npm', args, { cwd: dir }))[0].unpackedSize
+  }
+  return unpackedSize(ROOT) + unpackedSize(join(ROOT, 'node_modules/tslib'))
+}
+
 export default async function size() {
   const rows = []
   for (const [name, bundle] of Object.entries(BUNDLES)) {
@@ -45,4 +54,5 @@ export default async function size() {
     rows.push(row)
   }
   printTable('Bundle size, bytes gzipped', ['Bundle', 'envkeel', 'envalid 8.2', 'envalid 9'], rows)
+  printTable('Installed size', ['Packages', 'MB'], [['envkeel and tslib', installedBytes() / 1e6]])
 }
