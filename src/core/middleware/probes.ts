@@ -1,4 +1,4 @@
-/** What `await`, loggers, test runners and frameworks read from any object, to learn what it is. */
+/** What `await`, consoles, test runners and frameworks read from any object, to learn what it is. */
 const PROBES = [
   'asymmetricMatch',
   'getter',
@@ -26,3 +26,21 @@ const NESTJS_HOOK = /^(on|before)(Module|Application)/
 /** Whether a read of `key` is more likely a library's than a mistake of the user's. */
 export const isProbe = (key: string): boolean =>
   PROBES.includes(key) || LIBRARY_MARK.test(key) || NESTJS_HOOK.test(key)
+
+/** What loggers read from an object, to learn whether it is an error, a request or a log record. */
+const LOGGER_READS = [
+  'cause',
+  'err',
+  'error',
+  'headers',
+  'match',
+  'message',
+  'method',
+  'msg',
+  'setHeader',
+  'socket',
+  'stack',
+]
+
+/** Whether a logger reads `key`. Unlike a probe, such a read comes with a use of the values. */
+export const isReadByLoggers = (key: string): boolean => LOGGER_READS.includes(key)

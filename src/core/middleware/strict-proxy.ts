@@ -1,7 +1,7 @@
 import { wording } from '#wording'
 import { readOnly, refuseWrite } from '../runtime/properties'
 import { readSource } from '../source/read'
-import { isProbe } from './probes'
+import { isProbe, isReadByLoggers } from './probes'
 
 /** The options of `strictProxyMiddleware`. */
 export interface StrictProxyMiddlewareOptions {
@@ -29,8 +29,8 @@ export function strictProxyMiddleware<T extends object>(
   const guard = new Proxy(Object.getPrototypeOf(env) ?? {}, {
     get(inherited, key, receiver) {
       if (receiver === copy && typeof key === 'string') {
-        const isHarmless = key in inherited || isProbe(key) || extraInspectables?.includes(key)
-        if (!isHarmless) refuseRead(key, copy, source)
+        const isByLibrary = isProbe(key) || isReadByLoggers(key) || extraInspectables?.includes(key)
+        if (!(key in inherited) && !isByLibrary) refuseRead(key, copy, source)
       }
       return Reflect.get(inherited, key, receiver)
     },

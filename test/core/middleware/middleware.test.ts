@@ -41,6 +41,8 @@ test.each([
   ['PROT', 'Did you mean PORT?'],
   ['port', 'Did you mean PORT?'],
   ['NOPE', 'NOPE is not declared'],
+  ['MESSAGE', 'MESSAGE is not declared'],
+  ['level', 'level is not declared'],
 ])('reading %s throws', (key, message) => {
   expect(() => env[key]).toThrow(ReferenceError)
   expect(() => env[key]).toThrow(message)
@@ -57,6 +59,8 @@ test.each([
   '__v_isRef',
   '__esModule',
   'onModuleInit',
+  'message',
+  'method',
   'beforeApplicationShutdown',
   '@@__IMMUTABLE_ITERABLE__@@',
   Symbol.iterator,
