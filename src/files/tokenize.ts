@@ -1,4 +1,4 @@
-import { looksRandom } from '../core/secrets/credentials'
+import { looksRandom } from '../core/secrets/random'
 import { endOfLine, readValue, skipBlanks } from './read-value'
 import type { WarningCode } from './warnings'
 

@@ -2,7 +2,7 @@ import { type Resolved, valueIn } from '../resolve/outcome'
 import { isGroup } from '../resolve/plan'
 import { faultOf } from '../spec/fault'
 import { rawText } from '../spec/raw-text'
-import { passwordsIn } from './mask'
+import { passwordsIn } from './passwords'
 import type { IsSecret } from './verdict'
 
 /** The strings and numbers in a value, as far down as a message is likely to quote. */

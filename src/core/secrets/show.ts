@@ -1,6 +1,8 @@
-import { hasCredential, looksRandom } from './credentials'
-import { isJsonLike, MASK, maskPasswords, passwordsIn } from './mask'
+import { hasCredential } from './credentials'
+import { isJsonLike, MASK } from './mask'
 import { isSecretName } from './names'
+import { maskPasswords, passwordsIn } from './passwords'
+import { looksRandom } from './random'
 
 /** A raw value as a tool may print it. With no spec to say whether it is secret, its name and looks decide. */
 export function showValue(name: string, value: string, isSecret?: boolean): string {

@@ -5,7 +5,9 @@ import {
   type Resolved,
   withMembers,
 } from '../resolve/outcome'
-import { isJsonError, isJsonLike, maskEchoes, maskPasswords } from '../secrets/mask'
+import { isJsonError, maskEchoes } from '../secrets/echoes'
+import { isJsonLike } from '../secrets/mask'
+import { maskPasswords } from '../secrets/passwords'
 import { secretTexts } from '../secrets/secret-texts'
 import { type IsSecret, isSecretByItself, verdictFor } from '../secrets/verdict'
 import { definitionsOf } from '../source/origins'

@@ -1,11 +1,9 @@
-import {
-  isMeantToBePublic,
-  isPlaceholder,
-  knownCredential,
-  looksRandom,
-} from '../../core/secrets/credentials'
-import { passwordsIn } from '../../core/secrets/mask'
+import { knownCredential } from '../../core/secrets/credentials'
+import { passwordsIn } from '../../core/secrets/passwords'
+import { isPlaceholder } from '../../core/secrets/placeholders'
+import { looksRandom } from '../../core/secrets/random'
 import { isSecretVariable } from './queries'
+import { isMeantToBePublic } from './secrecy'
 import type { Entry, Facts } from './types'
 
 /** Whether a URL has a password that someone chose in earnest. Against a local host, only a generated one counts. */

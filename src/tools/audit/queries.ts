@@ -1,8 +1,8 @@
-import { holdsSecret, isMeantToBePublic } from '../../core/secrets/credentials'
 import { isSecretName } from '../../core/secrets/names'
 import { fileAndLine, type Place } from '../../core/text/place'
 import { byName } from '../collections'
 import type { Use } from '../scan/types'
+import { holdsSecret, isMeantToBePublic } from './secrecy'
 import { isTestPath } from './test-paths'
 import type { Entry, Facts, Observation } from './types'
 

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { looksRandom } from '../../core/secrets/credentials'
+import { looksRandom } from '../../core/secrets/random'
 import type { EnvWarning } from '../../core/spec/options'
 import { parseEnvFile } from '../../files/parse'
 import { EnvToolError } from '../project/error'

@@ -1,5 +1,6 @@
-import { hasCredential, looksRandom } from '../../core/secrets/credentials'
+import { hasCredential } from '../../core/secrets/credentials'
 import { isSecretName } from '../../core/secrets/names'
+import { looksRandom } from '../../core/secrets/random'
 import { showValue } from '../../core/secrets/show'
 import type { Draft } from '../read-spec/data/draft'
 import { EXPRESSION, type Use } from '../scan/types'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { extname, join, resolve } from 'node:path'
-import { passwordsIn } from '../../core/secrets/mask'
 import { isSecretName } from '../../core/secrets/names'
+import { passwordsIn } from '../../core/secrets/passwords'
 import type { EnvWarning } from '../../core/spec/options'
 import { EnvToolError } from '../project/error'
 import { readText, shortPath, statOf, writeAtomically } from '../project/files'

@@ -1,6 +1,7 @@
 import { type PlannedVariable, planVariables } from '../../core/resolve/planned-variables'
 import { hasCredential } from '../../core/secrets/credentials'
-import { MASK, maskPasswords } from '../../core/secrets/mask'
+import { MASK } from '../../core/secrets/mask'
+import { maskPasswords } from '../../core/secrets/passwords'
 import { scrub } from '../../core/secrets/redact'
 import { isSecretByItself } from '../../core/secrets/verdict'
 import { DEFAULT_KEYS, type Default, unmarkTestOnly } from '../../core/spec/defaults'

@@ -1,6 +1,7 @@
-import { hasCredential, holdsSecret, isMeantToBePublic } from '../../../core/secrets/credentials'
+import { hasCredential } from '../../../core/secrets/credentials'
 import { byName } from '../../collections'
 import { at, deployedUses } from '../queries'
+import { holdsSecret, isMeantToBePublic } from '../secrecy'
 import type { Observation, Rule } from '../types'
 
 const SURELY_SECRET =

@@ -1,5 +1,5 @@
 import { bool, num, port, url } from '../../../core/api'
-import { isPlaceholder } from '../../../core/secrets/credentials'
+import { isPlaceholder } from '../../../core/secrets/placeholders'
 import { isIpv4 } from '../../../core/validators/address'
 import { accepts } from '../../read-spec/accepts'
 import { at, effectiveEntries } from '../queries'

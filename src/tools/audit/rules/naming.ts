@@ -1,4 +1,4 @@
-import { looksRandom } from '../../../core/secrets/credentials'
+import { looksRandom } from '../../../core/secrets/random'
 import { constantCase } from '../../../core/text/constant-case'
 import { at } from '../queries'
 import type { Rule } from '../types'

@@ -1,4 +1,4 @@
-import { isPlaceholder } from '../../../core/secrets/credentials'
+import { isPlaceholder } from '../../../core/secrets/placeholders'
 import { EXPRESSION } from '../../scan/types'
 import { credentialIn } from '../credential-in'
 import { at, deployedUses, effectiveEntries, isSecretVariable } from '../queries'

@@ -1,13 +1,9 @@
 import { sep } from 'node:path'
-import { isPlaceholder } from '../../../core/secrets/credentials'
-import {
-  isJsonError,
-  MASK,
-  maskEchoes,
-  maskPasswords,
-  passwordsIn,
-} from '../../../core/secrets/mask'
+import { isJsonError, maskEchoes } from '../../../core/secrets/echoes'
+import { MASK } from '../../../core/secrets/mask'
 import { isSecretName } from '../../../core/secrets/names'
+import { maskPasswords, passwordsIn } from '../../../core/secrets/passwords'
+import { isPlaceholder } from '../../../core/secrets/placeholders'
 import type { SpecData } from '../../../core/spec/types'
 import { defaultsOf, planAll, secretNamesOf } from '../describe'
 import type { Declaration } from '../types'
