@@ -24,7 +24,7 @@ type Expanding<T> = Generator<Layered, T, void>
 /** One expansion of all the definitions. */
 interface Expansion {
   winners: Map<string, Layered>
-  isSecret(name: string): boolean
+  isSecret(name: string, value?: string): boolean
   warn: Warn
   /** The length of the values that are final so far. */
   totalSize: number
@@ -86,7 +86,8 @@ function* substitute(
 
   if (operator.endsWith('+')) return isSet ? yield* evaluate(from, to, subject, expansion) : ''
   if (isSet) {
-    const holdsSecret = (target.secret || expansion.isSecret(name)) && target.value !== ''
+    const holdsSecret =
+      (target.secret || expansion.isSecret(name, target.value)) && target.value !== ''
     // A password inside a URL is masked by its place; the rest of the URL is worth showing.
     if (holdsSecret && !isUrlPassword(placeholder, owner)) owner.secret = true
     return target.value
@@ -179,7 +180,7 @@ function finalizeWithNeeds(first: Layered, expansion: Expansion): void {
 export function expandAll(
   winners: Map<string, Layered>,
   warnings: EnvWarning[],
-  isSecret: (name: string) => boolean,
+  isSecret: Expansion['isSecret'],
 ): void {
   const expansion = { winners, isSecret, warn: collectWarnings(warnings), totalSize: 0 }
   for (const winner of winners.values()) {

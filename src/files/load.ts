@@ -5,9 +5,10 @@ import type { EnvWarning } from '../core/spec/options'
 import { rawText } from '../core/spec/raw-text'
 import { printWarning } from '../core/wording/terminal'
 import { EnvFileError } from './error'
-import { expandAll, type Layered } from './expand'
+import { expandAll } from './expand'
 import { type FileCache, Layers } from './layers'
 import { addSecretFiles, addSecretsDir } from './secret-files'
+import { mayHaveSwallowedSecret } from './swallowed'
 
 /** The options of `loadEnv`. */
 export interface LoadEnvOptions {
@@ -41,8 +42,8 @@ export interface LoadContext {
   skipsDefaults?: boolean
   /** The `prefix` with which the specs in `secretFiles` will be read. */
   prefix?: string | undefined
-  /** Names that are secret whatever they look like. */
-  secretNames?: Set<string>
+  /** Whether some spec makes a variable secret. */
+  isSecretBySpec?: (name: string, value?: string) => boolean
   cache?: FileCache | undefined
   /** Hears of each path before it is read, whether it exists or not. */
   onPath?: (path: string) => void
@@ -101,12 +102,6 @@ function stackLayers(options: LoadEnvOptions, context: LoadContext): Layers {
   return layers
 }
 
-/** The names that a lost quote or line break may have run into a value, with their own values. */
-function swallowedNames({ line, value }: Layered): string[] {
-  const mayHoldAssignment = line !== undefined && value.includes('=')
-  return mayHoldAssignment ? (value.match(/[A-Z][A-Z\d_]{0,63}(?==)/g) ?? []) : []
-}
-
 /** `loadEnv`, with the knobs that only this package turns. */
 export function loadInContext(
   options: LoadEnvOptions,
@@ -114,14 +109,15 @@ export function loadInContext(
 ): Record<string, string> {
   checkLoadOptions(options)
   const { onWarning = printWarning } = options
-  const { secretNames = new Set() } = context
+  const { isSecretBySpec } = context
   const layers = stackLayers(options, context)
 
-  const isSecret = (name: string) => secretNames.has(name) || isSecretName(name)
+  const isSecret = (name: string, value?: string) =>
+    isSecretBySpec?.(name, value) || isSecretName(name, value)
   for (const definition of layers.winners.values()) {
-    if (secretNames.has(definition.name) || swallowedNames(definition).some(isSecret)) {
-      definition.secret = true
-    }
+    const { name, value, line } = definition
+    const hasSwallowed = line !== undefined && mayHaveSwallowedSecret(value, isSecret)
+    if (hasSwallowed || isSecretBySpec?.(name, value)) definition.secret = true
   }
   try {
     expandAll(layers.winners, layers.warnings, isSecret)

@@ -1,11 +1,15 @@
 import { resolve } from 'node:path'
-import { showValue } from '../core/secrets/show'
+import { maskText, secretsIn } from '../core/secrets/masker'
+import { isDistinctive, repeatsOneOf } from '../core/secrets/repeats'
+import { type Subject, verdictOn } from '../core/secrets/verdict'
 import type { EnvWarning } from '../core/spec/options'
 import { readAssignments } from '../files/parse'
 import { readBytes } from '../files/read-file'
+import { mayHaveSwallowedSecret } from '../files/swallowed'
 import { EnvToolError } from './project/error'
 import { openProject, type Project, type ToolOptions } from './project/project'
 import { readSpec } from './read-spec/read-spec'
+import { type Subjects, subjectsOf } from './read-spec/subjects'
 
 /** One variable across the files. */
 export interface DiffRow {
@@ -26,25 +30,16 @@ export interface DiffResult {
   warnings: EnvWarning[]
 }
 
-/** Whether the spec calls a name secret, or `undefined` if it does not declare it. */
-type SecrecyBySpec = (name: string) => boolean | undefined
-
 /** A file in a usual place may be no spec at all, so only a named one must be readable. */
-async function readSecrecy(project: Project, warnings: EnvWarning[]): Promise<SecrecyBySpec> {
-  if (!project.spec) return () => undefined
+async function readSubjects(project: Project, warnings: EnvWarning[]): Promise<Subjects> {
   try {
-    const { variables } = await readSpec(project)
-    const secrecy = new Map<string, boolean>()
-    for (const { name, aliases, isSecret } of variables) {
-      for (const one of [name, ...aliases]) secrecy.set(one, isSecret)
-    }
-    return (name) => secrecy.get(name)
+    return subjectsOf(project.spec ? (await readSpec(project)).variables : [])
   } catch (error) {
     if (project.isSpecNamed) throw error
     const cause = (error as Error).message
     const message = `Every value is masked, since the spec may name secrets: ${cause}`
     warnings.push({ code: 'spec-unreadable', message })
-    return () => true
+    return (name) => ({ name, secret: true })
   }
 }
 
@@ -64,9 +59,27 @@ function statusOf(values: (string | undefined)[]): DiffRow['status'] {
   return new Set(values).size > 1 ? 'different' : 'same'
 }
 
-function diffRow(name: string, values: (string | undefined)[], isSecret?: boolean): DiffRow {
+type Masker = (name: string, value: string) => string
+
+/** Masks the values of some files. A secret in one of them is hidden under every name. */
+function maskerFor(files: Map<string, string>[], subjectFor: Subjects): Masker {
+  const isSecret = (name: string) => verdictOn(subjectFor(name)) === 'secret'
+  function subjectWith(name: string, value: string): Subject {
+    const subject = subjectFor(name)
+    return mayHaveSwallowedSecret(value, isSecret)
+      ? { ...subject, isSecretByDefault: true }
+      : subject
+  }
+  const secrets = files
+    .flatMap((values) => [...values])
+    .flatMap(([name, value]) => secretsIn(value, subjectWith(name, value)))
+  const repeatsSecret = repeatsOneOf(secrets.filter(isDistinctive))
+  return (name, value) => maskText(value, subjectWith(name, value), { repeatsSecret })
+}
+
+function diffRow(name: string, values: (string | undefined)[], masker: Masker): DiffRow {
   const distinct = [...new Set(values)].filter((value) => value !== undefined)
-  const mask = (value: string) => showValue(name, value, isSecret)
+  const mask = (value: string) => masker(name, value)
   const lookAlike = new Set(distinct.map(mask)).size < distinct.length
   const cells = values.map((value) => {
     if (value === undefined) return null
@@ -86,12 +99,16 @@ export async function diff(
   const project = openProject(options)
   const warnings: EnvWarning[] = []
   const read = files.map((file) => ({ file, values: readWrittenValues(file, project, warnings) }))
-  const isSecret = await readSecrecy(project, warnings)
+  const subjectFor = await readSubjects(project, warnings)
+  const masker = maskerFor(
+    read.map(({ values }) => values),
+    subjectFor,
+  )
 
   const names = [...new Set(read.flatMap(({ values }) => [...values.keys()]))]
   const variables = names.map((name) => {
     const valueByFile = read.map(({ values }) => values.get(name))
-    return diffRow(name, valueByFile, isSecret(name))
+    return diffRow(name, valueByFile, masker)
   })
   return {
     ok: variables.every(({ status }) => status === 'same'),

@@ -1,8 +1,9 @@
 import { isDefault, type Resolved, valueIn, variablesIn } from '../resolve/outcome'
-import { isJsonLike, MASK } from '../secrets/mask'
+import { mask } from '../secrets/masker'
 import { provenanceOf } from '../secrets/provenance'
-import { maskValue, scrub } from '../secrets/redact'
-import { type IsSecret, verdictFor } from '../secrets/verdict'
+import { maskKey } from '../secrets/redact'
+import { type Secrecy, secrecyOf } from '../secrets/secret-texts'
+import { subjectOf } from '../secrets/variables'
 import type { Definition } from '../source/origins'
 import type { DefaultKey } from '../spec/defaults'
 import { fileAndLine } from '../text/place'
@@ -37,14 +38,16 @@ const originOf = (definition: Definition | undefined): Omit<ShadowedValue, 'valu
 })
 
 /** Explains one variable. */
-export function explainVariable(variable: Resolved, isSecret: IsSecret): Explanation {
-  const { outcome, reading } = variable
+export function explainVariable(variable: Resolved, secrecy: Secrecy): Explanation {
+  const { plan, outcome, reading } = variable
   const { name, raw, definitions } = reading
-  const value = maskValue(variable, valueIn(outcome), isSecret)
+  const value = maskKey(variable, valueIn(outcome), secrecy)
   const asShadowed = (lost: Definition): ShadowedValue => {
-    // A value that lost was never validated, and may be JSON or a URL too broken to screen.
-    const isRisky = isSecret(variable) || lost.secret || isJsonLike(String(lost.value))
-    return { value: isRisky ? MASK : scrub(lost.value), ...originOf(lost) }
+    // What lost to a secret is likely an older one.
+    const isSecret = secrecy.verdictOf(variable) === 'secret'
+    const subject = isSecret ? { name, secret: true } : subjectOf(plan, name, lost)
+    const { repeatsSecret } = secrecy
+    return { value: mask(lost.value, subject, { repeatsSecret }), ...originOf(lost) }
   }
 
   const wasRead = outcome.status === 'parsed' || (outcome.status === 'invalid' && raw !== undefined)
@@ -60,6 +63,6 @@ export function explainVariable(variable: Resolved, isSecret: IsSecret): Explana
 export function explain(env: object): Explanation[] {
   const provenance = provenanceOf(env)
   if (!provenance) throw new TypeError('explain takes what cleanEnv returned, not a copy of it')
-  const isSecret = verdictFor(provenance.resolution)
-  return variablesIn(provenance.keys).map((variable) => explainVariable(variable, isSecret))
+  const secrecy = secrecyOf(provenance.resolution)
+  return variablesIn(provenance.keys).map((variable) => explainVariable(variable, secrecy))
 }

@@ -1,13 +1,39 @@
+// How text that a machine made differs from words.
 import { isPlaceholder } from './placeholders'
 
-/** Whether a value looks generated: long, with no spaces, varied, and not a row of words. */
-export function looksRandom(value: string): boolean {
-  if (
-    value.length < 16 ||
-    /\s|^[.~]?\/.*[/.]|:\/\/|\$\{|^encrypted:/.test(value) ||
-    isPlaceholder(value)
-  )
-    return false
-  const switches = value.match(/[a-z](?=[A-Z\d])|[A-Z](?=\d)|\d(?=[a-zA-Z])/g)?.length ?? 0
-  return new Set(value).size >= 9 && switches >= Math.min(value.length / 5, 8)
+const MIN_RANDOM_LENGTH = 16
+
+/** A change from a small letter to a capital, or between a letter and a digit. */
+const CHANGE_OF_KIND = /[a-z](?=[A-Z\d])|[A-Z](?=\d)|\d(?=[a-zA-Z])/g
+
+/** A path, a URL, a reference or ciphertext. */
+const OTHER_THAN_A_WORD = /\s|^[.~]?\/.*[/.]|:\/\/|\$\{|^encrypted:/
+
+/** A number with its unit, a word in capitals, or words in camel case. */
+const PLAIN_WORD = /^(\d+[a-z]{0,7}|[A-Z]+|[A-Z]?[a-z]+([A-Z][a-z]{2,20}){0,9})$/
+
+const changesIn = (word: string) => word.match(CHANGE_OF_KIND)?.length ?? 0
+
+/** Whether a word is long, and changes kind more often than words do. */
+export function isVaried(word: string): boolean {
+  if (word.length < MIN_RANDOM_LENGTH) return false
+  return changesIn(word) >= Math.min(word.length / 5, 8) || /^[\da-f]{32,}$/i.test(word)
 }
+
+/** The runs of letters and digits, of at least `length`, that are neither words nor numbers. */
+const oddRunsIn = (text: string, length: number) =>
+  text.split(/[^a-z\d]+/i).filter((run) => run.length >= length && !PLAIN_WORD.test(run))
+
+/** Whether a text has letters and digits that are mixed as a password's are. */
+export const hasMixedRun = (text: string): boolean => oddRunsIn(text, 8).length > 0
+
+/** Whether a text has such a run that is too long for a person to have made it up. */
+export const hasRandomRun = (text: string): boolean =>
+  oddRunsIn(text, 20).some((run) => changesIn(run) >= (run.length < 28 ? 3 : 2))
+
+/** Whether a value is surely one generated word: varied, of many characters, and no placeholder. */
+export const looksRandom = (value: string): boolean =>
+  isVaried(value) &&
+  !OTHER_THAN_A_WORD.test(value) &&
+  new Set(value).size >= 9 &&
+  !isPlaceholder(value)

@@ -1,45 +1,49 @@
-import { type Resolved, valueIn } from '../resolve/outcome'
-import { isGroup } from '../resolve/plan'
+// Which texts of a validation must not show.
+import { type Resolution, type Resolved, valueIn, variablesIn } from '../resolve/outcome'
 import { faultOf } from '../spec/fault'
 import { rawText } from '../spec/raw-text'
-import { passwordsIn } from './passwords'
-import type { IsSecret } from './verdict'
+import { leavesOf, secretsIn } from './masker'
+import { isDistinctive, repeatsOneOf } from './repeats'
+import { type Verdicts, verdictsFor } from './variables'
 
-/** The strings and numbers in a value, as far down as a message is likely to quote. */
-function leavesOf(value: unknown, depth = 4): string[] {
-  if (['string', 'number', 'bigint'].includes(typeof value)) return [String(value)]
-  if (typeof value !== 'object' || !value || depth === 0 || ArrayBuffer.isView(value)) return []
-  return Object.values(value).flatMap((inner) => leavesOf(inner, depth - 1))
+/** What is secret in one validation. */
+export interface Secrecy {
+  verdictOf: Verdicts
+  /** The texts of a key that must not show: all of a secret, or else the secrets in it. */
+  textsOf(key: Resolved): string[]
+  /** Those of all the keys. */
+  texts: string[]
+  /** Whether a text holds one of them, as a copy under a harmless name does. */
+  repeatsSecret(text: string): boolean
 }
 
-/** A text, and what a program commonly turns it into. */
-function formsOf(text: string): string[] {
-  // Some runtimes have no `atob`, so it is looked up inside the `try`.
-  const conversions = [(base64: string) => atob(base64), decodeURIComponent, encodeURIComponent]
-  const converted = conversions.flatMap((convert) => {
-    try {
-      return text.length > 7 ? convert(text) : []
-    } catch {
-      return []
-    }
-  })
-  return [...new Set([text, ...converted])].filter(Boolean)
-}
-
-/** The texts of a key that must not show: all of a secret, or else the passwords in it. */
-export function secretTexts(resolved: Resolved, isSecret: IsSecret): string[] {
-  const { plan, reading, outcome, members } = resolved
-  if (isGroup(plan)) return members.flatMap((member) => secretTexts(member, isSecret))
+function textsOfVariable(variable: Resolved, verdictOf: Verdicts): string[] {
+  const { plan, reading, outcome } = variable
+  const verdict = verdictOf(variable)
+  if (verdict === 'public') return []
 
   const value = outcome.status === 'invalid' ? faultOf(outcome.thrown).input : valueIn(outcome)
-  const texts = [rawText(reading.raw ?? ''), ...leavesOf([value])]
-  const choices = leavesOf(plan.spec.choices)
-  if (isSecret(resolved)) {
-    // Short choices, as of a KEY_ALGORITHM, are worth showing; a long one may be the secret itself.
-    return [...texts, ...choices.filter(({ length }) => length > 8)].flatMap(formsOf)
+  const given = [...new Set([rawText(reading.raw ?? ''), value])]
+  if (verdict === 'secret') return leavesOf(given).filter((text) => text !== '')
+  const { name } = reading
+  const passwords = [
+    ...given.flatMap((one) => secretsIn(one, { name })),
+    ...secretsIn(plan.spec.choices, { name: '', isSample: true }),
+  ]
+  // A list may have cut a password at its commas.
+  return passwords.flatMap((password) => [password, ...password.split(',').filter(Boolean)])
+}
+
+/** Works out what is secret in a validation. A valid start never asks. */
+export function secrecyOf(resolution: Resolution): Secrecy {
+  const verdictOf = verdictsFor(resolution)
+  const known = new Map<Resolved, string[]>()
+  function cachedTextsOf(variable: Resolved): string[] {
+    const texts = known.get(variable) ?? [...new Set(textsOfVariable(variable, verdictOf))]
+    known.set(variable, texts)
+    return texts
   }
-  return [...texts, ...choices]
-    .flatMap(passwordsIn)
-    .flatMap((password) => [password, ...password.split(',')])
-    .flatMap(formsOf)
+  const textsOf = (key: Resolved) => variablesIn([key]).flatMap(cachedTextsOf)
+  const texts = resolution.keys.flatMap(textsOf)
+  return { verdictOf, textsOf, texts, repeatsSecret: repeatsOneOf(texts.filter(isDistinctive)) }
 }

@@ -1,27 +1,46 @@
-import { type Resolution, type Resolved, variablesIn } from '../resolve/outcome'
-import type { Plan } from '../resolve/plan'
-import type { Definition } from '../source/origins'
-import { isSecretName } from './names'
-
-/** Whether a key's value must never show. */
-export type IsSecret = (resolved: Resolved) => boolean
-
-/** Whether a variable is secret by its spec, or else by its type, its origin or its name. */
-export function isSecretByItself(plan: Plan, definitions: Definition[] = []): boolean {
-  const { spec, key, names } = plan
-  const isSecretByDefault = spec._sensitive || definitions[0]?.secret
-  return spec.secret ?? (isSecretByDefault || [key, ...names].some(isSecretName))
-}
+// The one verdict on what is secret. Reports, logs, the commands and the audit all ask here.
+import { looksReal, looksSecret, mayBeGenerated } from './looks'
+import { isIdentifierName, isSecretName, mentionsSecret } from './names'
 
 /**
- * The verdict on the keys of one validation. A variable that one key calls secret, or that the
- * `secrets` option lists, is secret under every key. A group is secret if any of its variables is.
+ * How much of a value may show. None of a `secret` one does, and all of a `public` one. A `screened`
+ * one shows without the secrets in it, such as a URL's password or a member of JSON.
  */
-export function verdictFor({ keys, options }: Resolution): IsSecret {
-  const isMarked = ({ plan, reading }: Resolved) =>
-    isSecretByItself(plan, reading.definitions) || options.secrets?.includes(plan.path)
-  const marked = variablesIn(keys).filter(isMarked)
-  const names = new Set(marked.map(({ reading }) => reading.name))
-  return (key) =>
-    variablesIn([key]).some((variable) => names.has(variable.reading.name) || isMarked(variable))
+export type Verdict = 'secret' | 'screened' | 'public'
+
+/** All that counts beside the value. */
+export interface Subject {
+  /** The variable's name, or a member's key. */
+  name: string
+  /** Its key in the specs, and the other names that it may be read from. They can only hide it. */
+  otherNames?: string[]
+  /** What its spec says. */
+  secret?: boolean | undefined
+  /** Whether its validator or its origin, such as a secret file, makes it secret. */
+  isSecretByDefault?: boolean | undefined
+  /** Whether the value is an example that a person wrote, which may well look like a secret. */
+  isSample?: boolean | undefined
+}
+
+/** The shortest text that may be a secret by its looks. */
+const MIN_TELLING_LENGTH = 6
+
+function looksSecretAs({ name, isSample }: Subject, text: string): boolean {
+  if (text.length < MIN_TELLING_LENGTH) return false
+  if (isSample) return looksSecret(text) && looksReal(text)
+  if (looksSecret(text)) return true
+  return !isIdentifierName(name) && mayBeGenerated(text, mentionsSecret(name))
+}
+
+/** The text by which a value is judged. An object has none, and is judged by its members. */
+export const textOf = (value: unknown): string =>
+  ['string', 'number', 'boolean', 'bigint'].includes(typeof value) ? String(value) : ''
+
+/** The verdict on a variable. Without a text, it is the one on whatever value it may get. */
+export function verdictOn(subject: Subject, text = ''): Verdict {
+  const { name, otherNames = [], secret, isSecretByDefault } = subject
+  if (secret !== undefined) return secret ? 'secret' : 'public'
+  if (isSecretByDefault) return 'secret'
+  if ([name, ...otherNames].some((one) => isSecretName(one, text))) return 'secret'
+  return looksSecretAs(subject, text) ? 'secret' : 'screened'
 }

@@ -1,7 +1,7 @@
 // A page has no terminal and no files, and pays for every byte. Where the full wording masks just
 // the secret part of a message, this one leaves out all that could hold a secret.
 import { type Failure, type Resolved, variablesIn } from '../resolve/outcome'
-import { verdictFor } from '../secrets/verdict'
+import { verdictsFor } from '../secrets/variables'
 import { faultOf, isFaultError } from '../spec/fault'
 import type { EnvIssue } from '../spec/options'
 import { describeChoices } from '../spec/parse'
@@ -42,9 +42,9 @@ const formatIssue = ({ name, message, hint }: EnvIssue) =>
 /** The wording for a browser. It quotes no value. */
 export const wording: Wording = {
   describerFor(resolution) {
-    const isSecret = verdictFor(resolution)
+    const verdictOf = verdictsFor(resolution)
     const mayHoldSecret = (variable: Resolved) =>
-      isSecret(variable) || MARKS_OF_STRUCTURE.test(rawText(variable.reading.raw))
+      verdictOf(variable) === 'secret' || MARKS_OF_STRUCTURE.test(rawText(variable.reading.raw))
     return (failure) => {
       const concerned = 'resolved' in failure ? [failure.resolved] : resolution.keys
       return describe(failure, !variablesIn(concerned).some(mayHoldSecret))

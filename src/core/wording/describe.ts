@@ -5,11 +5,13 @@ import {
   type Resolved,
   withMembers,
 } from '../resolve/outcome'
-import { isJsonError, maskEchoes } from '../secrets/echoes'
-import { isJsonLike } from '../secrets/mask'
-import { maskPasswords } from '../secrets/passwords'
-import { secretTexts } from '../secrets/secret-texts'
-import { type IsSecret, isSecretByItself, verdictFor } from '../secrets/verdict'
+import { isJsonError, maskEchoes, withConversions } from '../secrets/echoes'
+import { isJsonLike } from '../secrets/formats'
+import { MASK } from '../secrets/mask'
+import { leavesOf, maskText } from '../secrets/masker'
+import { type Secrecy, secrecyOf } from '../secrets/secret-texts'
+import { subjectOf } from '../secrets/variables'
+import { verdictOn } from '../secrets/verdict'
 import { definitionsOf } from '../source/origins'
 import { namesInSource } from '../source/read'
 import { type Fault, faultOf, isFaultError } from '../spec/fault'
@@ -29,7 +31,7 @@ const MAX_QUOTE_LENGTH = 500
 /** What is known of a whole validation. It is worked out once, however many keys fail. */
 interface Background {
   resolution: Resolution
-  isSecret: IsSecret
+  secrecy: Secrecy
   /** The names that the specs read. They are never masked. */
   declared: Set<string>
   /** The names that the source sets and no spec reads. */
@@ -38,13 +40,27 @@ interface Background {
 
 const sourceText = ({ reading }: Resolved): string => rawText(reading.raw ?? '')
 
-/** Whether no part of a value may show. JSON may have a password under any key. */
-const isWhollyHidden = (resolved: Resolved, { isSecret }: Background): boolean =>
-  isSecret(resolved) || isJsonLike(sourceText(resolved))
+const isSecret = (resolved: Resolved, { secrecy }: Background): boolean =>
+  secrecy.verdictOf(resolved) === 'secret'
 
-/** Whether a value has a secret in it, as a URL may have a password. */
-const holdsSecretText = (resolved: Resolved, { isSecret }: Background): boolean =>
-  secretTexts(resolved, isSecret).length > 0
+/** Whether no part of a value is quoted. JSON that is refused may have a password under any key. */
+function isWhollyHidden(resolved: Resolved, background: Background): boolean {
+  return isSecret(resolved, background) || isJsonLike(sourceText(resolved))
+}
+
+/** The texts of a key that no message may repeat, not even in part. */
+function secretTextsOf(resolved: Resolved, background: Background): string[] {
+  const { secrecy } = background
+  const texts = secrecy.textsOf(resolved)
+  if (isSecret(resolved, background)) {
+    // Short choices, as of a SIGNING_KEY_KIND, are worth showing; a long one may be the secret itself.
+    return [...texts, ...leavesOf(resolved.plan.spec.choices).filter(({ length }) => length > 8)]
+  }
+  const raw = sourceText(resolved)
+  const isCopy =
+    texts.length === 0 && secrecy.verdictOf(resolved) !== 'public' && secrecy.repeatsSecret(raw)
+  return isCopy ? [raw] : texts
+}
 
 /** The values in JSON that was refused. Any of them may be a password; its keys are none. */
 function refusedJsonValues(resolved: Resolved): string[] {
@@ -54,28 +70,29 @@ function refusedJsonValues(resolved: Resolved): string[] {
 }
 
 /** Someone else's words, with a mask for each word that repeats a secret of `keys`. */
-function maskSecretsIn(
-  quote: string,
-  keys: Resolved[],
-  { isSecret, declared }: Background,
-): string {
+function maskSecretsIn(quote: string, keys: Resolved[], background: Background): string {
   if (quote === '') return quote
-  const secrets = keys.flatMap((key) => [...secretTexts(key, isSecret), ...refusedJsonValues(key)])
+  const secrets = keys.flatMap((key) => [
+    ...secretTextsOf(key, background).flatMap(withConversions),
+    ...refusedJsonValues(key),
+  ])
   // What was parsed may have been decoded first, and so be none of these texts.
   if (secrets.length > 0 && isJsonError(quote)) return 'it is not valid JSON'
   // Masking a bounded text takes linear time. The margin lets a secret at the cut be recognised.
   const bounded = quote.slice(0, MAX_QUOTE_LENGTH + 10)
-  return shorten(maskEchoes(bounded, secrets, declared), MAX_QUOTE_LENGTH)
+  return shorten(maskEchoes(bounded, secrets, background.declared), MAX_QUOTE_LENGTH)
 }
 
-const withMaskedExample = (spec: SpecData): SpecData =>
-  spec.example ? { ...spec, example: maskPasswords(String(spec.example)) } : spec
+function withMaskedExample(spec: SpecData): SpecData {
+  const subject = { name: '', isSample: true }
+  return spec.example ? { ...spec, example: maskText(String(spec.example), subject) } : spec
+}
 
 /** A variable that only another key or the `secrets` option calls secret hides its choices too. */
 function maskedChoices(resolved: Resolved, background: Background): string {
   const { plan, reading } = resolved
-  const isSecretByOthers =
-    background.isSecret(resolved) && !isSecretByItself(plan, reading.definitions)
+  const ownVerdict = verdictOn(subjectOf(plan, reading.name, reading.definitions[0]))
+  const isSecretByOthers = isSecret(resolved, background) && ownVerdict !== 'secret'
   const spec = isSecretByOthers ? { ...plan.spec, secret: true } : plan.spec
   return maskSecretsIn(describeChoices(spec), [resolved], background)
 }
@@ -97,8 +114,11 @@ function quotableValue(
 ): string | undefined {
   const raw = sourceText(resolved)
   if (raw === '' || fault.unquotable || isWhollyHidden(resolved, background)) return undefined
-  const shown = holdsSecretText(resolved, background) ? maskPasswords(raw) : (fault.part ?? raw)
-  return shorten(shown, MAX_VALUE_LENGTH)
+  const { plan, reading } = resolved
+  const { repeatsSecret } = background.secrecy
+  const masked = maskText(raw, subjectOf(plan, reading.name), { repeatsSecret })
+  if (masked === MASK) return undefined
+  return shorten(masked === raw ? (fault.part ?? raw) : masked, MAX_VALUE_LENGTH)
 }
 
 function describeInvalid(resolved: Resolved, thrown: unknown, background: Background): Description {
@@ -114,7 +134,8 @@ function describeInvalid(resolved: Resolved, thrown: unknown, background: Backgr
   const evidentCause = causeShownBy(fault.part ?? sourceText(resolved))
 
   // An error can carry the value anywhere: in its stack, its cause or its fields.
-  const mayLeak = isWhollyHidden(resolved, background) || holdsSecretText(resolved, background)
+  const mayLeak =
+    isWhollyHidden(resolved, background) || secretTextsOf(resolved, background).length > 0
   return {
     message: invalidMessage(withMaskedExample(resolved.plan.spec), reason),
     hint: evidentCause ?? fault.hint ?? masked(fault.quotedHint),
@@ -153,7 +174,7 @@ export function describerFor(resolution: Resolution): (failure: Failure) => Desc
   const { source, keys } = resolution
   const declared = new Set(declaredNames(keys))
   const undeclared = namesInSource(source).filter((name) => !declared.has(name))
-  const background = { resolution, isSecret: verdictFor(resolution), declared, undeclared }
+  const background = { resolution, secrecy: secrecyOf(resolution), declared, undeclared }
 
   return (failure) => {
     const { message, hint = '', userError } = describeFailure(failure, background)

@@ -1,4 +1,5 @@
 import type { ToolOptions } from '../project/project'
+import { subjectsOf } from '../read-spec/subjects'
 import type { Use } from '../scan/types'
 import { isReadByDependency } from './known-names'
 import { type Audit, type LoadedPackage, loadPackage } from './load-package'
@@ -102,6 +103,7 @@ function factsOf(one: LoadedPackage, relations: Relations, audit: Audit): Facts 
     templates: one.envFiles.filter(({ isTemplate, isForTests }) => isTemplate && !isForTests),
     profile: audit.options.profile,
     variables: new Map(one.variables.map((variable) => [variable.name, variable])),
+    subjectFor: subjectsOf(one.variables),
     specFiles: specFilesOf(one),
     dynamic: served.flatMap(({ dynamic }) => dynamic),
     isDefined: makeIsDefined(one, relations, audit),

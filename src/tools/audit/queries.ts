@@ -2,7 +2,7 @@ import { isSecretName } from '../../core/secrets/names'
 import { fileAndLine, type Place } from '../../core/text/place'
 import { byName } from '../collections'
 import type { Use } from '../scan/types'
-import { holdsSecret, isMeantToBePublic } from './secrecy'
+import { isMeantToBePublic, isSurelySecretName } from './secrecy'
 import { isTestPath } from './test-paths'
 import type { Entry, Facts, Observation } from './types'
 
@@ -50,10 +50,10 @@ export function effectiveEntries({
   )
 }
 
-/** Whether a variable holds a secret: the spec says so, or its name does and it is no public key. */
+/** Whether a variable surely holds a secret: the spec says so, or its name does and it is no public key. */
 export function isSecretVariable({ variables }: Facts, name: string, value?: string): boolean {
   const declared = variables.get(name)
   if (declared && !declared.isSecret) return false
   const isSecretBySpecAlone = declared !== undefined && !isSecretName(name)
-  return isSecretBySpecAlone || (holdsSecret(name) && !isMeantToBePublic(name, value))
+  return isSecretBySpecAlone || (isSurelySecretName(name) && !isMeantToBePublic(name, value))
 }

@@ -1,30 +1,47 @@
-import { isSecretName } from '../../core/secrets/names'
+// The verdict hides a value when in doubt. A finding accuses, so the audit asks for more: these
+// tables name what the verdict hides, and what may yet be no secret.
+import { endsInSecretWord, isSecretName } from '../../core/secrets/names'
 import { constantCase } from '../../core/text/constant-case'
 
-/** Whether the variable is itself a secret, as `API_TOKEN` is and `TOKEN_URL` is not. */
-export function holdsSecret(name: string): boolean {
-  const words = constantCase(name).replace(
-    /_(BASE|BASE64|B64|HEX|JSON|PROD|PRODUCTION|LIVE|OLD|NEW|V?\d+)$/,
-    '',
-  )
-  const last = words.split('_').at(-1) as string
-  const isPlainKey =
-    /(^|_)(CACHE|SORT|PARTITION|PRIMARY|STORAGE|ROUTING|IDEMPOTENCY|PROJECT|QUEUE|REDIS|MAX|OUTPUT|INPUT)_(KEY|TOKEN)S?$/.test(
-      words,
-    )
-  return (
-    isSecretName(words.includes('_') ? `_${last}` : last) &&
-    !isPlainKey &&
-    !/^(USE|ENABLE|DISABLE|REQUIRE|ALLOW|SHOW|IS|HAS)_|(^|_)(WITH|ALLOW|CORS)_CREDENTIALS$/.test(
-      words,
-    )
-  )
+/** Keys that open an account with one vendor, and only name a thing with another. */
+const AMBIGUOUS_KEY =
+  /(^|_)(PRIMARY|STORAGE|ROUTING|PROJECT|QUEUE|REDIS|MAX|OUTPUT|INPUT)_(KEY|TOKEN)S?$/
+const SWITCH = /^(USE|ENABLE|DISABLE|REQUIRE|ALLOW|SHOW|IS|HAS)_/
+
+const NEVER_PUBLIC = /SECRET|PRIVATE|PASSWORD|ADMIN|SERVICE_ROLE|AUTH_TOKEN/
+const PUBLIC_NAME = /PUBLISHABLE|ANON|SITE_?KEY|(PUBLIC|PUB|BROWSER)_(API_)?(KEY|TOKEN)/
+const PUBLIC_VALUE = /^(pk[_.]|phc_|sb_publishable_)/
+
+const OFTEN_PUBLIC_NAME = /(CLIENT|SEARCH|WRITE)_(API_)?(KEY|TOKEN)|MAPS?_/
+const OFTEN_PUBLIC_VALUE = /^AIza/
+// biome-ignore format: a table
+const BROWSER_VENDORS = [
+  'ALGOLIA', 'AMPLITUDE', 'ANALYTICS', 'BUGSNAG', 'CAPTCHA', 'FIREBASE', 'MAPBOX', 'MIXPANEL',
+  'PLACES', 'POSTHOG', 'PUSHER', 'REVENUECAT', 'SEGMENT', 'SENTRY', 'TURNSTILE', 'VAPID',
+]
+
+/** Whether a name leaves no doubt that its value is secret, as `API_TOKEN` does and `KEY_ID` does not. */
+export function isSurelySecretName(name: string): boolean {
+  const words = constantCase(name)
+  const isAmbiguous = AMBIGUOUS_KEY.test(words) || SWITCH.test(words)
+  return isSecretName(name) && endsInSecretWord(name) && !isAmbiguous
 }
 
-/** Whether a key is one that its issuer means to be shipped to browsers. */
-export const isMeantToBePublic = (name: string, value = ''): boolean =>
-  !/SECRET|PRIVATE|PASSWORD|ADMIN|SERVICE_ROLE|AUTH_TOKEN/.test(name) &&
-  (/PUBLISHABLE|ANON|SITE_?KEY|(PUBLIC|PUB|CLIENT|SEARCH|WRITE|BROWSER)_(API_)?(KEY|TOKEN)|FIREBASE|MAPS?_|MAPBOX|POSTHOG|MIXPANEL|AMPLITUDE|SEGMENT|ANALYTICS|SENTRY|ALGOLIA|PUSHER|CAPTCHA|TURNSTILE|VAPID|BUGSNAG|REVENUECAT|PLACES/.test(
-    name,
-  ) ||
-    /^(pk[_.]|phc_|AIza|sb_publishable_)/.test(value))
+/** Whether a key says of itself that it is for browsers. */
+export const isPublishable = (name: string, value = ''): boolean =>
+  !NEVER_PUBLIC.test(name) && (PUBLIC_NAME.test(name) || PUBLIC_VALUE.test(value))
+
+/** Whether a key may be one that its issuer means to be shipped to browsers. */
+export function isMeantToBePublic(name: string, value = ''): boolean {
+  const isOftenPublic =
+    OFTEN_PUBLIC_NAME.test(name) ||
+    OFTEN_PUBLIC_VALUE.test(value) ||
+    BROWSER_VENDORS.some((vendor) => name.includes(vendor))
+  return isPublishable(name, value) || (isOftenPublic && !NEVER_PUBLIC.test(name))
+}
+
+/** Ciphertext, a reference to a vault or to another variable, and the path of a file. */
+const STAND_INS = [/^(encrypted:|ENC\[|op:)/, /^\$\w+$|\$\{/, /^[.~]*\/[\w./-]+\.\w+$|^[.~]+\//]
+
+/** Whether a value only stands for a secret, which is kept elsewhere. */
+export const isStandIn = (value: string): boolean => STAND_INS.some((shape) => shape.test(value))

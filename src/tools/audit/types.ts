@@ -1,5 +1,6 @@
 import type { EnvIssue, EnvWarning } from '../../core/spec/options'
 import type { LoadEnvOptions } from '../../files/load'
+import type { Subjects } from '../read-spec/subjects'
 import type { VariableInfo } from '../read-spec/types'
 import type { DynamicReference, Use } from '../scan/types'
 
@@ -86,6 +87,8 @@ export interface Facts {
   uses: Use[]
   /** The variables of its spec, if it has one that could be loaded. */
   variables: Map<string, VariableInfo>
+  /** What its spec tells the verdict on secrets. */
+  subjectFor: Subjects
   /** The files that hold its specs. */
   specFiles: string[]
   /** Whether a file that is loaded, the process or a deployment file gives the name a value. */

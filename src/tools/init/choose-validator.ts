@@ -71,7 +71,7 @@ function keepsValue(validator: string, text: string): boolean {
 
 /** The validator that a variable's name and known values suggest, and that misreads none of them. */
 export function chooseValidator(name: string, values: string[]): string {
-  const mustStayText = isSecretName(name) || holdsAnIdentifier(name)
+  const mustStayText = isSecretName(name, values[0]) || holdsAnIdentifier(name)
   const candidates = CANDIDATES.filter(({ validator }) => !mustStayText || validator === 'url')
   const chosen = candidates.find(
     (candidate) =>

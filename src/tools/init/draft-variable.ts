@@ -1,7 +1,6 @@
-import { hasCredential } from '../../core/secrets/credentials'
+import { maskText } from '../../core/secrets/masker'
 import { isSecretName } from '../../core/secrets/names'
-import { looksRandom } from '../../core/secrets/random'
-import { showValue } from '../../core/secrets/show'
+import { verdictOn } from '../../core/secrets/verdict'
 import type { Draft } from '../read-spec/data/draft'
 import { EXPRESSION, type Use } from '../scan/types'
 import { chooseValidator, parseAs } from './choose-validator'
@@ -20,13 +19,11 @@ export interface Evidence {
 
 /** A comment, unless it is a rule such as `# -----`. */
 const PROSE_COMMENT = /^#+\s+(?<text>[^-=#].*)/
-const URL_WITH_LOGIN = /:\/\/\S*@/
+
+const showsWhole = (text: string, name = '') => maskText(text, { name }) === text
 
 const couldHoldValue = (text: string): boolean =>
-  text.includes('=') ||
-  URL_WITH_LOGIN.test(text) ||
-  hasCredential(text) ||
-  text.split(/\s+/).some(looksRandom)
+  text.includes('=') || ![text, ...text.split(/\s+/)].every((part) => showsWhole(part))
 
 function descriptionIn(line: string | undefined): string | undefined {
   const text = line && PROSE_COMMENT.exec(line.trim())?.groups?.text
@@ -35,15 +32,14 @@ function descriptionIn(line: string | undefined): string | undefined {
 
 /** Whether a fallback in the code may be copied into the spec as its default. */
 function canBeDefault(fallback: string, name: string, validator: string): boolean {
-  const isShownWhole = showValue(name, fallback) === fallback
   const isBlank = fallback.trim() === ''
-  return isShownWhole && (!isBlank || validator === 'str')
+  return showsWhole(fallback, name) && (!isBlank || validator === 'str')
 }
 
 /** Whether the code can do without the variable. A secret that falls back on a value cannot. */
 function isOptionalInCode({ name, uses }: Evidence): boolean {
   const canDoWithout = ({ optional, fallback }: Use) =>
-    optional && (fallback === undefined || !isSecretName(name))
+    optional && (fallback === undefined || !isSecretName(name, fallback))
   return uses.length > 0 && uses.every(canDoWithout)
 }
 
@@ -54,15 +50,19 @@ export function draftVariable(evidence: Evidence): Draft {
   const literals = fallbacks.filter((fallback) => fallback !== EXPRESSION)
   const values = [...evidence.values, ...literals].filter((value) => value.trim() !== '')
   const validator = chooseValidator(name, values)
-  const looksSecret = values.some((value) => hasCredential(value) || looksRandom(value))
+  const hasSecretValue = values.some((value) => verdictOn({ name }, value) === 'secret')
 
   const options: Draft['options'] = {}
   const desc = descriptionIn(evidence.lineAbove)
   if (desc) options.desc = desc
-  if (looksSecret && !isSecretName(name)) options.secret = true
+  if (hasSecretValue && !isSecretName(name)) options.secret = true
 
   const soleFallback = fallbacks.length === 1 ? literals[0] : undefined
-  if (soleFallback !== undefined && !looksSecret && canBeDefault(soleFallback, name, validator)) {
+  if (
+    soleFallback !== undefined &&
+    !hasSecretValue &&
+    canBeDefault(soleFallback, name, validator)
+  ) {
     options.default = parseAs(validator, soleFallback)
   } else if (!isSet || isOptionalInCode(evidence)) {
     options.default = undefined

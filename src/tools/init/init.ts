@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs'
 import { extname, join, resolve } from 'node:path'
-import { isSecretName } from '../../core/secrets/names'
-import { passwordsIn } from '../../core/secrets/passwords'
+import { secretsIn } from '../../core/secrets/masker'
 import type { EnvWarning } from '../../core/spec/options'
 import { EnvToolError } from '../project/error'
 import { readText, shortPath, statOf, writeAtomically } from '../project/files'
@@ -64,8 +63,10 @@ async function updateSpec(project: Project, options: InitOptions): Promise<InitR
 
 function hasSecretDefault({ name, validator, options }: Draft): boolean {
   if (!options.default) return false
-  const hasPassword = passwordsIn(String(options.default)).length > 0
-  return Boolean(options.secret ?? (isSecretName(name) || validator === 'secret' || hasPassword))
+  const secret = options.secret === undefined ? undefined : Boolean(options.secret)
+  // The default moves from one spec to another, so looking random is no reason to lose it.
+  const subject = { name, secret, isSecretByDefault: validator === 'secret', isSample: true }
+  return secretsIn(String(options.default), subject).length > 0
 }
 
 function withoutDefault(draft: Draft): Draft {

@@ -1,26 +1,34 @@
 import { MASK } from '../../core/secrets/mask'
-import { isSecretName } from '../../core/secrets/names'
-import { showValue } from '../../core/secrets/show'
+import { maskText } from '../../core/secrets/masker'
+import type { Subject } from '../../core/secrets/verdict'
 
-/** A spec's text as it may be printed: without the defaults of secrets, or any literal that looks like a credential. */
-export function maskLiterals(code: string): string {
-  // Each part runs from one variable's name to the next.
+/** Where a variable starts, in a module or in a data spec. */
+const BEFORE_NAME = /(?=^[ \t]*["']?(?:[A-Z][A-Z\d_]*["']?\s*[:?=]|\w+\s*:\s*\w+\())/m
+const MARKED_SECRET = /\bsecret(\(|"?:\s*true|")/
+const LITERAL = /(["'`])((?:\\.|(?!\1)[^\\\n])*)\1/g
+const VALUE_LITERAL =
+  /((?:[dD]efault|example|testOnly)"?\s*[:(]\s*)(["'`])((?:\\.|(?!\2)[^\\])+)\2/g
+/** A line of `.env.schema` that has more than a type. */
+const SCHEMA_LINE = /^([A-Z\d_]+\??=)(?!\w+$)(.+)/m
+
+function maskVariable(code: string): string {
+  const name = /\w+/.exec(code)?.[0] ?? ''
+  const subject: Subject = { name, isSecretByDefault: MARKED_SECRET.test(code) }
+  const maskValue = (_: string, lead: string, quote: string, text: string) => {
+    const isSample = lead.startsWith('example')
+    return lead + quote + maskText(text, { ...subject, isSample }) + quote
+  }
+  const maskLine = (line: string, lead: string, rest: string) =>
+    maskText(rest, subject) === rest ? line : lead + MASK
   return code
-    .split(/(?=^[ \t]*["']?(?:[A-Z][A-Z\d_]*["']?\s*[:?=]|\w+\s*:\s*\w+\())/m)
-    .map((part) => {
-      const isSecret =
-        isSecretName(/\w+/.exec(part)?.[0] ?? '') || /\bsecret(\(|"?:\s*true|")/.test(part)
-      const masked = part.replace(
-        /(["'`])((?:\\.|(?!\1)[^\\\n])*)\1/g,
-        (_, quote, text) => quote + showValue('', text, false) + quote,
-      )
-      if (!isSecret) return masked
-      return masked
-        .replace(
-          /((?:[dD]efault|example|testOnly)"?\s*[:(]\s*)(["'`])(?:\\.|(?!\2)[^\\])+\2/g,
-          `$1$2${MASK}$2`,
-        )
-        .replace(/^([A-Z\d_]+\??=)(?!\w+$).+/m, `$1${MASK}`)
-    })
-    .join('')
+    .replace(
+      LITERAL,
+      (_, quote, text) => quote + maskText(text, { name: '', isSample: true }) + quote,
+    )
+    .replace(VALUE_LITERAL, maskValue)
+    .replace(SCHEMA_LINE, maskLine)
 }
+
+/** A spec's text as it may be printed: without secret defaults, or any literal that is a credential. */
+export const maskLiterals = (code: string): string =>
+  code.split(BEFORE_NAME).map(maskVariable).join('')

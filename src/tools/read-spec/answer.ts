@@ -1,11 +1,13 @@
 import { resolve } from 'node:path'
 import type { PlannedVariable } from '../../core/resolve/planned-variables'
+import { verdictOn } from '../../core/secrets/verdict'
 import type { EnvWarning } from '../../core/spec/options'
 import { type LoadContext, type LoadEnvOptions, loadInContext } from '../../files/load'
 import { uniqueBy } from '../collections'
-import { describeAll, planAll, secretNamesOf } from './describe'
+import { describeAll, planAll } from './describe'
 import { judge } from './judge'
 import { defaultWarnings } from './spec-warnings'
+import { subjectsOfPlans } from './subjects'
 import type { Declaration, Judgement, SpecAnswer, SpecRequest } from './types'
 
 /** Loads the env files as the flags say, then as the module's own `loadEnv` call, then as the settings. */
@@ -30,6 +32,16 @@ export function loadRequested(
   return loadInContext(options, { ...context, cache, skipsDefaults: hasNamedFiles })
 }
 
+/** Tells the loader what any declaration calls secret, so that it is secret for all of them. */
+function secrecyContext(planned: PlannedVariable[]): LoadContext {
+  const declared = new Set(planned.flatMap(({ names }) => names))
+  const subjectFor = subjectsOfPlans(planned)
+  return {
+    isSecretBySpec: (name, value) =>
+      declared.has(name) && verdictOn(subjectFor(name), value) === 'secret',
+  }
+}
+
 /** Judges the env files and the process, and tells which paths that took. */
 async function checkEnvironment(
   declarations: Declaration[],
@@ -39,7 +51,7 @@ async function checkEnvironment(
 ): Promise<{ judgement: Judgement; paths: string[] }> {
   const paths: string[] = []
   const loadWarnings: EnvWarning[] = []
-  const secretNames = secretNamesOf(planned)
+  const context = secrecyContext(planned)
   const sourceFor = ({ specs, options, load }: Declaration) => {
     const own = {
       secretFiles: request.settings.secretFiles ? specs : undefined,
@@ -48,7 +60,7 @@ async function checkEnvironment(
       onWarning: (warning: EnvWarning) => loadWarnings.push(warning),
     }
     const onPath = (path: string) => paths.push(path)
-    return loadRequested(request, own, { secretNames, prefix: options.prefix, onPath })
+    return loadRequested(request, own, { ...context, prefix: options.prefix, onPath })
   }
 
   const judgement = await judge(declarations, sourceFor, request.check)
@@ -74,7 +86,7 @@ export async function answerRequest(
     return { variables, judgements: [judgement], warnings: [], paths }
   }
 
-  const context = { skipsDefaults: true, secretNames: secretNamesOf(planned) }
+  const context = { ...secrecyContext(planned), skipsDefaults: true }
   const judgements: Judgement[] = []
   for (const chain of request.chains ?? []) {
     const source = loadInContext({ ...chain, onWarning() {} }, context)

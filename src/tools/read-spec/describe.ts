@@ -1,13 +1,12 @@
 import { type PlannedVariable, planVariables } from '../../core/resolve/planned-variables'
-import { hasCredential } from '../../core/secrets/credentials'
 import { MASK } from '../../core/secrets/mask'
-import { maskPasswords } from '../../core/secrets/passwords'
-import { scrub } from '../../core/secrets/redact'
-import { isSecretByItself } from '../../core/secrets/verdict'
+import { mask, maskText } from '../../core/secrets/masker'
+import { type Subject, verdictOn } from '../../core/secrets/verdict'
 import { DEFAULT_KEYS, type Default, unmarkTestOnly } from '../../core/spec/defaults'
 import { rawText } from '../../core/spec/raw-text'
 import type { SpecData } from '../../core/spec/types'
 import { MIN_SECRET_LENGTH } from '../../core/validators/secret'
+import { subjectsOfPlans } from './subjects'
 import type { Declaration, DefaultInfo, TypeInfo, VariableInfo } from './types'
 import { isBuiltIn, SAMPLE, writeValue } from './value-text'
 
@@ -40,14 +39,19 @@ function constraintsIn(spec: SpecData): TypeInfo['constraints'] {
   return constraints
 }
 
-function describeType(spec: SpecData, isHidden: boolean): TypeInfo {
+/** Whether a variable is secret whatever its value. A flag's value is never worth hiding for its topic. */
+const isAlwaysSecret = (spec: SpecData, subject: Subject): boolean =>
+  verdictOn(subject, spec._type === 'bool' ? 'true' : '') === 'secret'
+
+function describeType(spec: SpecData, subject: Subject): TypeInfo {
   const { choices, _item, _alternatives } = spec
   const type: TypeInfo = { name: spec._type ?? 'custom', constraints: constraintsIn(spec) }
-  if (choices && !isHidden) {
-    type.choices = choices.map((choice) => maskPasswords(writeValue(spec, choice)))
+  if (choices && !isAlwaysSecret(spec, subject)) {
+    const asSample = { ...subject, isSample: true }
+    type.choices = choices.map((choice) => maskText(writeValue(spec, choice), asSample))
   }
-  if (_item) type.item = describeType(_item, isHidden)
-  if (_alternatives) type.alternatives = _alternatives.map((one) => describeType(one, isHidden))
+  if (_item) type.item = describeType(_item, subject)
+  if (_alternatives) type.alternatives = _alternatives.map((one) => describeType(one, subject))
   return type
 }
 
@@ -57,13 +61,19 @@ function isComputed(text: string): boolean {
   return text.includes(SAMPLE) || hasUndefinedAmidText
 }
 
-function describeDefault(spec: SpecData, value: unknown, isHidden: boolean): DefaultInfo {
+function maskedDefault(spec: SpecData, value: unknown, subject: Subject): DefaultInfo {
   const text = writeValue(spec, value)
-  if (text !== '' && (isHidden || hasCredential(text))) return { text: MASK, isExact: false }
+  if (text !== '' && verdictOn(subject, text) === 'secret') return { text: MASK, isExact: false }
   if (isComputed(text)) return { text: '(computed)', isExact: false }
-  const masked = writeValue(spec, scrub(value))
+  const masked = text === '' ? text : writeValue(spec, mask(value, subject))
   const readsBack = isBuiltIn(spec) || typeof value === 'string'
   return { text: masked, isExact: masked === text && readsBack }
+}
+
+function describeDefault(spec: SpecData, value: unknown, subject: Subject): DefaultInfo {
+  const info = maskedDefault(spec, value, subject)
+  const unmasked = maskedDefault(spec, value, { ...subject, isSample: true })
+  return unmasked.text === info.text ? info : { ...info, unmasked }
 }
 
 /** A spec's defaults by kind, with `testOnly` as the `testDefault` that it amounts to. */
@@ -99,32 +109,34 @@ async function needOf({ spec, groups }: PlannedVariable): Promise<VariableInfo['
 const optionText = (option: unknown) =>
   option === undefined || option === null ? undefined : rawText(option)
 
-function describeExample(spec: SpecData, isHidden: boolean): string | undefined {
+function describeExample(spec: SpecData, subject: Subject): string | undefined {
   const example = optionText(spec.example)
-  if (example === undefined || isHidden || hasCredential(example)) return undefined
-  return maskPasswords(example)
+  if (example === undefined || isAlwaysSecret(spec, subject)) return undefined
+  const masked = maskText(example, { ...subject, isSample: true })
+  return masked === MASK ? undefined : masked
 }
 
 async function describeVariable(
   variable: PlannedVariable,
-  isHidden: boolean,
+  subject: Subject,
 ): Promise<VariableInfo> {
   const { name, names, spec, groups } = variable
   const group = groups.at(-1)
   const defaults: VariableInfo['defaults'] = {}
   for (const { key, value } of defaultsOf(spec)) {
-    defaults[key] = describeDefault(spec, value, isHidden)
+    defaults[key] = describeDefault(spec, value, subject)
   }
   return {
     name,
     aliases: names.slice(1),
     group: group && { path: group.path, description: optionText(group.spec.desc) },
-    type: describeType(spec, isHidden),
+    type: describeType(spec, subject),
     need: await needOf(variable),
     defaults,
-    isSecret: isHidden,
+    isSecret: isAlwaysSecret(spec, subject),
+    subject,
     description: optionText(spec.desc),
-    example: describeExample(spec, isHidden),
+    example: describeExample(spec, subject),
     docs: optionText(spec.docs),
     deprecated: spec.deprecated,
   }
@@ -143,16 +155,12 @@ export function planAll(declarations: Declaration[]): PlannedVariable[] {
   })
 }
 
-/** The names that any declaration calls secret. */
-export const secretNamesOf = (variables: PlannedVariable[]): Set<string> =>
-  new Set(variables.filter((variable) => isSecretByItself(variable)).flatMap(({ names }) => names))
-
 /** Describes each variable once. Where two declarations name it, the one that requires it wins. */
 export async function describeAll(variables: PlannedVariable[]): Promise<VariableInfo[]> {
-  const secretNames = secretNamesOf(variables)
+  const subjectFor = subjectsOfPlans(variables)
   const described = new Map<string, VariableInfo>()
   for (const variable of variables) {
-    const info = await describeVariable(variable, secretNames.has(variable.name))
+    const info = await describeVariable(variable, subjectFor(variable.name))
     const earlier = described.get(info.name)
     if (!earlier || (info.need === 'required' && earlier.need !== 'required'))
       described.set(info.name, info)

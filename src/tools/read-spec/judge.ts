@@ -4,7 +4,7 @@ import { explainVariable } from '../../core/reporters/explain'
 import { issuesOf } from '../../core/reporters/format'
 import { declaredNames, type Resolution, variablesIn } from '../../core/resolve/outcome'
 import { resolveEnv } from '../../core/resolve/resolve'
-import { verdictFor } from '../../core/secrets/verdict'
+import { secrecyOf } from '../../core/secrets/secret-texts'
 import type { EnvIssue, EnvWarning } from '../../core/spec/options'
 import { uniqueBy } from '../collections'
 import { valuesForProgram } from './program-values'
@@ -33,13 +33,15 @@ const toJson = (value: unknown): unknown =>
 
 function explanationsAcross(resolutions: Resolution[]): Judgement['explanations'] {
   const variables = resolutions.flatMap((resolution) => {
-    const isSecret = verdictFor(resolution)
-    return variablesIn(resolution.keys).map((variable) => ({ variable, isSecret }))
+    const secrecy = secrecyOf(resolution)
+    return variablesIn(resolution.keys).map((variable) => ({ variable, secrecy }))
   })
   // Of two specs for one variable the later speaks, unless the other is secret.
-  const secrets = variables.filter(({ variable, isSecret }) => isSecret(variable))
+  const secrets = variables.filter(
+    ({ variable, secrecy }) => secrecy.verdictOf(variable) === 'secret',
+  )
   return uniqueBy([...variables, ...secrets], ({ variable }) => variable.reading.name)
-    .map(({ variable, isSecret }) => explainVariable(variable, isSecret))
+    .map(({ variable, secrecy }) => explainVariable(variable, secrecy))
     .map((explanation) => ({ ...explanation, value: toJson(explanation.value) }))
 }
 

@@ -1,4 +1,5 @@
 import type { Explanation } from '../../core/reporters/explain'
+import type { Subject } from '../../core/secrets/verdict'
 import type { DefaultKey } from '../../core/spec/defaults'
 import type { CleanOptions, EnvIssue, EnvWarning } from '../../core/spec/options'
 import type { FileCache } from '../../files/layers'
@@ -31,6 +32,8 @@ export interface DefaultInfo {
   text: string
   /** Whether setting the variable to `text` gives the default itself. */
   isExact: boolean
+  /** The default itself, if it is masked only because it looks random. It may well be an ID. */
+  unmasked?: DefaultInfo
 }
 
 /** All that generators know of a variable. It is plain data, and holds no secret. */
@@ -43,7 +46,10 @@ export interface VariableInfo {
   type: TypeInfo
   need: 'required' | 'conditional' | 'optional'
   defaults: Partial<Record<DefaultKey, DefaultInfo>>
+  /** Whether it is secret whatever its value. */
   isSecret: boolean
+  /** What the verdict on one of its values starts from. */
+  subject: Subject
   description?: string | undefined
   example?: string | undefined
   docs?: string | undefined

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { showValue } from '../../core/secrets/show'
+import { maskText } from '../../core/secrets/masker'
 import type { EnvWarning } from '../../core/spec/options'
 import { fileAndLine } from '../../core/text/place'
 import { byName, compareText } from '../collections'
@@ -79,8 +79,8 @@ function toReference({ name, isLoose: _, ...reference }: Use): Reference {
   const { fallback, kind } = reference
   if (!fallback || fallback === EXPRESSION) return reference
   // Only running a spec would tell whether it calls the variable secret.
-  const isSecret = kind === 'declaration' ? true : undefined
-  return { ...reference, fallback: showValue(name, fallback, isSecret) }
+  const isSecretByDefault = kind === 'declaration'
+  return { ...reference, fallback: maskText(fallback, { name, isSecretByDefault }) }
 }
 
 /** Lists where a project's code reads variables, without running it. */

@@ -1,28 +1,23 @@
 import { sep } from 'node:path'
 import { isJsonError, maskEchoes } from '../../../core/secrets/echoes'
 import { MASK } from '../../../core/secrets/mask'
-import { isSecretName } from '../../../core/secrets/names'
-import { maskPasswords, passwordsIn } from '../../../core/secrets/passwords'
+import { secretsIn } from '../../../core/secrets/masker'
+import { maskPasswords } from '../../../core/secrets/passwords'
 import { isPlaceholder } from '../../../core/secrets/placeholders'
+import { isDistinctive } from '../../../core/secrets/repeats'
 import type { SpecData } from '../../../core/spec/types'
-import { defaultsOf, planAll, secretNamesOf } from '../describe'
+import { defaultsOf, planAll } from '../describe'
+import { subjectsOfPlans } from '../subjects'
 import type { Declaration } from '../types'
 import { writeValue } from '../value-text'
 
-/** A shorter secret may well stand in a text by chance. */
-const isDistinctive = (secret: string) => secret.length >= 8
-
 /** The secrets among the values that a module could see. */
-export function secretsIn(
+export function secretsAmong(
   values: Record<string, string | undefined>,
   declarations: Declaration[],
 ): string[] {
-  const names = secretNamesOf(planAll(declarations))
-  return Object.entries(values)
-    .flatMap(([name, value = '']) =>
-      names.has(name) || isSecretName(name) ? value : passwordsIn(value),
-    )
-    .filter(Boolean)
+  const subjectFor = subjectsOfPlans(planAll(declarations))
+  return Object.entries(values).flatMap(([name, value]) => secretsIn(value, subjectFor(name)))
 }
 
 /** Makes secret each spec whose default the module has built from a secret. */

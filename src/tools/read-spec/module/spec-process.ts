@@ -3,7 +3,7 @@ import { EnvFileError } from '../../../files/error'
 import { answerRequest } from '../answer'
 import type { Declaration, Job, Reply, SpecAnswer, SpecRequest } from '../types'
 import { exportedSpecs } from './exported'
-import { secretsIn, summarize, taintDefaults } from './hide-secrets'
+import { secretsAmong, summarize, taintDefaults } from './hide-secrets'
 import { type ModuleRun, runSpecModule } from './run-module'
 
 // The module may replace or change any of these.
@@ -35,7 +35,7 @@ async function answerJob(job: Job): Promise<SpecAnswer> {
   const { file, request } = job
   const run = await runSpecModule(job, ambient)
   const declarations = declarationsOf(run)
-  const secrets = secretsIn({ ...process.env, ...run.givenValues }, declarations)
+  const secrets = secretsAmong({ ...process.env, ...run.givenValues }, declarations)
   const cause = run.thrown === undefined ? '' : summarize(run.thrown, request.dir, secrets)
   if (declarations.length === 0 || isFatal(cause)) throw new Error(cause || NO_SPECS)
   for (const { specs } of declarations) taintDefaults(specs, secrets)

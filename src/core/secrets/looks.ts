@@ -1,0 +1,76 @@
+// What a value's looks say about it. Each pattern is anchored or bounded, and so takes linear time.
+import { hasCredentialShape, knownCredential } from './credentials'
+import { isJsonLike, jsonIn, textInBase64 } from './formats'
+import { isSecretName } from './names'
+import { maskPasswords } from './passwords'
+import { hasMixedRun, hasRandomRun, isVaried } from './random'
+
+/** Secrets under any name, beside the credentials of known issuers. */
+const SECRET_SHAPES = {
+  privateKey: /PRIVATE KEY( BLOCK)?-----|PuTTY-User-Key-File|AGE-SECRET-KEY-1/,
+  jwt: /(^|[^\w-])eyJ[\w-]{8,}\.[\w-]{2,}\./,
+  webhook: /\b(hooks\.(slack|zapier)|webhook\.office)\.com\/\w+\/[\w-]+[/@]\w/,
+  authorization: /\b(Bearer [\w.~+/-]{6}|Basic [\w+/]{4,99}(=|[A-Z\d]))/,
+  login: /^(admin|administrator|root|user|username|guest|elastic):(?!\d{1,5}$)[^\s@]+$/i,
+}
+
+/** The name in `Name: value` or `'name': value`, as headers and hand-written objects have it. */
+const FIELD_NAME = /(?:^|[{,;\n]) ?["']?([\w-]{2,40})(?:\\?["'] ?:|: )/g
+
+const HOST = /(?:^|\/\/|[@,\s])(?:[a-z\d-]{1,63}\.){1,8}[a-z]{2,24}(?=[:/?,\s]|$)/g
+const IMAGE_DIGEST = /@sha\d{3}:[\da-f]+/g
+
+/** A text without its hosts and digests, which are often random and never secret. */
+const withoutAddresses = (text: string) => text.replace(HOST, ' ').replace(IMAGE_DIGEST, ' ')
+
+/** The words of a text that look generated: keys, tokens, and the secret segments of URLs. */
+export function randomWordsIn(text: string): string[] {
+  const words = withoutAddresses(text).split(/[^\w+-]+/)
+  return words.filter((word) => (word.length >= 20 && isVaried(word)) || hasRandomRun(word))
+}
+
+function hasSecretField(text: string): boolean {
+  const names = new Set(Array.from(text.matchAll(FIELD_NAME), ([, name = '']) => name))
+  return [...names].some((name) => isSecretName(name))
+}
+
+/** JSON that does not parse may hold a password under any key, where nothing can find it. */
+const isBrokenJson = (text: string) => isJsonLike(text) && /[[{]\s?[\\"']|["']:/.test(text)
+
+/** Whether a text is a secret whatever its name. Valid JSON is none: each member has its own looks. */
+export function looksSecret(text: string): boolean {
+  if (jsonIn(text)) return false
+  const hasKnownShape = (one: string) =>
+    hasCredentialShape(one) || Object.values(SECRET_SHAPES).some((shape) => shape.test(one))
+  // Service accounts and keys are often stored in base64, to get them on one line.
+  const decoded = textInBase64(text) ?? ''
+  const isSecretUrl = text.includes('://') && randomWordsIn(maskPasswords(text)).length > 0
+  return (
+    isSecretUrl ||
+    isBrokenJson(text) ||
+    [text, decoded].some((one) => one !== '' && (hasKnownShape(one) || hasSecretField(one)))
+  )
+}
+
+/** Whether a text that looks secret is more than a pattern, such as `Bearer your-token`. */
+export const looksReal = (text: string): boolean =>
+  knownCredential(text) !== undefined || randomWordsIn(text).length > 0
+
+/** Whether a text is `name:password`, as opposed to `host:port` or `image:tag`. */
+function isLogin(text: string): boolean {
+  const password = /^[\w.@-]+:([^\s:/@]{8,})$/.exec(text)?.[1] ?? ''
+  return hasMixedRun(password) || /[!#$%^&?]/.test(password)
+}
+
+/**
+ * Whether a text may be a key, and may as well be an ID. Where the name has to do with
+ * secrets, it takes less.
+ */
+export function mayBeGenerated(text: string, isSuspect: boolean): boolean {
+  if (jsonIn(text)) return false
+  const rest = withoutAddresses(maskPasswords(text))
+  if (randomWordsIn(rest).length > 0 || isLogin(text)) return true
+  // A path has slashes, and so has base64, but no dots or dashes beside them.
+  const isOneWord = !/[\s,]/.test(rest) && (!rest.includes('/') || /^[\w+/=]+$/.test(rest))
+  return isOneWord && (isVaried(rest) || (isSuspect && hasMixedRun(rest)))
+}
