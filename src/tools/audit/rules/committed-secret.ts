@@ -1,26 +1,29 @@
-import { credentialIn } from '../credential-in'
+import { credentialIn, mayHoldCredential } from '../credential-in'
 import { at } from '../queries'
-import type { EnvFile, Rule } from '../types'
+import type { Entry, EnvFile, Facts, Observation, Rule } from '../types'
 
 const isShared = ({ git, isTemplate }: EnvFile) =>
   git === 'tracked' || (isTemplate && git !== 'ignored')
+
+function judge(facts: Facts, entry: Entry, { isForTests }: EnvFile): Observation[] {
+  const kind = credentialIn(facts, entry, isForTests)
+  if (kind) {
+    const problem = `${entry.name} holds what looks like ${kind}, in a file that is shared.`
+    return [{ ...at(entry), message: `${problem} Revoke it, and keep the new one out of git.` }]
+  }
+  if (isForTests || !mayHoldCredential(facts, entry)) return []
+  const problem = `${entry.name} may hold a secret, in a file that is shared.`
+  const advice = 'If it is real, revoke it, and keep the new one out of git.'
+  return [{ ...at(entry), severity: 'warning', message: `${problem} ${advice}` }]
+}
 
 /** A tracked env file or a template holds a real-looking credential. */
 export const committedSecret: Rule = {
   id: 'committed-secret',
   severity: 'error',
   check: (facts) =>
-    [...facts.envFiles, ...facts.strayFiles]
-      .filter(isShared)
-      .flatMap(({ entries, disabled, staged, isForTests }) =>
-        [...entries, ...disabled, ...staged].flatMap((entry) => {
-          const kind = credentialIn(facts, entry, isForTests)
-          return kind
-            ? {
-                ...at(entry),
-                message: `${entry.name} holds what looks like ${kind}, in a file that is shared. Revoke it, and keep the new one out of git.`,
-              }
-            : []
-        }),
-      ),
+    [...facts.envFiles, ...facts.strayFiles].filter(isShared).flatMap((file) => {
+      const entries = [...file.entries, ...file.disabled, ...file.staged]
+      return entries.flatMap((entry) => judge(facts, entry, file))
+    }),
 }

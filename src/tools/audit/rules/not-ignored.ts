@@ -1,4 +1,4 @@
-import { credentialIn } from '../credential-in'
+import { credentialIn, mayHoldCredential } from '../credential-in'
 import { isSecretVariable } from '../queries'
 import type { Rule } from '../types'
 
@@ -20,7 +20,10 @@ export const notIgnored: Rule = {
       )
       // Frameworks expect a committed .env of defaults; elsewhere it is where secrets end up.
       const isCustomary = base === '.env' && !isForTests && git === 'untracked' && !facts.framework
-      if (!isLocal && !hasSecret && !isCustomary) return []
+      // In a tracked file, `committed-secret` warns of each such value.
+      const mayHaveSecret =
+        git === 'untracked' && !isForTests && entries.some((one) => mayHoldCredential(facts, one))
+      if (!isLocal && !hasSecret && !mayHaveSecret && !isCustomary) return []
       const mend =
         git === 'tracked'
           ? 'is tracked by git. Run git rm --cached on it, and add it to .gitignore'
