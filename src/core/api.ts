@@ -25,6 +25,7 @@ export { formatErrors, formatErrors as envalidErrorFormatter } from './reporters
 export { jsonReporter } from './reporters/json'
 export { EnvValidationError, throwingReporter } from './reporters/throwing'
 export { type Redacted, redact } from './secrets/redact'
+export { redactor } from './secrets/redactor'
 export { mergeSources } from './source/merge'
 export type { Source } from './source/read'
 export { testOnly } from './spec/defaults'

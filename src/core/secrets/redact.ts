@@ -1,10 +1,11 @@
 import type { Resolution, Resolved } from '../resolve/outcome'
 import { isGroup } from '../resolve/plan'
 import { leavesOf, type Masking, mask } from './masker'
-import { maskPasswords } from './passwords'
+import { maskPasswords, passwordsIn } from './passwords'
 import { provenanceOf } from './provenance'
-import { repeatsOneOf } from './repeats'
+import { MIN_DISTINCT_LENGTH, repeatsOneOf } from './repeats'
 import { type Secrecy, secrecyOf } from './secret-texts'
+import type { Subject } from './verdict'
 
 /** A result as it is safe to log: the same keys, with masks for some values. */
 export type Redacted<T> = { -readonly [K in keyof T as Exclude<K, Accessor>]: unknown }
@@ -70,11 +71,19 @@ function maskEnv(env: object, pass: Pass): object | undefined {
 export const redact = <T extends object>(env: T): Redacted<T> =>
   mask(env, { name: '' }, maskingFor({ secrecies: new Map() })) as Redacted<T>
 
-/** The texts that `redact` hides of an env, and the raw texts that its secrets were parsed from. */
-export function secretsOfEnv(env: object): string[] {
+/**
+ * The texts that a log must not have: those that `redact` hides of a value, and the raw texts that
+ * an env's secrets were parsed from.
+ */
+export function secretsToRedact(value: unknown, subject: Subject = { name: '' }): string[] {
   const hidden: unknown[] = []
   const pass: Pass = { secrecies: new Map(), onSecret: (secret) => hidden.push(secret) }
-  mask(env, { name: '' }, maskingFor(pass))
+  mask(value, subject, maskingFor(pass))
   const raw = [...pass.secrecies.values()].flatMap(({ texts }) => texts)
-  return [...raw, ...leavesOf(hidden)]
+  const secrets = new Set([...raw, ...leavesOf(hidden)])
+
+  // A short password cannot be looked for alone, so its whole URL is.
+  const isShortSecret = (text: string) => text.length < MIN_DISTINCT_LENGTH && secrets.has(text)
+  const urls = leavesOf(value).filter((text) => passwordsIn(text).some(isShortSecret))
+  return [...secrets, ...urls]
 }

@@ -17,10 +17,10 @@ function hashAt(text: string, at: number): number {
   return Math.imul(front ^ (back << 16), 0x9e3779b1) >>> (32 - FILTER_BITS)
 }
 
-/** The needles for a text: itself if it is short, and else pieces that cover it. */
+/** The needles for a text: itself if it is short, and else overlapping pieces that cover it. */
 export function piecesOf(text: string): string[] {
   const pieces: string[] = []
-  for (let at = 0; at + MAX_PIECE < text.length; at += MAX_PIECE) {
+  for (let at = 0; at + MAX_PIECE < text.length; at += MAX_PIECE - 1) {
     pieces.push(text.slice(at, at + MAX_PIECE))
   }
   return [...pieces, text.slice(-MAX_PIECE)]
