@@ -1,6 +1,6 @@
 import { formatReport } from '../../core/wording/report'
 import type { CheckResult } from '../../tools/check'
-import { type RunOptions, run } from '../../tools/run'
+import { type RunOptions, run } from '../../tools/run/run'
 import { stringify } from '../../tools/text/json'
 import { type OutputFlags, warn } from '../output'
 

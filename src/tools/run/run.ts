@@ -1,0 +1,42 @@
+import { type CheckOptions, type CheckResult, checkInFull } from '../check'
+import { EnvToolError } from '../project/error'
+import { projectDir } from '../project/project'
+import type { ProgramValues } from '../read-spec/types'
+import { runProgram } from './program'
+
+/** The options of `run`. */
+export interface RunOptions extends CheckOptions {
+  /** Hears the result of the check, before the command starts. */
+  onChecked?: ((result: CheckResult) => void) | undefined
+}
+
+/** How `run` ended. */
+export interface RunResult extends CheckResult {
+  /** The command's exit code; 128 and its number for a signal; 1 if the env was invalid. */
+  exitCode: number
+  /** The signal that ended the command. */
+  signal?: string
+}
+
+function processEnvWith(values: ProgramValues): NodeJS.ProcessEnv {
+  const entries = Object.entries({ ...process.env, ...values })
+  return Object.fromEntries(entries.filter(([, value]) => value !== null)) as NodeJS.ProcessEnv
+}
+
+/** Validates, then runs a program with the loaded values and the defaults. It starts no shell. */
+export async function run(
+  command: readonly string[],
+  options: RunOptions = {},
+): Promise<RunResult> {
+  const [program, ...args] = Array.isArray(command) ? command : []
+  if (!program)
+    throw new EnvToolError(
+      'Name the program and its arguments, as in: envkeel run -- node server.js',
+    )
+  const { result, judgement } = await checkInFull(options, { wantsValues: true })
+  options.onChecked?.(result)
+  if (!result.ok) return { ...result, exitCode: 1 }
+  const env = processEnvWith(judgement.values)
+  const ending = await runProgram(program, args, { cwd: projectDir(options.cwd), env })
+  return { ...result, ...ending }
+}
