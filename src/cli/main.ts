@@ -77,6 +77,7 @@ addValidatingCommand({
   example: 'run -- node server.js',
 })
   .argument('<command...>', 'the program and its arguments; no shell is started')
+  .option('--redact', "mask secrets in the program's stdout and stderr")
   .passThroughOptions()
 
 addValidatingCommand({

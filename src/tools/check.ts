@@ -8,7 +8,7 @@ import { Poller } from '../files/poll'
 import { EnvToolError } from './project/error'
 import { openProject, type ToolOptions } from './project/project'
 import { readSpec } from './read-spec/read-spec'
-import type { Judgement } from './read-spec/types'
+import type { CheckRequest, Judgement } from './read-spec/types'
 
 /** The options of `check`, `explain` and `run`. */
 export interface CheckOptions extends ToolOptions {
@@ -32,10 +32,13 @@ export interface ExplainResult extends CheckResult {
 }
 
 /** Validates the files and the process against the spec, and tells all that came of it. */
-export async function checkInFull(options: CheckOptions, { wantsValues = false } = {}) {
+export async function checkInFull(
+  options: CheckOptions,
+  wanted: Pick<CheckRequest, 'wantsValues' | 'wantsSecrets'> = {},
+) {
   const { env, profile, strict, pure } = options
   const answer = await readSpec(openProject(options), {
-    check: { env, profile, strict, pure, wantsValues },
+    check: { env, profile, strict, pure, ...wanted },
   })
   const judgement = answer.judgements[0] as Judgement
   const { issues, warnings } = judgement

@@ -1,9 +1,7 @@
-import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readdirSync } from 'node:fs'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { expectNoPartOf, SECRET } from '../support/outcome'
-import { BIN, project } from '../support/project'
+import { project, start } from '../support/project'
 
 const issuesOf = (app, flags = '', env = {}) =>
   JSON.parse(app.envkeel(`check --json ${flags}`.trim(), env).stdout).issues.map(
@@ -179,19 +177,6 @@ test.each(['check', 'run', 'explain', 'diff', 'generate', 'init', 'scan', 'docto
     })
   },
 )
-
-function start(app, ...args) {
-  const child = spawn(BIN, args, { cwd: app.dir, env: { PATH: process.env.PATH } })
-  let stdout = ''
-  child.stdout.on('data', (chunk) => {
-    stdout += chunk
-  })
-  const printed = async (text) => {
-    while (!stdout.includes(text)) await sleep(10)
-    return stdout
-  }
-  return { child, printed }
-}
 
 test('check --watch checks again when a file or the spec is saved', async () => {
   const app = project({

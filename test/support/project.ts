@@ -1,6 +1,7 @@
-import { spawnSync } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
 import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 
 export const ROOT = join(__dirname, '../..')
 export const INSTALLED = join(process.env.ENVKEEL_TEST_DIR, 'node_modules/envkeel')
@@ -38,4 +39,18 @@ export function project(files = {}) {
     git: (...args) =>
       exec('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args]),
   }
+}
+
+/** Starts the command in `app`. `printed` waits until its stdout has a text, and gives all of it. */
+export function start(app, ...args) {
+  const child = spawn(BIN, args, { cwd: app.dir, env: { PATH: process.env.PATH } })
+  let stdout = ''
+  child.stdout.on('data', (chunk) => {
+    stdout += chunk
+  })
+  const printed = async (text) => {
+    while (!stdout.includes(text)) await sleep(10)
+    return stdout
+  }
+  return { child, printed }
 }

@@ -20,6 +20,9 @@ const FIELD_NAME = /(?:^|[{,;\n]) ?["']?([\w-]{2,40})(?:\\?["'] ?:|: )/g
 const HOST = /(?:^|\/\/|[@,\s])(?:[a-z\d-]{1,63}\.){1,8}[a-z]{2,24}(?=[:/?,\s]|$)/g
 const IMAGE_DIGEST = /@sha\d{3}:[\da-f]+/g
 
+/** Base64 may start with a slash too, but has no dots, dashes or underscores beside it. */
+const FILE_PATH = /^([.~]*\/|[A-Z]:\\)[^\s._-]*[._-]\S*$/
+
 /** A text without its hosts and digests, which are often random and never secret. */
 const withoutAddresses = (text: string) => text.replace(HOST, ' ').replace(IMAGE_DIGEST, ' ')
 
@@ -68,6 +71,7 @@ function isLogin(text: string): boolean {
  */
 export function mayBeGenerated(text: string, isSuspect: boolean): boolean {
   if (jsonIn(text)) return false
+  if (FILE_PATH.test(text)) return hasRandomRun(text)
   const rest = withoutAddresses(maskPasswords(text))
   if (randomWordsIn(rest).length > 0 || isLogin(text)) return true
   // A path has slashes, and so has base64, but no dots or dashes beside them.

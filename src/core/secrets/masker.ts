@@ -74,7 +74,7 @@ function screenMembers(value: object, place: Place): unknown {
   const secretKeys = members.map(([key]) => String(key)).filter((key) => isSecretKey(key, subject))
   if (secretKeys.length > 0) return hide([secretKeys, value], place)
   const masked = members.map(([key, member]) => {
-    const own = { name: String(key), isSample: subject.isSample }
+    const own = { name: String(key), isSample: subject.isSample, mayBeId: subject.mayBeId }
     return [key, maskAt(member, { ...place, subject: own, depth: depth + 1 })]
   })
   return Object.fromEntries(masked)

@@ -20,16 +20,18 @@ export interface Subject {
   isSecretByDefault?: boolean | undefined
   /** Whether the value is an example that a person wrote, which may well look like a secret. */
   isSample?: boolean | undefined
+  /** Whether looking random is no reason to hide the value, whatever its name. */
+  mayBeId?: boolean | undefined
 }
 
 /** The shortest text that may be a secret by its looks. */
 const MIN_TELLING_LENGTH = 6
 
-function looksSecretAs({ name, isSample }: Subject, text: string): boolean {
+function looksSecretAs({ name, isSample, mayBeId }: Subject, text: string): boolean {
   if (text.length < MIN_TELLING_LENGTH) return false
   if (isSample) return looksSecret(text) && looksReal(text)
   if (looksSecret(text)) return true
-  return !isIdentifierName(name) && mayBeGenerated(text, mentionsSecret(name))
+  return !mayBeId && !isIdentifierName(name) && mayBeGenerated(text, mentionsSecret(name))
 }
 
 /** The text by which a value is judged. An object has none, and is judged by its members. */

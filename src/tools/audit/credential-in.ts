@@ -1,6 +1,5 @@
 import { knownCredential } from '../../core/secrets/credentials'
 import { textInBase64 } from '../../core/secrets/formats'
-import { looksSecret } from '../../core/secrets/looks'
 import { secretsIn } from '../../core/secrets/masker'
 import { passwordsIn } from '../../core/secrets/passwords'
 import { isPlaceholder } from '../../core/secrets/placeholders'
@@ -58,6 +57,6 @@ const isMadeInEarnest = (word: string) =>
 export function mayHoldCredential({ subjectFor }: Facts, { name, value }: Setting): boolean {
   // `credentialIn` has the last word on the password of a URL.
   if (isStandIn(value) || isMeantToBePublic(name, value) || URL_WITH_LOGIN.test(value)) return false
-  const hidden = secretsIn(value, { ...subjectFor(name), isSample: !looksSecret(value) })
+  const hidden = secretsIn(value, { ...subjectFor(name), mayBeId: true })
   return hidden.some((secret) => secret.split(/[^\w-]+/).some(isMadeInEarnest))
 }

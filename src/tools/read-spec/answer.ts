@@ -34,11 +34,12 @@ export function loadRequested(
 
 /** Tells the loader what any declaration calls secret, so that it is secret for all of them. */
 function secrecyContext(planned: PlannedVariable[]): LoadContext {
-  const declared = new Set(planned.flatMap(({ names }) => names))
   const subjectFor = subjectsOfPlans(planned)
   return {
-    isSecretBySpec: (name, value) =>
-      declared.has(name) && verdictOn(subjectFor(name), value) === 'secret',
+    isSecretBySpec(name, value) {
+      const subject = subjectFor(name)
+      return subject.isDeclared === true && verdictOn(subject, value) === 'secret'
+    },
   }
 }
 

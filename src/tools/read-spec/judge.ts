@@ -7,6 +7,7 @@ import { resolveEnv } from '../../core/resolve/resolve'
 import { secrecyOf } from '../../core/secrets/secret-texts'
 import type { EnvIssue, EnvWarning } from '../../core/spec/options'
 import { uniqueBy } from '../collections'
+import { disclose } from './disclose'
 import { valuesForProgram } from './program-values'
 import { blankWarnings } from './spec-warnings'
 import type { CheckRequest, Declaration, Judgement } from './types'
@@ -49,7 +50,7 @@ function explanationsAcross(resolutions: Resolution[]): Judgement['explanations'
 export async function judge(
   declarations: Declaration[],
   sourceFor: (declaration: Declaration) => Record<string, string>,
-  { strict, wantsValues }: CheckRequest = {},
+  { strict, wantsValues, wantsSecrets }: CheckRequest = {},
 ): Promise<Judgement> {
   const warnings: EnvWarning[] = []
   const onWarning = (warning: EnvWarning) => warnings.push(warning)
@@ -69,5 +70,6 @@ export async function judge(
     warnings: uniqueBy(allWarnings, ({ message }) => message),
     explanations: explanationsAcross(resolutions),
     values: wantsValues ? await valuesForProgram(resolutions) : {},
+    disclosure: disclose(wantsSecrets ? resolutions : []),
   }
 }

@@ -64,6 +64,8 @@ export interface CheckRequest {
   pure?: boolean | undefined
   /** Whether the answer is to hold the real values, for `run`. */
   wantsValues?: boolean
+  /** Whether it is to hold a `Disclosure`, for `run --redact` and `leaks`. */
+  wantsSecrets?: boolean
 }
 
 /** What to find out about a spec. It crosses to the process that runs a spec module. */
@@ -80,6 +82,26 @@ export interface SpecRequest {
 /** Real values by name. `null` unsets a name. */
 export type ProgramValues = Record<string, string | null>
 
+/** One value of a variable, from a file or else from the process. */
+export interface Setting {
+  name: string
+  value: string
+  file?: string | undefined
+  /** Whether its origin makes it secret. */
+  secret?: boolean | undefined
+}
+
+/** Real values, which are only ever searched for. */
+export interface Disclosure {
+  settings: Setting[]
+  /** What a redactor of the validated env would mask. */
+  secrets: string[]
+  /** The texts in the specs' defaults. */
+  defaults: string[]
+  /** The `clientPrefix` options. */
+  clientPrefixes: string[]
+}
+
 /** What the specs say of one source. */
 export interface Judgement {
   issues: EnvIssue[]
@@ -87,6 +109,8 @@ export interface Judgement {
   explanations: Explanation[]
   /** The real values with defaults filled in. It is empty unless they were asked for. */
   values: ProgramValues
+  /** It is empty unless it was asked for. */
+  disclosure: Disclosure
 }
 
 /** What was found out about a spec. */

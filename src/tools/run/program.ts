@@ -1,7 +1,12 @@
-import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process'
+import { type ChildProcess, type SpawnOptions, type StdioOptions, spawn } from 'node:child_process'
+import { closeSync } from 'node:fs'
+import type { Socket } from 'node:net'
 import { constants } from 'node:os'
 import { isatty } from 'node:tty'
 import { EnvToolError } from '../project/error'
+import { openPipe } from './pipe'
+import { Relay } from './relay'
+import { searchInBytes } from './stream-redactor'
 
 /** How a program ended. */
 export interface Ending {
@@ -28,13 +33,8 @@ function endingOf(child: ChildProcess, program: string): Promise<Ending> {
   })
 }
 
-/** Runs a program to its end, and passes this process's signals on to it. */
-export async function runProgram(
-  program: string,
-  args: string[],
-  options: SpawnOptions,
-): Promise<Ending> {
-  const child = spawn(program, args, { ...options, stdio: 'inherit' })
+/** Waits for a program to end, and meanwhile passes this process's signals on to it. */
+async function supervise(child: ChildProcess, program: string): Promise<Ending> {
   const forward = (signal: NodeJS.Signals) => {
     if (!isFromTerminal(signal)) child.kill(signal)
   }
@@ -43,5 +43,32 @@ export async function runProgram(
     return await endingOf(child, program)
   } finally {
     for (const signal of SIGNALS) process.off(signal, forward)
+  }
+}
+
+/** Runs a program to its end. It writes straight to our outputs, unless there are `secrets` to mask. */
+export async function runProgram(
+  program: string,
+  args: string[],
+  options: SpawnOptions,
+  secrets?: string[],
+): Promise<Ending> {
+  if (!secrets) return supervise(spawn(program, args, { ...options, stdio: 'inherit' }), program)
+
+  const search = searchInBytes(secrets)
+  const [out, err] = [openPipe(), openPipe()]
+  const stdio: StdioOptions = ['inherit', out?.writer ?? 'pipe', err?.writer ?? 'pipe']
+  const child = spawn(program, args, { ...options, stdio })
+  for (const pipe of [out, err]) {
+    if (pipe) closeSync(pipe.writer)
+  }
+  const relays = [
+    new Relay(out?.reader ?? (child.stdout as Socket), process.stdout, search),
+    new Relay(err?.reader ?? (child.stderr as Socket), process.stderr, search),
+  ]
+  try {
+    return await supervise(child, program)
+  } finally {
+    await Promise.all(relays.map((relay) => relay.finish()))
   }
 }

@@ -1,11 +1,15 @@
+import { secretsToRedact } from '../../core/secrets/redact'
 import { type CheckOptions, type CheckResult, checkInFull } from '../check'
 import { EnvToolError } from '../project/error'
 import { projectDir } from '../project/project'
-import type { ProgramValues } from '../read-spec/types'
+import { subjectOfSetting, subjectsOf } from '../read-spec/subjects'
+import type { Disclosure, ProgramValues, VariableInfo } from '../read-spec/types'
 import { runProgram } from './program'
 
 /** The options of `run`. */
 export interface RunOptions extends CheckOptions {
+  /** Masks secrets in what the program writes to stdout and stderr. */
+  redact?: boolean | undefined
   /** Hears the result of the check, before the command starts. */
   onChecked?: ((result: CheckResult) => void) | undefined
 }
@@ -23,6 +27,16 @@ function processEnvWith(values: ProgramValues): NodeJS.ProcessEnv {
   return Object.fromEntries(entries.filter(([, value]) => value !== null)) as NodeJS.ProcessEnv
 }
 
+/** The secrets of the spec, of the files, and of the process, which the program inherits even under `pure`. */
+function secretsOf({ secrets, settings }: Disclosure, variables: VariableInfo[]): string[] {
+  const subjectFor = subjectsOf(variables)
+  const inherited = Object.entries(process.env).map(([name, value = '']) => ({ name, value }))
+  const inSettings = [...settings, ...inherited].flatMap((setting) => {
+    return secretsToRedact(setting.value, subjectOfSetting(setting, subjectFor))
+  })
+  return [...secrets, ...inSettings]
+}
+
 /** Validates, then runs a program with the loaded values and the defaults. It starts no shell. */
 export async function run(
   command: readonly string[],
@@ -33,10 +47,12 @@ export async function run(
     throw new EnvToolError(
       'Name the program and its arguments, as in: envkeel run -- node server.js',
     )
-  const { result, judgement } = await checkInFull(options, { wantsValues: true })
+  const wanted = { wantsValues: true, wantsSecrets: Boolean(options.redact) }
+  const { result, judgement, variables } = await checkInFull(options, wanted)
   options.onChecked?.(result)
   if (!result.ok) return { ...result, exitCode: 1 }
   const env = processEnvWith(judgement.values)
-  const ending = await runProgram(program, args, { cwd: projectDir(options.cwd), env })
+  const secrets = options.redact ? secretsOf(judgement.disclosure, variables) : undefined
+  const ending = await runProgram(program, args, { cwd: projectDir(options.cwd), env }, secrets)
   return { ...result, ...ending }
 }

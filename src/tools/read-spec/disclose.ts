@@ -1,0 +1,31 @@
+import { attachProvenance } from '../../core/middleware/attach-provenance'
+import { type Resolution, variablesIn } from '../../core/resolve/outcome'
+import { leavesOf } from '../../core/secrets/masker'
+import { secretsToRedact } from '../../core/secrets/redact'
+import { definitionsOf } from '../../core/source/origins'
+import { namesInSource } from '../../core/source/read'
+import { rawText } from '../../core/spec/raw-text'
+import { defaultsOf } from './describe'
+import type { Disclosure, Setting } from './types'
+
+/** Every value of a source that `loadEnv` made, those that lost to another too. */
+export function settingsIn(source: unknown): Setting[] {
+  return namesInSource(source).flatMap((name) =>
+    definitionsOf(source, name).map(({ value, file, secret }) => {
+      return { name, value: rawText(value), file, secret }
+    }),
+  )
+}
+
+function defaultTextsOf({ keys }: Resolution): string[] {
+  const defaults = variablesIn(keys).flatMap(({ plan }) => defaultsOf(plan.spec))
+  return leavesOf(defaults.map(({ value }) => value))
+}
+
+/** What a tool must know to find the secrets of some validations in a text. */
+export const disclose = (resolutions: Resolution[]): Disclosure => ({
+  settings: resolutions.flatMap(({ source }) => settingsIn(source)),
+  secrets: resolutions.flatMap((one) => secretsToRedact(attachProvenance(one.values, one))),
+  defaults: resolutions.flatMap(defaultTextsOf),
+  clientPrefixes: resolutions.flatMap(({ options }) => options.clientPrefix || []),
+})
