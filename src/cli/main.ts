@@ -140,6 +140,16 @@ addCommand({
   )
 
 addCommand({
+  name: 'leaks',
+  description: "look for the real values of secrets in build output, or in git's index",
+  example: 'leaks dist',
+  shows: LOADING_FLAGS,
+})
+  .argument('[paths...]', 'where to look; by default, the build output that browsers get')
+  .option('--staged', "look in git's index")
+  .option('--if-any', 'pass if there is no secret to look for')
+
+addCommand({
   name: 'hook',
   description: 'run doctor before each git commit',
   example: 'hook install',

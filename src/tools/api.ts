@@ -12,6 +12,7 @@ export { type GenerateOptions, type GenerateResult, generate } from './generate/
 export { envMatrix } from './generate/matrix'
 export { type HookResult, installHook, uninstallHook } from './hook/hook'
 export { type InitOptions, type InitResult, init } from './init/init'
+export { type Leak, type LeaksOptions, type LeaksResult, leaks } from './leaks/leaks'
 export { EnvToolError } from './project/error'
 export { type RunOptions, type RunResult, run } from './run/run'
 export { type ScanOptions, type ScanResult, scan } from './scan/scan'

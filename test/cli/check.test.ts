@@ -168,15 +168,23 @@ test.each([
   expect(readdirSync(app.dir)).toEqual(before)
 })
 
-test.each(['check', 'run', 'explain', 'diff', 'generate', 'init', 'scan', 'doctor', 'hook'])(
-  '%s --help has an example',
-  (name) => {
-    expect(project().envkeel([name, '--help'])).toMatchObject({
-      status: 0,
-      stdout: expect.stringContaining(`Example:\n  envkeel ${name} `),
-    })
-  },
-)
+test.each([
+  'check',
+  'run',
+  'explain',
+  'diff',
+  'generate',
+  'init',
+  'scan',
+  'doctor',
+  'leaks',
+  'hook',
+])('%s --help has an example', (name) => {
+  expect(project().envkeel([name, '--help'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(`Example:\n  envkeel ${name} `),
+  })
+})
 
 test('check --watch checks again when a file or the spec is saved', async () => {
   const app = project({

@@ -47,6 +47,12 @@ const FRAMEWORKS: KnownFramework[] = [
   },
 ]
 
+/** The prefixes by which any of them sends a variable to browsers, and Gatsby's. */
+export const CLIENT_PREFIXES = [
+  'GATSBY_',
+  ...FRAMEWORKS.flatMap(({ clientPrefixes }) => clientPrefixes),
+]
+
 /** A package's framework, by its dependencies or else by a file such as `next.config.js`. */
 export function detectFramework(dependencies: Set<string>, files: string[]): Framework | undefined {
   const hasConfigFile = ({ configFile }: KnownFramework) =>

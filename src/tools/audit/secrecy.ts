@@ -40,8 +40,14 @@ export function isMeantToBePublic(name: string, value = ''): boolean {
   return isPublishable(name, value) || (isOftenPublic && !NEVER_PUBLIC.test(name))
 }
 
-/** Ciphertext, a reference to a vault or to another variable, and the path of a file. */
-const STAND_INS = [/^(encrypted:|ENC\[|op:)/, /^\$\w+$|\$\{/, /^[.~]*\/[\w./-]+\.\w+$|^[.~]+\//]
+const STAND_INS = {
+  ciphertext: /^(encrypted:|ENC\[)/,
+  vaultReference: /^op:\/\//,
+  variable: /^\$[A-Z_][A-Z\d_]*$|\$\{\w/,
+  path: /^(\.\.?|~)\/[\w./-]+$|^\/[a-z][a-z\d_./-]+$/,
+  keyFile: /^[\w./-]+\.(json|pem|key|p12|pfx)$/,
+}
 
 /** Whether a value only stands for a secret, which is kept elsewhere. */
-export const isStandIn = (value: string): boolean => STAND_INS.some((shape) => shape.test(value))
+export const isStandIn = (value: string): boolean =>
+  Object.values(STAND_INS).some((shape) => shape.test(value))

@@ -1,0 +1,26 @@
+import { countOf } from '../../core/text/count'
+import { formatPlace } from '../../core/text/place'
+import { type LeaksOptions, type LeaksResult, leaks } from '../../tools/leaks/leaks'
+import { columns, type OutputFlags, present } from '../output'
+
+const ADVICE = [
+  'Take each value out, and revoke it if it was ever published.',
+  'If one is no secret, give its spec secret: false, or put it in .env.example.',
+]
+
+function formatLeaks(result: LeaksResult, { quiet }: OutputFlags): string {
+  const { ok, leaks, names, fileCount } = result
+  const searched = `${countOf(names.length, 'secret')} looked for in ${countOf(fileCount, 'file')}`
+  if (ok) return quiet ? '' : `No leaks, of ${searched}.`
+  const places = columns(leaks.map((leak) => [formatPlace(leak), leak.name]))
+  return [places, `${countOf(leaks.length, 'leak')}, of ${searched}.`, ...ADVICE].join('\n')
+}
+
+/** `envkeel leaks` */
+export async function leaksCommand(
+  flags: LeaksOptions & OutputFlags,
+  paths: string[],
+): Promise<number> {
+  const result = await leaks({ ...flags, paths })
+  return present(result, flags, () => formatLeaks(result, flags))
+}

@@ -1,0 +1,129 @@
+import { resolve } from 'node:path'
+import { needlesFor } from '../../core/secrets/redactor'
+import { Search } from '../../core/secrets/search'
+import { maskFound } from '../../core/secrets/spans'
+import type { EnvWarning } from '../../core/spec/options'
+import { formatWarning } from '../../core/wording/report'
+import { EnvToolError } from '../project/error'
+import { statOf } from '../project/files'
+import { openProject, type ToolOptions } from '../project/project'
+import { isEnvFileName } from '../scan/walk'
+import { BUILD_FOLDERS, browserFolders, staysOnServer } from './build-output'
+import { asUtf8Bytes, type Content } from './content'
+import { Finder, type Wanted } from './finder'
+import { filesOnDisk } from './on-disk'
+import { stagedFiles } from './staged'
+import { gatherValues } from './values'
+import { selectWanted } from './wanted'
+
+/** The options of `leaks`. */
+export interface LeaksOptions extends ToolOptions {
+  /** The files and directories to search. By default, the build output that browsers get. */
+  paths?: readonly string[] | undefined
+  /** Searches git's index: all of it, or what it has at `paths`. */
+  staged?: boolean | undefined
+  /** Passes if there is no secret to look for, which is otherwise an error. */
+  ifAny?: boolean | undefined
+}
+
+/** One place where a secret stands. It never holds the value. */
+export interface Leak {
+  /** The variable. */
+  name: string
+  /** From the project's directory, with forward slashes. */
+  file: string
+  /** From 1. */
+  line: number
+}
+
+/** What `leaks` found. */
+export interface LeaksResult {
+  /** Whether there is no leak. */
+  ok: boolean
+  leaks: Leak[]
+  /** The variables whose values were looked for. */
+  names: string[]
+  /** How many files were searched. */
+  fileCount: number
+  warnings: EnvWarning[]
+}
+
+const NO_SECRETS =
+  'There is no secret value to look for. Run this where the real values are set, or name their file with -e'
+
+/** What a search of the whole project would only find the sources of the values in, or no code of its own. */
+const isNoOutput = (file: string) =>
+  isEnvFileName(file) || file === 'node_modules' || /(^|\/)\.git$/.test(file)
+
+function contentsFor(dir: string, { paths = [], staged }: LeaksOptions) {
+  if (!Array.isArray(paths)) throw new EnvToolError('paths must be an array of paths')
+  if (staged) return stagedFiles(dir, paths)
+  const absent = paths.find((path) => !statOf(resolve(dir, path)))
+  if (absent !== undefined) throw new EnvToolError(`${absent}: There is no such file or directory`)
+  if (paths.length > 0) return filesOnDisk(dir, paths, isNoOutput)
+
+  const folders = browserFolders(dir)
+  if (folders.length > 0) return filesOnDisk(dir, folders, staysOnServer)
+  const looked = BUILD_FOLDERS.join(', ')
+  throw new EnvToolError(`There is no build output in ${looked}. Build first, or name the paths`)
+}
+
+async function searchAll(contents: AsyncIterable<Content> | Iterable<Content>, wanted: Wanted[]) {
+  const finder = new Finder(wanted)
+  // A file may be named after a secret, as a page behind a secret path is.
+  let search: Search | undefined
+  const masked = (file: string) => {
+    search ??= new Search(needlesFor(wanted.map(({ text }) => text)))
+    return maskFound(file, search)
+  }
+  const found = { leaks: [] as Leak[], unread: [] as EnvWarning[], fileCount: 0 }
+  for await (const content of contents) {
+    try {
+      for (const { name, line } of await finder.sightingsIn(asUtf8Bytes(content))) {
+        found.leaks.push({ name, file: masked(content.file), line })
+      }
+      found.fileCount++
+    } catch (error) {
+      const { code, message: cause } = error as NodeJS.ErrnoException
+      const message = `It cannot be read (${code ?? cause})`
+      found.unread.push({ code: 'unreadable', message, file: masked(content.file) })
+    }
+  }
+  return found
+}
+
+const indistinctWarning = (name: string): EnvWarning => ({
+  code: 'indistinct-secret',
+  message: `${name} is too short or too common to look for`,
+  name,
+})
+
+/**
+ * Looks for the real values of secrets in build output, or in git's index. It rejects where it found
+ * none but could not look properly: no value, no file, or a file that cannot be read.
+ */
+export async function leaks(options: LeaksOptions = {}): Promise<LeaksResult> {
+  const project = openProject(options)
+  const values = await gatherValues(project, options)
+  const { wanted, hasOwn, indistinct } = selectWanted(values)
+  const names = [...new Set(wanted.map(({ name }) => name))]
+  const passedOver = [...new Set(indistinct)].map(indistinctWarning)
+  const warnings = [...values.warnings, ...passedOver]
+  const noSecrets = new EnvToolError([NO_SECRETS, ...passedOver.map(formatWarning)].join('. '))
+  if (wanted.length === 0) {
+    if (!options.ifAny) throw noSecrets
+    return { ok: true, leaks: [], names, fileCount: 0, warnings }
+  }
+
+  const { unread, ...found } = await searchAll(contentsFor(project.dir, options), wanted)
+  const gaps = [...values.gaps, ...unread]
+  if (found.leaks.length > 0)
+    return { ok: false, ...found, names, warnings: [...warnings, ...gaps] }
+  if (gaps.length > 0) {
+    const causes = gaps.map(formatWarning).join('; ')
+    throw new EnvToolError(`No leak was found, but the search is not complete. ${causes}`)
+  }
+  if (!hasOwn && !options.ifAny) throw noSecrets
+  if (found.fileCount === 0 && !options.staged) throw new EnvToolError('There is no file to search')
+  return { ok: true, ...found, names, warnings }
+}

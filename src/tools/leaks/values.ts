@@ -1,0 +1,112 @@
+// Gathers the values of a project: from its spec's sources, its other env files and the process.
+import { resolve } from 'node:path'
+import type { EnvWarning } from '../../core/spec/options'
+import { askGit, readEnvFile } from '../audit/env-files'
+import type { EnvFile } from '../audit/types'
+import { checkInFull } from '../check'
+import { isFile, readText } from '../project/files'
+import type { Project, ToolOptions } from '../project/project'
+import { loadRequested } from '../read-spec/answer'
+import { isModule } from '../read-spec/data/read'
+import { settingsIn } from '../read-spec/disclose'
+import { type Subjects, subjectsOf } from '../read-spec/subjects'
+import type { Setting } from '../read-spec/types'
+import { walk } from '../scan/walk'
+
+/** The values that a project has at hand, and what it says of them. */
+export interface Values {
+  settings: Setting[]
+  subjectFor: Subjects
+  hasSpec: boolean
+  clientPrefixes: string[]
+  /** What anyone can read in a template or among the spec's defaults. */
+  published: string[]
+  envFiles: EnvFile[]
+  warnings: EnvWarning[]
+  /** What could not be read, and so may hold further secrets. */
+  gaps: EnvWarning[]
+}
+
+type Loaded = Omit<Values, 'envFiles'>
+
+/** The hook runs this at each commit, so a module that nobody has named must at least be ours. */
+function hasSpecToRead({ dir, spec, isSpecNamed }: Project): boolean {
+  if (typeof spec !== 'string' || isSpecNamed || !isModule(spec)) return spec !== undefined
+  return /["'](envkeel|envalid)/.test(readText(resolve(dir, spec), spec))
+}
+
+/** A module may have built a default from a secret. Only one that stands in the source is published. */
+function writtenDefaults(defaults: string[], paths: string[], { dir, spec }: Project): string[] {
+  if (typeof spec !== 'string' || !isModule(spec)) return defaults
+  const modules = [resolve(dir, spec), ...paths].filter((path) => isModule(path) && isFile(path))
+  const sources = modules.map((path) => readText(path, path))
+  return defaults.filter((text) => sources.some((source) => source.includes(text)))
+}
+
+async function loadWithSpec(project: Project, options: ToolOptions): Promise<Loaded> {
+  const { judgement, variables, paths, warnings } = await checkInFull(options, {
+    wantsSecrets: true,
+  })
+  const { settings, defaults, clientPrefixes } = judgement.disclosure
+  return {
+    settings,
+    subjectFor: subjectsOf(variables),
+    hasSpec: true,
+    clientPrefixes,
+    published: writtenDefaults(defaults, paths, project),
+    warnings,
+    gaps: [],
+  }
+}
+
+function loadWithoutSpec({ dir, settings }: Project, check: ToolOptions): Loaded {
+  const source = loadRequested({ dir, settings, check }, { onWarning() {} })
+  return {
+    settings: settingsIn(source),
+    subjectFor: subjectsOf([]),
+    hasSpec: false,
+    clientPrefixes: [],
+    published: [],
+    warnings: [],
+    gaps: [],
+  }
+}
+
+/** Loads the values as `check` does. If the spec fails, names and looks can still find most secrets. */
+async function load(project: Project, options: ToolOptions): Promise<Loaded> {
+  if (!hasSpecToRead(project)) return loadWithoutSpec(project, options)
+  try {
+    return await loadWithSpec(project, options)
+  } catch (error) {
+    if (project.isSpecNamed) throw error
+    const message = `The spec may name further secrets: ${(error as Error).message}`
+    return { ...loadWithoutSpec(project, options), gaps: [{ code: 'spec-unreadable', message }] }
+  }
+}
+
+/** Each env file at or below the project's directory, as it is written. */
+function readEnvFiles({ dir, settings }: Project): EnvFile[] {
+  const { stateOf } = askGit(dir)
+  const { envFiles } = walk(dir, settings.ignorePaths)
+  return envFiles.map((file) => readEnvFile(dir, file, stateOf(file), settings))
+}
+
+/** Unless flags choose the files, every profile's values count: a build rarely uses the shell's. */
+export async function gatherValues(project: Project, options: ToolOptions): Promise<Values> {
+  const loaded = await load(project, options)
+  const envFiles = readEnvFiles(project)
+  const areFilesChosen = Boolean(options.profile || options.env?.length)
+  const others = areFilesChosen ? [] : envFiles.filter(({ isTemplate }) => !isTemplate)
+  const templates = envFiles.filter(({ isTemplate }) => isTemplate)
+  const inTemplates = templates.flatMap(({ entries, disabled }) => [...entries, ...disabled])
+  const unread = others
+    .flatMap(({ warnings }) => warnings)
+    .filter(({ code }) => code === 'unreadable')
+  return {
+    ...loaded,
+    settings: [...loaded.settings, ...others.flatMap(({ entries }) => entries)],
+    published: [...loaded.published, ...inTemplates.map(({ value }) => value)],
+    envFiles,
+    gaps: [...loaded.gaps, ...unread],
+  }
+}
