@@ -151,7 +151,7 @@ addCommand({
 
 addCommand({
   name: 'hook',
-  description: 'run doctor before each git commit',
+  description: 'run doctor and leaks before each git commit',
   example: 'hook install',
 }).addArgument(new Argument('<action>', 'what to do').choices(['install', 'uninstall']))
 

@@ -16,5 +16,6 @@ export async function hookCommand(
   const { act, changed, unchanged } = ACTIONS[action]
   const result = await act(flags)
   const line = `${result.file} ${result.changed ? changed : unchanged} envkeel doctor.`
-  return present({ ok: true, ...result }, flags, () => (flags.quiet ? '' : printable(line)))
+  const more = action === 'install' ? ' It also runs envkeel leaks --staged.' : ''
+  return present({ ok: true, ...result }, flags, () => (flags.quiet ? '' : printable(line + more)))
 }

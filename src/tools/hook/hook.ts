@@ -10,6 +10,7 @@ import {
   readScript,
   SHEBANG,
   withBlock,
+  withLeaks,
   wrapperFor,
   writeScript,
 } from './script'
@@ -63,7 +64,7 @@ function huskyWarnings({ awaitsHusky, file }: HookLocation): EnvWarning[] {
   return awaitsHusky ? [{ code: 'husky-inactive', message, file }] : []
 }
 
-/** Makes git run `envkeel doctor` before each commit. A hook that is already there keeps working. */
+/** Makes git run `doctor` and `leaks --staged` before each commit. A hook that is there keeps working. */
 export async function installHook({ cwd }: Pick<ToolOptions, 'cwd'> = {}): Promise<HookResult> {
   const hook = locateHook(cwd)
   const { path, file } = hook
@@ -73,7 +74,11 @@ export async function installHook({ cwd }: Pick<ToolOptions, 'cwd'> = {}): Promi
   }
   const warnings = huskyWarnings(hook)
   const existing = readScript(path)
-  if (existing?.includes(marksFor(hook).open)) return { file, changed: false, warnings }
+  if (existing?.includes(marksFor(hook).open)) {
+    const updated = withLeaks(existing, hook)
+    if (updated !== existing) writeScript(path, updated)
+    return { file, changed: updated !== existing, warnings }
+  }
 
   if (existing !== undefined && takesShellLines(existing, hook)) {
     writeScript(path, withBlock(existing, hook))

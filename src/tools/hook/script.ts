@@ -30,8 +30,15 @@ export function marksFor({ project }: HookLocation): { open: string; close: stri
   return { open: `# >>> envkeel ${label}\n`, close: `# <<< envkeel ${label}\n` }
 }
 
-function blockFor(hook: HookLocation): string {
+const DOCTOR = 'doctor --quiet'
+const LEAKS = 'leaks --staged --if-any --quiet'
+
+function lineFor(command: string, hook: HookLocation): string {
   const project = shellQuote(hook.project)
+  return `if [ -d ${project} ]; then "$envkeel" ${command} --cwd ${project} || exit 1; fi`
+}
+
+function blockFor(hook: HookLocation): string {
   const places = [...new Set([hook.project, '.'])].map((dir) => `${dir}/node_modules/.bin/envkeel`)
   // A new worktree has no node_modules yet. Only a hook that is never committed may name this machine's copy.
   if (hook.isPrivate) places.push(join(__dirname, 'cli.cjs'))
@@ -39,7 +46,8 @@ function blockFor(hook: HookLocation): string {
     `for envkeel in ${places.map(shellQuote).join(' ')} envkeel; do`,
     '  if [ -x "$envkeel" ]; then break; fi',
     'done',
-    `if [ -d ${project} ]; then "$envkeel" doctor --quiet --cwd ${project} || exit 1; fi`,
+    lineFor(DOCTOR, hook),
+    lineFor(LEAKS, hook),
   ]
   const { open, close } = marksFor(hook)
   return `${open}${asLatin1Bytes(lines.join('\n'))}\n${close}`
@@ -49,6 +57,15 @@ function blockFor(hook: HookLocation): string {
 export function withBlock(script: string, hook: HookLocation): string {
   const preamble = PREAMBLE.exec(script)?.[0] ?? ''
   return preamble + blockFor(hook) + script.slice(preamble.length)
+}
+
+/** The script with `leaks` added to the project's part, if that runs only `doctor`. Edits to it stay. */
+export function withLeaks(script: string, hook: HookLocation): string {
+  const { open, close } = marksFor(hook)
+  const start = script.indexOf(open)
+  const end = script.indexOf(close, start)
+  if (end === -1 || script.slice(start, end).includes(' leaks ')) return script
+  return `${script.slice(0, end)}${asLatin1Bytes(lineFor(LEAKS, hook))}\n${script.slice(end)}`
 }
 
 /** A script that only runs the hook that was moved to `shelf`. */

@@ -1,4 +1,5 @@
 import { chmodSync, existsSync } from 'node:fs'
+import { expectNoPartOf, SECRET } from '../../support/outcome'
 import { project } from '../../support/project'
 
 function repository(files = {}) {
@@ -24,6 +25,29 @@ test('stops a commit with an error, until it is uninstalled', () => {
   expect(app.commit()).toMatchObject({ status: 1, stderr: expect.stringContaining('LOST') })
   app.envkeel('hook uninstall')
   expect([app.commit().status, existsSync(app.path('.git/hooks/pre-commit'))]).toEqual([0, false])
+})
+
+test('stops a commit of a secret’s value, also with -a, where there is one to look for', () => {
+  const app = repository({ '.gitignore': '.env', 'a.js': 'use(process.env.API_TOKEN ?? null)' })
+  app.envkeel('hook install')
+  app.write('notes.md', SECRET)
+  expect(app.commit().status).toBe(0)
+  app.write('.env', `API_TOKEN=${SECRET}2`)
+  expect(app.commit().status).toBe(0)
+  app.write('notes.md', `\n${SECRET}2`)
+  const { status, output } = app.git('commit', '-am', 'm')
+  expect(status).toBe(1)
+  expectNoPartOf(SECRET, output, /notes\.md:2 +API_TOKEN/)
+})
+
+test('a hook that runs only doctor gains leaks, and keeps what was edited', () => {
+  const app = repository()
+  const file = '.git/hooks/pre-commit'
+  app.envkeel('hook install')
+  const edited = app.read(file).replace('doctor --quiet', 'doctor --fail-on warning')
+  app.write(file, edited.replace(/.* leaks .*\n/, ''))
+  expect(app.envkeel('hook install').stdout).toContain('now runs')
+  expect(app.read(file)).toBe(edited)
 })
 
 test.each([
