@@ -10,10 +10,10 @@ const ADVICE = [
 
 function formatLeaks(result: LeaksResult, { quiet }: OutputFlags): string {
   const { ok, leaks, names, fileCount } = result
-  const searched = `${countOf(names.length, 'secret')} looked for in ${countOf(fileCount, 'file')}`
-  if (ok) return quiet ? '' : `No leaks, of ${searched}.`
+  const searched = `Looked for ${countOf(names.length, 'secret')} in ${countOf(fileCount, 'file')}.`
+  if (ok) return quiet ? '' : `No leaks. ${searched}`
   const places = columns(leaks.map((leak) => [formatPlace(leak), leak.name]))
-  return [places, `${countOf(leaks.length, 'leak')}, of ${searched}.`, ...ADVICE].join('\n')
+  return [places, `Found ${countOf(leaks.length, 'leak')}. ${searched}`, ...ADVICE].join('\n')
 }
 
 /** `envkeel leaks` */

@@ -22,7 +22,9 @@ test('it prints name, file and line, never the value, and exits with 1', () => {
   const app = project({ ...ENV, [`dist/${TOKEN}.js`]: `\n\nuse("${TOKEN}")`, 'dist/b.js': '3000' })
   expect(app.envkeel('leaks')).toMatchObject({
     status: 1,
-    stdout: expect.stringMatching(/^dist\/\*{8}\.js:3 +API_TOKEN\n1 leak, of 1 secret .* 2 files/),
+    stdout: expect.stringMatching(
+      /^dist\/\*{8}\.js:3 +API_TOKEN\nFound 1 leak.* 1 secret in 2 files/,
+    ),
   })
   expect(JSON.parse(app.envkeel('leaks --json').stdout)).toEqual({
     ok: false,
@@ -151,7 +153,7 @@ describe('what counts', () => {
         }, { clientPrefix: 'WEB_' })`,
       'dist/a': [a, b, c].join('\n'),
     })
-    expect(app.envkeel('leaks').stdout).toMatch(/^dist\/a:3 +A_KEY\n1 leak,/)
+    expect(app.envkeel('leaks').stdout).toMatch(/^dist\/a:3 +A_KEY\nFound 1 leak\./)
   })
 
   test('so do the values of the process', () => {
@@ -205,7 +207,7 @@ describe('it does not pass where it could not look', () => {
     const named = /dist\/link: It cannot be read \(ENOENT\).*dist\/pipe: .*no regular file/s
     expect(app.envkeel('leaks')).toMatchObject({
       status: 1,
-      stdout: expect.stringMatching(/^dist\/z:1 +API_TOKEN\n1 leak/),
+      stdout: expect.stringMatching(/^dist\/z:1 +API_TOKEN\nFound 1 leak/),
       stderr: expect.stringMatching(named),
     })
     rmSync(app.path('dist/z'))
