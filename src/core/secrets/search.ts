@@ -8,14 +8,17 @@ export interface Match {
 const GRAM = 4
 const MAX_HEAD = 8
 /** A longer needle is looked for in pieces, which bounds the work at each place in a text. */
-const MAX_PIECE = 512
-const FILTER_BITS = 16
+export const MAX_PIECE = 512
+const FILTER_BITS = 18
 
-function hashAt(text: string, at: number): number {
+/** Four characters as one number. For Latin-1, it is what their four bytes read as. */
+function gramAt(text: string, at: number): number {
   const front = text.charCodeAt(at) | (text.charCodeAt(at + 1) << 8)
   const back = text.charCodeAt(at + 2) | (text.charCodeAt(at + 3) << 8)
-  return Math.imul(front ^ (back << 16), 0x9e3779b1) >>> (32 - FILTER_BITS)
+  return front ^ (back << 16)
 }
+
+const hashOf = (gram: number) => Math.imul(gram, 0x9e3779b1) >>> (32 - FILTER_BITS)
 
 /** The needles for a text: itself if it is short, and else overlapping pieces that cover it. */
 export function piecesOf(text: string): string[] {
@@ -33,7 +36,7 @@ export function piecesOf(text: string): string[] {
  * one probe falls on one of its first five characters, and the filter knows the four from there.
  */
 export class Search {
-  private readonly needles: Set<string>
+  readonly needles: Set<string>
   /** The lengths of the needles that start alike. */
   private readonly lengthsByHead = new Map<string, Set<number>>()
   /** For a hash of four characters, a bit for each offset at which some needle has them. */
@@ -56,7 +59,7 @@ export class Search {
     const lengths = this.lengthsByHead.get(head) ?? new Set()
     this.lengthsByHead.set(head, lengths.add(needle.length))
     for (let offset = 0; offset < this.stride; offset++) {
-      const hash = hashAt(needle, offset)
+      const hash = hashOf(gramAt(needle, offset))
       this.filter[hash] = (this.filter[hash] ?? 0) | (1 << offset)
     }
   }
@@ -69,30 +72,18 @@ export class Search {
     }
   }
 
-  /** Every match, overlapping ones too, in the order of their starts. */
-  findIn(text: string): Match[] {
+  /** Every match, overlapping ones too, in the order of their starts. `bytes` are those of `text`. */
+  findIn(text: string, bytes?: DataView): Match[] {
     const { filter, stride } = this
     const matches: Match[] = []
     for (let probe = 0; probe + GRAM <= text.length; probe += stride) {
-      const offsets = filter[hashAt(text, probe)]
+      const gram = bytes ? bytes.getInt32(probe, true) : gramAt(text, probe)
+      const offsets = filter[hashOf(gram)]
       if (!offsets) continue
       for (let offset = Math.min(stride - 1, probe); offset >= 0; offset--) {
         if (offsets & (1 << offset)) this.addMatchesAt(probe - offset, text, matches)
       }
     }
     return matches
-  }
-
-  /** Where the end of `text` starts to spell a needle that more text could complete, or its length. */
-  unfinishedFrom(text: string): number {
-    for (let start = Math.max(0, text.length - MAX_PIECE + 1); start < text.length; start++) {
-      const rest = text.slice(start)
-      const head = rest.slice(0, this.headLength)
-      if (head.length === this.headLength && !this.lengthsByHead.has(head)) continue
-      for (const needle of this.needles) {
-        if (needle.length > rest.length && needle.startsWith(rest)) return start
-      }
-    }
-    return text.length
   }
 }

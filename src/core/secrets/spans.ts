@@ -1,4 +1,5 @@
 // Masks in a text whatever a search finds there.
+import { jsonIn } from './formats'
 import { MASK } from './mask'
 import type { Search } from './search'
 
@@ -8,7 +9,6 @@ export interface Span {
   end: number
 }
 
-const JSON_LINE = /(?<=^|\n)([{[][^\n]*[}\]])(?=\r?\n|$)/
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g
 
 /** Where the needles stand, in order. Those that overlap make one span. */
@@ -23,24 +23,17 @@ export function spansIn(text: string, search: Search): Span[] {
   return spans
 }
 
-function maskSpans(text: string, spans: Span[]): string {
-  let masked = ''
+function replaceSpans(text: string, spans: Span[], replace: (part: string) => string): string {
+  let result = ''
   let copiedUpTo = 0
   for (const { start, end } of spans) {
-    masked += text.slice(copiedUpTo, start) + MASK
+    result += text.slice(copiedUpTo, start) + replace(text.slice(start, end))
     copiedUpTo = end
   }
-  return masked + text.slice(copiedUpTo)
+  return result + text.slice(copiedUpTo)
 }
 
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text)
-    return true
-  } catch {
-    return false
-  }
-}
+const maskSpans = (text: string, spans: Span[]) => replaceSpans(text, spans, () => MASK)
 
 /** Masks each string and number of JSON that a span touches, and leaves the punctuation. */
 function maskTokens(json: string, spans: Span[], search: Search): string {
@@ -51,21 +44,33 @@ function maskTokens(json: string, spans: Span[], search: Search): string {
     if (!span || span.start >= start + token.length) return token
     const isInsideQuotes = span.start > start && span.end < start + token.length
     const masked = maskSpans(token, spansIn(token, search))
-    return isInsideQuotes && isJson(masked) ? masked : `"${MASK}"`
+    return isInsideQuotes && jsonIn(`[${masked}]`) ? masked : `"${MASK}"`
   })
 }
 
-function maskBlock(block: string, search: Search): string {
-  const spans = spansIn(block, search)
-  if (spans.length === 0) return block
-  const masked = maskSpans(block, spans)
+function maskLines(lines: string, search: Search): string {
+  const spans = spansIn(lines, search)
+  const masked = maskSpans(lines, spans)
   // A secret may be a number, have quotes of its own, or start in the middle of an escape.
-  const hasBrokenJson = masked !== MASK && !isJson(masked) && isJson(block)
-  return hasBrokenJson ? maskTokens(block, spans, search) : masked
+  const hasBrokenJson = masked.trim() !== MASK && !jsonIn(masked) && jsonIn(lines)
+  return hasBrokenJson ? maskTokens(lines, spans, search) : masked
 }
 
-/** A text with a mask wherever a needle stands. A line of JSON stays one. */
-export function maskFound(text: string, search: Search): string {
-  const blocks = text.split(JSON_LINE)
-  return blocks.map((block) => maskBlock(block, search)).join('')
+/** The spans, each widened to whole lines. Those that then overlap are one. */
+function linesAround(text: string, spans: Span[]): Span[] {
+  const widened: Span[] = []
+  for (const span of spans) {
+    const last = widened.at(-1)
+    if (last && span.end <= last.end) continue
+    const lineBreak = text.indexOf('\n', span.end - 1)
+    const end = lineBreak === -1 ? text.length : lineBreak + 1
+    if (last && span.start < last.end) last.end = end
+    else widened.push({ start: text.slice(0, span.start).lastIndexOf('\n') + 1, end })
+  }
+  return widened
+}
+
+/** A text with a mask for each of the `spans` that a search finds in it. A line of JSON stays one. */
+export function maskFound(text: string, search: Search, spans = spansIn(text, search)): string {
+  return replaceSpans(text, linesAround(text, spans), (lines) => maskLines(lines, search))
 }

@@ -2,19 +2,20 @@
 // bytes read as Latin-1. No line break comes or goes, so lines keep their numbers.
 import { bytesOf } from '../../core/secrets/encodings'
 
-const CHARACTER_CODE = /\\u([\da-f]{4})|\\x([\da-f]{2})|&#x([\da-f]{1,4});|&#(\d{1,5});/gi
-const ENTITY = /&(amp|lt|gt|quot|apos);/g
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }
+const ESCAPE = /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2})|&(?:#x[\da-fA-F]{1,4}|#\d{1,5}|[a-z]{2,4});/g
 
-function characterOf(
-  escaped: string,
-  unit?: string,
-  byte?: string,
-  hex?: string,
-  decimal?: string,
-) {
-  const code = decimal ? Number(decimal) : Number.parseInt(unit ?? byte ?? hex ?? '', 16)
-  const char = String.fromCharCode(code)
+const ENTITIES: Record<string, string> = {
+  '&amp;': '&',
+  '&lt;': '<',
+  '&gt;': '>',
+  '&quot;': '"',
+  '&apos;': "'",
+}
+
+function characterOf(escaped: string): string {
+  if (/^&[a-z]/.test(escaped)) return ENTITIES[escaped] ?? escaped
+  const radix = /^&#\d/.test(escaped) ? 10 : 16
+  const char = String.fromCharCode(Number.parseInt(escaped.replace(/[\\&#ux]/g, ''), radix))
   return char === '\n' ? escaped : bytesOf(char)
 }
 
@@ -23,7 +24,4 @@ export const mayBeEscaped = (text: string): boolean => /[^\w.-]/.test(text)
 
 /** A text with its characters spelt one way, and without backslashes. */
 export const withoutEscapes = (text: string): string =>
-  text
-    .replace(CHARACTER_CODE, characterOf)
-    .replace(ENTITY, (entity, name: string) => ENTITIES[name] ?? entity)
-    .replace(/\\/g, '')
+  text.replace(ESCAPE, characterOf).replace(/\\/g, '')

@@ -1,6 +1,7 @@
 import { bytesOf, encodingsOf } from '../../core/secrets/encodings'
 import { MIN_DISTINCT_LENGTH } from '../../core/secrets/repeats'
-import { piecesOf, Search } from '../../core/secrets/search'
+import { MAX_PIECE, piecesOf } from '../../core/secrets/search'
+import { ByteSearch } from '../text/byte-search'
 import { mayBeEscaped, withoutEscapes } from './escapes'
 
 /** A text that gives away the value of a variable. */
@@ -16,7 +17,7 @@ export interface Sighting {
 }
 
 /** How much of a chunk is searched again with the next: the longest needle, with each character escaped. */
-const OVERLAP = 8192
+const OVERLAP = 8 * MAX_PIECE
 const MAX_LINES_PER_NAME = 10
 
 function countLineBreaks(text: string, end: number): number {
@@ -30,7 +31,7 @@ function countLineBreaks(text: string, end: number): number {
 /** Needles, each with the variables that it belongs to. */
 class NamedSearch {
   private readonly namesByNeedle = new Map<string, Set<string>>()
-  private readonly search: Search
+  private readonly search: ByteSearch
 
   constructor(wanted: Wanted[]) {
     for (const { name, text } of wanted) {
@@ -38,7 +39,7 @@ class NamedSearch {
         this.namesByNeedle.set(needle, (this.namesByNeedle.get(needle) ?? new Set()).add(name))
       }
     }
-    this.search = new Search([...this.namesByNeedle.keys()])
+    this.search = new ByteSearch([...this.namesByNeedle.keys()])
   }
 
   /** A value of several lines is sighted on its first. */

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path'
 import { shortPath } from '../project/files'
 import type { Content } from './content'
 
-const CHUNK_SIZE = 2 ** 18
+const CHUNK_SIZE = 2 ** 16
 
 /** Each chunk is gone once the next is asked for. */
 function* chunksOf(path: string, buffer: Buffer): Generator<Buffer> {

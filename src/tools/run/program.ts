@@ -6,7 +6,7 @@ import { isatty } from 'node:tty'
 import { EnvToolError } from '../project/error'
 import { openPipe } from './pipe'
 import { Relay } from './relay'
-import { searchInBytes } from './stream-redactor'
+import { StreamSearch } from './stream-redactor'
 
 /** How a program ended. */
 export interface Ending {
@@ -55,7 +55,7 @@ export async function runProgram(
 ): Promise<Ending> {
   if (!secrets) return supervise(spawn(program, args, { ...options, stdio: 'inherit' }), program)
 
-  const search = searchInBytes(secrets)
+  const search = new StreamSearch(secrets)
   const [out, err] = [openPipe(), openPipe()]
   const stdio: StdioOptions = ['inherit', out?.writer ?? 'pipe', err?.writer ?? 'pipe']
   const child = spawn(program, args, { ...options, stdio })

@@ -1,8 +1,7 @@
 import type { Socket } from 'node:net'
 import type { Writable } from 'node:stream'
 import { MIN_DISTINCT_LENGTH } from '../../core/secrets/repeats'
-import type { Search } from '../../core/secrets/search'
-import { StreamRedactor } from './stream-redactor'
+import { StreamRedactor, type StreamSearch } from './stream-redactor'
 
 /**
  * A prompt may end as a secret starts. So a few held characters go out after a pause, which is the
@@ -23,7 +22,7 @@ export class Relay {
   constructor(
     private readonly from: Socket,
     private readonly to: Writable,
-    search: Search,
+    search: StreamSearch,
   ) {
     this.redactor = new StreamRedactor(search)
     this.closed = new Promise((resolve) => from.on('close', resolve))

@@ -1,11 +1,37 @@
 import { bytesOf } from '../../core/secrets/encodings'
 import { MASK } from '../../core/secrets/mask'
 import { needlesFor } from '../../core/secrets/redactor'
-import { Search } from '../../core/secrets/search'
+import { MIN_DISTINCT_LENGTH } from '../../core/secrets/repeats'
+import { MAX_PIECE } from '../../core/secrets/search'
 import { maskFound, spansIn } from '../../core/secrets/spans'
+import { ByteSearch } from '../text/byte-search'
 
-/** A search for `secrets` in bytes that are read as Latin-1, which writes back unchanged. */
-export const searchInBytes = (secrets: string[]) => new Search(needlesFor(secrets).map(bytesOf))
+/** A search for secrets in a stream of bytes, where one may also have only begun. */
+export class StreamSearch extends ByteSearch {
+  /** The first character of each needle, its first two, and so on. */
+  private readonly beginnings = new Set<string>()
+
+  constructor(secrets: string[]) {
+    super(needlesFor(secrets).map(bytesOf))
+    for (const needle of this.needles) {
+      for (let length = 1; length <= MIN_DISTINCT_LENGTH; length++) {
+        this.beginnings.add(needle.slice(0, length))
+      }
+    }
+  }
+
+  /** Where the end of `text` starts to spell a needle that more text could complete, or its length. */
+  unfinishedFrom(text: string): number {
+    for (let start = Math.max(0, text.length - MAX_PIECE + 1); start < text.length; start++) {
+      if (!this.beginnings.has(text.slice(start, start + MIN_DISTINCT_LENGTH))) continue
+      const rest = text.slice(start)
+      for (const needle of this.needles) {
+        if (needle.length > rest.length && needle.startsWith(rest)) return start
+      }
+    }
+    return text.length
+  }
+}
 
 /** Masks a text that comes in chunks. It holds back only an end that may be the start of a secret. */
 export class StreamRedactor {
@@ -16,7 +42,7 @@ export class StreamRedactor {
   /** Whether a mask stands for all of that. */
   private isTailMasked = false
 
-  constructor(private readonly search: Search) {}
+  constructor(private readonly search: StreamSearch) {}
 
   /** How many characters are held back. */
   get held(): number {
@@ -49,7 +75,9 @@ export class StreamRedactor {
     const rest = begun && !this.isTailMasked ? MASK : ''
     if (to > this.released) this.isTailMasked = spans.some((span) => span.end === to)
     this.released = to
-    const part = text.slice(from, to)
-    return rest + (spans.length > 0 ? maskFound(part, this.search) : part)
+    const inPart = spans
+      .filter((span) => span.start >= from && span.end <= to)
+      .map((span) => ({ start: span.start - from, end: span.end - from }))
+    return rest + maskFound(text.slice(from, to), this.search, inPart)
   }
 }

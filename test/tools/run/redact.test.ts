@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { symlinkSync } from 'node:fs'
 import fc from 'fast-check'
 import { redactor } from '../../../src'
-import { StreamRedactor, searchInBytes } from '../../../src/tools/run/stream-redactor'
+import { StreamRedactor, StreamSearch } from '../../../src/tools/run/stream-redactor'
 import { BIN, project, start } from '../../support/project'
 import { lineFor, ROWS, randomText } from '../../support/secret-rows'
 
@@ -56,7 +56,7 @@ test('however a text is cut into chunks, it comes out as a redactor gives it', (
   const long = randomText(1200, 'long')
   const secrets = { A_KEY: 'abababab', B_KEY: 'ababcdcd', C_KEY: 'ababcdcdef', D_KEY: long }
   const hide = redactor(secrets)
-  const search = searchInBytes(Object.values(secrets))
+  const search = new StreamSearch(Object.values(secrets))
   const pieces = fc.constantFrom(
     'ab',
     'abab',
