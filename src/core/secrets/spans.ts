@@ -23,17 +23,23 @@ export function spansIn(text: string, search: Search): Span[] {
   return spans
 }
 
-function replaceSpans(text: string, spans: Span[], replace: (part: string) => string): string {
+function replaceSpans<S extends Span>(text: string, spans: S[], replace: (span: S) => string) {
   let result = ''
   let copiedUpTo = 0
-  for (const { start, end } of spans) {
-    result += text.slice(copiedUpTo, start) + replace(text.slice(start, end))
-    copiedUpTo = end
+  for (const span of spans) {
+    result += text.slice(copiedUpTo, span.start) + replace(span)
+    copiedUpTo = span.end
   }
   return result + text.slice(copiedUpTo)
 }
 
 const maskSpans = (text: string, spans: Span[]) => replaceSpans(text, spans, () => MASK)
+
+/** A span as it lies in the part of its text that starts at `offset`. */
+export const seenFrom = (offset: number, { start, end }: Span): Span => ({
+  start: start - offset,
+  end: end - offset,
+})
 
 /** Masks each string and number of JSON that a span touches, and leaves the punctuation. */
 function maskTokens(json: string, spans: Span[], search: Search): string {
@@ -48,29 +54,35 @@ function maskTokens(json: string, spans: Span[], search: Search): string {
   })
 }
 
-function maskLines(lines: string, search: Search): string {
-  const spans = spansIn(lines, search)
+function maskLines(lines: string, spans: Span[], search: Search): string {
   const masked = maskSpans(lines, spans)
   // A secret may be a number, have quotes of its own, or start in the middle of an escape.
   const hasBrokenJson = masked.trim() !== MASK && !jsonIn(masked) && jsonIn(lines)
   return hasBrokenJson ? maskTokens(lines, spans, search) : masked
 }
 
-/** The spans, each widened to whole lines. Those that then overlap are one. */
-function linesAround(text: string, spans: Span[]): Span[] {
-  const widened: Span[] = []
+/** The lines that have spans, each with its own. A span across lines keeps them together. */
+function linesAround(text: string, spans: Span[]): (Span & { inside: Span[] })[] {
+  const found: (Span & { inside: Span[] })[] = []
   for (const span of spans) {
-    const last = widened.at(-1)
-    if (last && span.end <= last.end) continue
-    const lineBreak = text.indexOf('\n', span.end - 1)
-    const end = lineBreak === -1 ? text.length : lineBreak + 1
-    if (last && span.start < last.end) last.end = end
-    else widened.push({ start: text.slice(0, span.start).lastIndexOf('\n') + 1, end })
+    let lines = found.at(-1)
+    if (!lines || span.start >= lines.end) {
+      const start = text.slice(0, span.start).lastIndexOf('\n') + 1
+      lines = { start, end: start, inside: [] }
+      found.push(lines)
+    }
+    if (span.end > lines.end) {
+      const lineBreak = text.indexOf('\n', span.end - 1)
+      lines.end = lineBreak === -1 ? text.length : lineBreak + 1
+    }
+    lines.inside.push(seenFrom(lines.start, span))
   }
-  return widened
+  return found
 }
 
 /** A text with a mask for each of the `spans` that a search finds in it. A line of JSON stays one. */
 export function maskFound(text: string, search: Search, spans = spansIn(text, search)): string {
-  return replaceSpans(text, linesAround(text, spans), (lines) => maskLines(lines, search))
+  return replaceSpans(text, linesAround(text, spans), ({ start, end, inside }) => {
+    return maskLines(text.slice(start, end), inside, search)
+  })
 }

@@ -3,7 +3,7 @@ import { MASK } from '../../core/secrets/mask'
 import { needlesFor } from '../../core/secrets/redactor'
 import { MIN_DISTINCT_LENGTH } from '../../core/secrets/repeats'
 import { MAX_PIECE } from '../../core/secrets/search'
-import { maskFound, spansIn } from '../../core/secrets/spans'
+import { maskFound, seenFrom, spansIn } from '../../core/secrets/spans'
 import { ByteSearch } from '../text/byte-search'
 
 /** A search for secrets in a stream of bytes, where one may also have only begun. */
@@ -77,7 +77,7 @@ export class StreamRedactor {
     this.released = to
     const inPart = spans
       .filter((span) => span.start >= from && span.end <= to)
-      .map((span) => ({ start: span.start - from, end: span.end - from }))
+      .map((span) => seenFrom(from, span))
     return rest + maskFound(text.slice(from, to), this.search, inPart)
   }
 }
