@@ -50,8 +50,7 @@ function screenJson(text: string, json: object, place: Place): string {
     place.onSecret?.(secret)
   }
   const masked = screenObject(json, { ...place, onSecret })
-  if (!hasSecret) return text
-  return masked === MASK ? MASK : JSON.stringify(masked)
+  return hasSecret ? JSON.stringify(masked) : text
 }
 
 function screenText(text: string, place: Place): string {
@@ -71,11 +70,11 @@ function screenItems(items: unknown[], place: Place): unknown[] {
 function screenMembers(value: object, place: Place): unknown {
   const { subject, depth } = place
   const members = value instanceof Map ? [...value] : Object.entries(value)
-  const secretKeys = members.map(([key]) => String(key)).filter((key) => isSecretKey(key, subject))
-  if (secretKeys.length > 0) return hide([secretKeys, value], place)
-  const masked = members.map(([key, member]) => {
-    const own = { name: String(key), isSample: subject.isSample, mayBeId: subject.mayBeId }
-    return [key, maskAt(member, { ...place, subject: own, depth: depth + 1 })]
+  const masked = members.map(([key, member], index) => {
+    const isHidden = isSecretKey(String(key), subject)
+    const name = isHidden ? `${hide(key, place)} (${index + 1})` : String(key)
+    const own = { name, isSample: subject.isSample, mayBeId: subject.mayBeId }
+    return [name, maskAt(member, { ...place, subject: own, depth: depth + 1 })]
   })
   return Object.fromEntries(masked)
 }

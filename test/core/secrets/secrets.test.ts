@@ -239,3 +239,29 @@ describe('logging', () => {
     ])
   })
 })
+
+test('a key that is itself a secret is masked, and its neighbours are left', () => {
+  expect(redact({ [SECRET + SECRET]: 'shop', PORT: 1 })).toEqual({
+    [`${MASK} (1)`]: 'shop',
+    PORT: 1,
+  })
+})
+
+// Work that grew with the square of the size would not end before the test's time is up.
+test.each([
+  ['', ' '],
+  ['', 'aB1'],
+  ['', 'a://u:p@'],
+  ['', 'a.'],
+  ['', 'eyJaaaaaaaa-'],
+  ['', '-----BEGIN '],
+  ['', ',a: '],
+  ['a/', '@a'],
+  ['https://', 'a:'],
+  ['{"', '\\'],
+  ['', '['],
+])('a secret is still found after %j and a megabyte of %j', (head, unit) => {
+  const A = `${head}${unit.repeat(1e6 / unit.length)} ghp_${SECRET}${SECRET}`
+  expect(redact(cleanEnv({ A }, { A: str() }))).toEqual({ A: MASK })
+  expect(failure({ A }, { A: quoting((raw) => raw.slice(-40)) }).report).toMatch(/ \*{8}$/)
+})
