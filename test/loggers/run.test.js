@@ -31,6 +31,8 @@ const VALUES = {
 }
 const SECRETS = [...PARTS, VALUES.DOOR_PASS]
 
+const REDACTING = ['node_modules/envkeel/dist/cli.cjs', 'run', '--redact', '--']
+
 function logWith(logger, { under = [], env = {} } = {}) {
   const args = [...under, 'log.js', logger]
   const { status, stdout, stderr } = run(process.execPath, args, { ...VALUES, ...env })
@@ -87,9 +89,18 @@ test('NestJS masks an env as text, but not one that it spreads, nor in JSON mode
 })
 
 test('NestJS under run --redact logs no secret', () => {
-  const under = ['node_modules/envkeel/dist/cli.cjs', 'run', '--redact', '--', process.execPath]
+  const under = [...REDACTING, process.execPath]
   const output = logWith('nest in JSON', { under })
   assert.deepEqual(secretsIn(output), [])
   assertWholeLog(output)
   assert.deepEqual(secretsIn(logWith('nest', { under })), [])
+})
+
+test('run --redact knows how Python spells a secret in JSON and in a URL', () => {
+  const code = `import json, os, urllib.parse as u
+s = os.environ["B_KEY"]
+print(json.dumps(s), u.quote(s), u.quote_plus(s))`
+  const args = [...REDACTING, 'python3', '-c', code]
+  const { stdout } = run(process.execPath, args, { ...VALUES, B_KEY: 'a1 /é+b2&c3' })
+  assert.equal(stdout, '"********" ******** ********\n')
 })

@@ -24,10 +24,13 @@ export function isVaried(word: string): boolean {
 const oddRunsIn = (text: string, length: number) =>
   text.split(/[^a-z\d]+/i).filter((run) => run.length >= length && !PLAIN_WORD.test(run))
 
-/** Whether a text has letters and digits that are mixed as a password's are. */
-export const hasMixedRun = (text: string): boolean => oddRunsIn(text, 8).length > 0
+/** The runs of letters and digits that are mixed as a password's are. */
+export const mixedRunsIn = (text: string): string[] => oddRunsIn(text, 8)
 
-/** Whether a text has such a run that is too long for a person to have made it up. */
+/** Whether a text has such a run. */
+export const hasMixedRun = (text: string): boolean => mixedRunsIn(text).length > 0
+
+/** Whether a text has one that is too long for a person to have made it up. */
 export const hasRandomRun = (text: string): boolean =>
   oddRunsIn(text, 20).some((run) => changesIn(run) >= (run.length < 28 ? 3 : 2))
 

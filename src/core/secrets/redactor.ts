@@ -1,12 +1,14 @@
-import { encodingsOf } from './encodings'
+import { encodingsOf, unescapableRunsOf } from './encodings'
 import { partsOf } from './parts'
 import { secretsToRedact } from './redact'
 import { Search } from './search'
 import { maskFound } from './spans'
 
 /** Each way in which a text may give one of `secrets` away. */
-export const needlesFor = (secrets: string[]): string[] =>
-  [...new Set([...new Set(secrets)].flatMap(partsOf))].flatMap(encodingsOf)
+export function needlesFor(secrets: string[]): string[] {
+  const parts = new Set([...new Set(secrets)].flatMap(partsOf))
+  return [...parts].flatMap((part) => [...encodingsOf(part), ...unescapableRunsOf(part)])
+}
 
 /**
  * Returns a function that masks the secrets of `envs` wherever they stand in a text, also

@@ -41,7 +41,7 @@ export const seenFrom = (offset: number, { start, end }: Span): Span => ({
   end: end - offset,
 })
 
-/** Masks each string and number of JSON that a span touches, and leaves the punctuation. */
+/** Masks each string and number of JSON that a span touches, and leaves the punctuation and the keys. */
 function maskTokens(json: string, spans: Span[], search: Search): string {
   let next = 0
   return json.replace(STRING_OR_NUMBER, (token, start: number) => {
@@ -49,8 +49,9 @@ function maskTokens(json: string, spans: Span[], search: Search): string {
     const span = spans[next]
     if (!span || span.start >= start + token.length) return token
     const isInsideQuotes = span.start > start && span.end < start + token.length
+    const isKey = json[start + token.length] === ':'
     const masked = maskSpans(token, spansIn(token, search))
-    return isInsideQuotes && jsonIn(`[${masked}]`) ? masked : `"${MASK}"`
+    return (isInsideQuotes || isKey) && jsonIn(`[${masked}]`) ? masked : `"${MASK}"`
   })
 }
 

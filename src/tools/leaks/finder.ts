@@ -1,8 +1,8 @@
-import { bytesOf, encodingsOf } from '../../core/secrets/encodings'
+import { bytesOf, encodingsOf, mayBeEscaped } from '../../core/secrets/encodings'
 import { MIN_DISTINCT_LENGTH } from '../../core/secrets/repeats'
 import { MAX_PIECE, piecesOf } from '../../core/secrets/search'
 import { ByteSearch } from '../text/byte-search'
-import { mayBeEscaped, withoutEscapes } from './escapes'
+import { withoutEscapes } from './escapes'
 
 /** A text that gives away the value of a variable. */
 export interface Wanted {

@@ -19,6 +19,10 @@ describe.each([PLAIN, AWKWARD])('a secret (%#)', (secret) => {
     ['in JSON', (text) => JSON.stringify({ a: text })],
     ['in JSON in JSON', (text) => JSON.stringify({ msg: JSON.stringify({ a: text }) })],
     ['as console.log shows it', (text) => inspect({ a: `'${text}"` })],
+    ['inspected, in JSON', (text) => JSON.stringify(inspect({ a: `'${text}"` }))],
+    ['in JSON, inspected', (text) => inspect({ body: `'${JSON.stringify({ a: text })}` })],
+    ['in JSON three times', (text) => JSON.stringify(JSON.stringify(JSON.stringify(text)))],
+    ['in a query that URL has parsed', (text) => new URL(`https://h/?a=${text}`).href],
     ['in a query', (text) => `/?a=${encodeURIComponent(text)}&b`],
     ['in a form', (text) => new URLSearchParams({ a: text }).toString()],
     ['in a path', (text) => encodeURI(`/a/${text}`)],
@@ -35,6 +39,11 @@ describe.each([PLAIN, AWKWARD])('a secret (%#)', (secret) => {
     const header = `Basic ${Buffer.from(user + secret).toString('base64')}`
     expect(hiding(secret)(header)).toMatch(/^Basic \w{3,6}\*{8}\w?=*$/)
   })
+})
+
+test('an escaping that it does not know still loses the long stretches of a secret', () => {
+  const [front, back] = [randomText(12, 'front'), randomText(12, 'back')]
+  expect(hiding(`${front}<${back}`)(`${front}&lt;${back}`)).toBe(`${MASK}&lt;${MASK}`)
 })
 
 test.each(ROWS)('it agrees with the verdict on $name (%#)', ({ name, value, parts }) => {
@@ -87,7 +96,7 @@ test('secrets that overlap leave nothing between their masks, and a long one is 
 test.each([
   ['a number', '12345678', num(), { A_KEY: MASK, time: MASK, n: 1 }],
   ['in quotes', '"12345678"', str(), { A_KEY: MASK, time: 1712345678000, n: 1 }],
-  ['JSON', '{"a":"b","c":2}', json(), { A_KEY: { [MASK]: MASK }, time: 1712345678000, n: 1 }],
+  ['JSON', '{"a":"b","c":2}', json(), { A_KEY: { a: MASK, c: MASK }, time: 1712345678000, n: 1 }],
 ])('a line of JSON still parses where the secret is %s', (_, A_KEY, spec, expected) => {
   const env = cleanEnv({ A_KEY }, { A_KEY: spec })
   const line = `${JSON.stringify({ ...env, time: 1712345678000, n: 1 })}\n`

@@ -103,6 +103,11 @@ test('a prompt that ends as a secret starts is not held back, and the rest of a 
   expect(await printed('\n')).toBe(`Go on? t${MASK}\n`)
 })
 
+test('it masks what the command base64 makes of a secret', () => {
+  const B_KEY = randomText(150, 'wrapped')
+  expect(app.envkeel(inShell('printf %s $B_KEY | base64'), { B_KEY }).stdout).toBe(`${MASK}\n`)
+})
+
 test('a script may write to /dev/stderr', () => {
   const result = app.envkeel(inShell('echo $API_TOKEN > /dev/stderr'))
   expect(result).toMatchObject({ status: 0, stderr: `${MASK}\n` })
