@@ -52,8 +52,8 @@ export class Relay {
 
   private flushAfterPause(): void {
     clearTimeout(this.pause)
-    const { held } = this.redactor
-    if (held === 0 || held >= MIN_DISTINCT_LENGTH) return
+    const { held, begun } = this.redactor
+    if (held === 0 || begun >= MIN_DISTINCT_LENGTH) return
     const { chunkCount } = this
     const flushIfSilent = () => {
       if (this.chunkCount !== chunkCount) return
@@ -61,7 +61,7 @@ export class Relay {
       else this.flushAfterPause()
     }
     // Timers run before the pipes are polled, and a chunk may be waiting there.
-    this.pause = setTimeout(() => setImmediate(flushIfSilent), held * PAUSE_MS_PER_CHARACTER)
+    this.pause = setTimeout(() => setImmediate(flushIfSilent), begun * PAUSE_MS_PER_CHARACTER)
   }
 
   /** Waits, once the program has ended, until all that it wrote has gone out. */

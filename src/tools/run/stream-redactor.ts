@@ -49,6 +49,11 @@ export class StreamRedactor {
     return this.tail.length - this.released
   }
 
+  /** How many characters of a secret the text so far may end in. */
+  get begun(): number {
+    return this.tail.length
+  }
+
   /** Takes a chunk, and gives what may go out now. */
   push(chunk: string): string {
     const text = this.tail + chunk
@@ -68,11 +73,11 @@ export class StreamRedactor {
   private releaseUpTo(text: string, end: number): string {
     const spans = spansIn(text, this.search)
     const spanAcross = (at: number) => spans.find((span) => span.start < at && at < span.end)
-    const begun = spanAcross(this.released)
-    const from = begun?.end ?? this.released
+    const underway = spanAcross(this.released)
+    const from = underway?.end ?? this.released
     const to = Math.max(from, spanAcross(end)?.end ?? end)
 
-    const rest = begun && !this.isTailMasked ? MASK : ''
+    const rest = underway && !this.isTailMasked ? MASK : ''
     if (to > this.released) this.isTailMasked = spans.some((span) => span.end === to)
     this.released = to
     const inPart = spans

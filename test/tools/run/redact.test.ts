@@ -103,6 +103,14 @@ test('a prompt that ends as a secret starts is not held back, and the rest of a 
   expect(await printed('\n')).toBe(`Go on? t${MASK}\n`)
 })
 
+test('a secret that trickles out shows no more than its first 7 characters', () => {
+  const pieces = [TOKEN.slice(0, 2), TOKEN.slice(2, 8), TOKEN.slice(8, 10), TOKEN.slice(10)]
+  const { stdout } = app.envkeel(
+    inShell(pieces.map((one) => `printf ${one}`).join('; sleep 0.7; ')),
+  )
+  expect([MASK, TOKEN.slice(0, 2) + MASK]).toContain(stdout)
+})
+
 test('it masks what the command base64 makes of a secret', () => {
   const B_KEY = randomText(150, 'wrapped')
   expect(app.envkeel(inShell('printf %s $B_KEY | base64'), { B_KEY }).stdout).toBe(`${MASK}\n`)
