@@ -136,22 +136,35 @@ test('a copy of a secret is hidden under any name, unless it is a stock word', a
 })
 
 test('generated files call a variable secret by its name, and not by a word in it', async () => {
-  const spec = { MAX_TOKENS: str({ default: '4096' }), SESSION_COOKIE: str() }
+  const spec = {
+    MAX_TOKENS: str({ default: '4096' }),
+    SESSION_COOKIE: str(),
+    AUTH: str({ choices: ['none', 'oidc'] }),
+  }
   const { content } = await tools.generate('example', { cwd: project().dir, spec, output: '-' })
   expect(content).toContain('#: str; default: 4096\nMAX_TOKENS=4096')
   expect(content).toContain('#: str; required; secret\nSESSION_COOKIE=')
+  expect(content).toContain('#: str; one of none, oidc; required\nAUTH=')
 })
 
 test.each(['example', 'docs', 'json-schema'])(
-  'a generated %s that shows a default is not out of date because that looks random',
+  'a generated %s is not out of date for showing what is hidden only when in doubt',
   async (kind) => {
     const { dir: cwd } = project()
     const plan = `price_${randomText(24, 'plan')}`
-    const specWith = (options) => ({ PLAN: str({ default: plan, example: plan, ...options }) })
-    await tools.generate(kind, { cwd, spec: specWith({ secret: false }) })
-    const isCurrent = async (spec) => (await tools.generate(kind, { cwd, spec, check: true })).ok
-    expect(await isCurrent(specWith({}))).toBe(true)
-    expect(await isCurrent(specWith({ secret: true }))).toBe(false)
+    const specWith = (options, SESSION_COOKIE = 'sid') => ({
+      PLAN: str({ default: plan, ...options }),
+      SESSION_COOKIE: str({ default: SESSION_COOKIE, ...options }),
+    })
+    const passesAfter = async (shown, spec) => {
+      await tools.generate(kind, { cwd, spec: shown, force: true })
+      return (await tools.generate(kind, { cwd, spec, check: true })).ok
+    }
+    const cookie = `sid=${randomText(12, 'cookie')}`
+    expect(await passesAfter(specWith({ secret: false }), specWith({}))).toBe(true)
+    expect(await passesAfter(specWith({ secret: false }), specWith({ secret: true }))).toBe(false)
+    expect(await passesAfter(specWith({ secret: false }, cookie), specWith({}, cookie))).toBe(false)
+    expect((await tools.generate(kind, { cwd, spec: specWith({}) })).content).not.toContain(plan)
   },
 )
 
@@ -159,6 +172,7 @@ test('the audit finds each hidden row in a tracked file, and none of the others'
   // These are hidden only when in doubt, which is no ground for a finding.
   const doubtful = [
     'MISC',
+    'SYMBOLS',
     'CALLERS',
     'SENTRY_DSN',
     'PROXY',

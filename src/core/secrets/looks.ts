@@ -3,7 +3,7 @@ import { hasCredentialShape, knownCredential } from './credentials'
 import { isJsonLike, jsonIn, textInBase64 } from './formats'
 import { isSecretName } from './names'
 import { maskPasswords } from './passwords'
-import { hasMixedRun, hasRandomRun, isVaried } from './random'
+import { hasMixedRun, hasRandomRun, isVaried, isVariedThroughout } from './random'
 
 /** Secrets under any name, beside the credentials of known issuers. */
 const SECRET_SHAPES = {
@@ -38,7 +38,8 @@ function hasSecretField(text: string): boolean {
 }
 
 /** JSON that does not parse may hold a password under any key, where nothing can find it. */
-const isBrokenJson = (text: string) => isJsonLike(text) && /[[{]\s?[\\"']|["']:/.test(text)
+const isBrokenJson = (text: string) =>
+  isJsonLike(text) && /[[{]\s?[\\"']|["']:|\{\s?\w+:/.test(text)
 
 /** Whether a text is a secret whatever its name. Valid JSON is none: each member has its own looks. */
 export function looksSecret(text: string): boolean {
@@ -59,22 +60,26 @@ export function looksSecret(text: string): boolean {
 export const looksReal = (text: string): boolean =>
   knownCredential(text) !== undefined || randomWordsIn(text).length > 0
 
+/** Whether a word has the mix of letters, digits or symbols that people give a password. */
+const isLikePassword = (word: string) =>
+  hasMixedRun(word) || (word.length >= 8 && /[!#$%^&?](?!\{)/.test(word))
+
 /** Whether a text is `name:password`, as opposed to `host:port` or `image:tag`. */
-function isLogin(text: string): boolean {
-  const password = /^[\w.@-]+:([^\s:/@]{8,})$/.exec(text)?.[1] ?? ''
-  return hasMixedRun(password) || /[!#$%^&?]/.test(password)
-}
+const isLogin = (text: string) => isLikePassword(/^[\w.@-]+:([^\s:/@]+)$/.exec(text)?.[1] ?? '')
 
 /**
- * Whether a text may be a key, and may as well be an ID. Where the name has to do with
- * secrets, it takes less.
+ * Whether a text may be a key, and may as well be an ID. Where the name has to do with secrets, it
+ * takes less.
  */
 export function mayBeGenerated(text: string, isSuspect: boolean): boolean {
   if (jsonIn(text)) return false
   if (FILE_PATH.test(text)) return hasRandomRun(text)
   const rest = withoutAddresses(maskPasswords(text))
   if (randomWordsIn(rest).length > 0 || isLogin(text)) return true
-  // A path has slashes, and so has base64, but no dots or dashes beside them.
-  const isOneWord = !/[\s,]/.test(rest) && (!rest.includes('/') || /^[\w+/=]+$/.test(rest))
-  return isOneWord && (isVaried(rest) || (isSuspect && hasMixedRun(rest)))
+  if (/\s|:\/\//.test(rest)) return false
+  const isOneWord = !/[,/]/.test(rest)
+  return (
+    isVariedThroughout(rest) ||
+    (isOneWord && (isVaried(rest) || (isSuspect && isLikePassword(rest))))
+  )
 }

@@ -1,7 +1,8 @@
 // The one masker. It copies a value, with a mask wherever the verdict finds a secret.
 import { jsonIn } from './formats'
+import { leavesOf, membersOf, textStoodForBy } from './leaves'
 import { MASK } from './mask'
-import { maskPasswords } from './passwords'
+import { isPasswordParameter, maskPasswords } from './passwords'
 import { type Subject, textOf, verdictOn } from './verdict'
 
 /** What a caller may add to the masking. */
@@ -12,22 +13,20 @@ export interface Masking {
   repeatsSecret?: ((text: string) => boolean) | undefined
   /** The masked copy of an object that knows its own secrets, as an env does. */
   maskOwnWay?(value: object): object | undefined
+  /** The copies that are made or begun, so that a cycle ends and no object is copied twice. */
+  copies?: Map<object, unknown>
 }
 
 /** Where in a value the masker is. */
 interface Place extends Masking {
   subject: Subject
   depth: number
+  copies: Map<object, unknown>
+  isInJsonText?: boolean
 }
 
-/** What lies deeper is masked unseen. It also ends a cycle. */
+/** What lies deeper is masked unseen. */
 const MAX_DEPTH = 9
-
-/** A URL or a buffer counts as the text that it stands for. */
-const standsForText = (value: object) =>
-  ('href' in value || ArrayBuffer.isView(value)) &&
-  'toString' in value &&
-  String(value) !== '[object Object]'
 
 /** No name is longer. The limit bounds the work for each item of a list under it. */
 const MAX_KEY_LENGTH = 256
@@ -49,7 +48,7 @@ function screenJson(text: string, json: object, place: Place): string {
     hasSecret = true
     place.onSecret?.(secret)
   }
-  const masked = screenObject(json, { ...place, onSecret })
+  const masked = screenObject(json, { ...place, onSecret, isInJsonText: true })
   return hasSecret ? JSON.stringify(masked) : text
 }
 
@@ -68,24 +67,38 @@ function screenItems(items: unknown[], place: Place): unknown[] {
 }
 
 function screenMembers(value: object, place: Place): unknown {
-  const { subject, depth } = place
-  const members = value instanceof Map ? [...value] : Object.entries(value)
-  const masked = members.map(([key, member], index) => {
-    const isHidden = isSecretKey(String(key), subject)
-    const name = isHidden ? `${hide(key, place)} (${index + 1})` : String(key)
-    const own = { name, isSample: subject.isSample, mayBeId: subject.mayBeId }
-    return [name, maskAt(member, { ...place, subject: own, depth: depth + 1 })]
+  const { subject, depth, isInJsonText } = place
+  const { isSample, mayBeId } = subject
+  const masked = membersOf(value)?.map(([key, member], index) => {
+    const name = String(key)
+    const isText = typeof member === 'string'
+    const isSecretByDefault = isInJsonText && isText && isPasswordParameter(name)
+    const shownKey = isSecretKey(name, subject)
+      ? `${hide(name, place)} (${index + 1})`
+      : maskPasswords(name, (password) => hide(password, place))
+    const own = { name: shownKey, isSecretByDefault, isSample, mayBeId }
+    return [shownKey, maskAt(member, { ...place, subject: own, depth: depth + 1 })]
   })
-  return Object.fromEntries(masked)
+  return masked ? Object.fromEntries(masked) : MASK
 }
 
-function screenObject(value: object, place: Place): unknown {
-  if (value instanceof Date || value instanceof RegExp) return value
-  if (place.depth === MAX_DEPTH) return hide(value, place)
+function copyOf(value: object, place: Place): unknown {
   if (Array.isArray(value) || value instanceof Set) return screenItems([...value], place)
   const ownCopy = place.maskOwnWay?.(value)
   if (ownCopy) return ownCopy
-  return standsForText(value) ? maskAt(String(value), place) : screenMembers(value, place)
+  const text = textStoodForBy(value)
+  return text === undefined ? screenMembers(value, place) : maskAt(text, place)
+}
+
+function screenObject(value: object, place: Place): unknown {
+  const { depth, copies } = place
+  if (value instanceof Date || value instanceof RegExp) return value
+  if (depth === MAX_DEPTH) return hide(value, place)
+  if (!copies.has(value)) {
+    copies.set(value, MASK)
+    copies.set(value, copyOf(value, place))
+  }
+  return copies.get(value)
 }
 
 /** A value that is no secret as a whole, without the secrets in it. */
@@ -104,25 +117,15 @@ function maskAt(value: unknown, place: Place): unknown {
 
 /** Any value as it may be shown. */
 export const mask = (value: unknown, subject: Subject, masking: Masking = {}): unknown =>
-  maskAt(value, { ...masking, subject, depth: 0 })
+  maskAt(value, { copies: new Map(), ...masking, subject, depth: 0 })
 
 /** A text as it may be shown. A blank one has nothing to hide. */
 export const maskText = (text: string, subject: Subject, masking?: Masking): string =>
   text && (mask(text, subject, masking) as string)
 
-/** The texts in a value, and its numbers as texts. */
-export function leavesOf(value: unknown, depth = 0): string[] {
-  if (['string', 'number', 'bigint'].includes(typeof value)) return [String(value)]
-  if (typeof value !== 'object' || !value || depth > MAX_DEPTH) return []
-  if (standsForText(value)) return [String(value)]
-  const members =
-    value instanceof Map || value instanceof Set ? value.values() : Object.values(value)
-  return [...members].flatMap((member) => leavesOf(member, depth + 1))
-}
-
 /** The texts that `mask` hides of a value: all of a secret, or else the secrets in it. */
 export function secretsIn(value: unknown, subject: Subject): string[] {
   const hidden: unknown[] = []
   mask(value, subject, { onSecret: (secret) => hidden.push(secret) })
-  return leavesOf(hidden).filter((text) => text !== '')
+  return leavesOf(hidden)
 }

@@ -20,18 +20,32 @@ const SECRET_TOPICS = [
   'AUTH', 'AUTHORIZATION', 'BEARER', 'COOKIE', 'JWT', 'PAT', 'SEED_PHRASE', 'RECOVERY_PHRASE',
 ]
 
+/** These are no secrets under such a name. */
+// biome-ignore format: a table
+const AUTH_METHODS = [
+  'none', 'basic', 'digest', 'plain', 'login', 'local', 'session', 'token', 'jwt', 'oauth',
+  'oauth2', 'oidc', 'saml', 'ldap',
+]
+
 /** A name that ends so is about a secret, and is not the secret itself. */
 // biome-ignore format: a table
 const SETTINGS = [
-  'TTL', 'AGE', 'EXPIRY', 'EXPIRE', 'EXPIRATION', 'EXPIRES_IN', 'LIFETIME', 'TIMEOUT',
-  'DURATION', 'INTERVAL', 'MS', 'SECOND', 'MINUTE', 'HOUR', 'DAY',
-  'LENGTH', 'SIZE', 'LIMIT', 'COUNT', 'BUDGET', 'ROUND', 'COST', 'ITERATION', 'ATTEMPT',
   'ENABLED', 'DISABLED', 'REQUIRED', 'TYPE', 'ALGORITHM', 'PROVIDER', 'ISSUER', 'AUDIENCE',
-  'NAME', 'PREFIX', 'SEPARATOR', 'VERSION', 'REGION',
+  'NAME', 'NAMESPACE', 'PREFIX', 'SEPARATOR', 'VERSION', 'REGION',
   'URL', 'URI', 'ENDPOINT', 'HOST', 'DOMAIN', 'PORT', 'PATH', 'FILE', 'DIR',
   'CACHE_KEY', 'SORT_KEY', 'PARTITION_KEY', 'FOREIGN_KEY', 'IDEMPOTENCY_KEY',
   'CORS_CREDENTIAL', 'ALLOW_CREDENTIAL', 'WITH_CREDENTIAL',
 ]
+
+/** So is one that ends so, if its value is an amount: `CLIENT_SECRET_MS` may be Microsoft's. */
+// biome-ignore format: a table
+const MEASURES = [
+  'TTL', 'AGE', 'EXPIRY', 'EXPIRE', 'EXPIRATION', 'EXPIRES_IN', 'LIFETIME', 'TIMEOUT',
+  'DURATION', 'INTERVAL', 'MS', 'SECOND', 'MINUTE', 'HOUR', 'DAY',
+  'LENGTH', 'SIZE', 'LIMIT', 'COUNT', 'BUDGET', 'ROUND', 'COST', 'ITERATION', 'ATTEMPT',
+]
+/** Such as `30 days` and `1h30m`, and what is mistyped for one. */
+const AMOUNT = /^([\d\s.,_*-]*[a-z]{0,12}|[\w.]{0,7})$/i
 
 /** Here SECRET describes the last word: the address itself is the secret. */
 const SECRET_PLACES = ['SECRET_URL', 'SECRET_URI', 'SECRET_ENDPOINT', 'SECRET_PATH']
@@ -79,32 +93,41 @@ const isSecretWord = (word: string) =>
     return SECRET_WORDS.includes(form) || SECRET_ENDINGS.some((ending) => form.endsWith(ending))
   })
 
-function isAboutSomethingElse(words: string[], value: string): boolean {
+function readName(name: string) {
+  // PWD alone is the shell's working directory.
+  const words = name === 'PWD' ? [] : wordsOf(name)
   const hasOneOf = (table: string[]) => words.some((word) => table.includes(word))
-  const isSetting = endInOneOf(words, SETTINGS) && !endInOneOf(words, SECRET_PLACES)
-  const isCount = hasOneOf(COUNTERS) && (words.includes('TOKENS') || SMALL_NUMBER.test(value))
-  const isSwitch = hasOneOf(SWITCHES) && (value === '' || YES_OR_NO.test(value))
-  return isSetting || isCount || isSwitch
+  const hasSecretWord = words.some(isSecretWord)
+  return {
+    name,
+    hasSecretWord,
+    endsInSecretWord: isSecretWord(words.at(-1) ?? ''),
+    endsInTopic: endInOneOf(words, SECRET_TOPICS),
+    /** Whether it has to do with secrets at all, as `TOKEN_TTL` and `AUTH_PROVIDER` have. */
+    mentionsSecret: hasSecretWord || hasOneOf(SECRET_TOPICS),
+    isSetting: endInOneOf(words, SETTINGS) && !endInOneOf(words, SECRET_PLACES),
+    isMeasure: endInOneOf(words, MEASURES) || (hasOneOf(COUNTERS) && words.includes('TOKENS')),
+    hasCounter: hasOneOf(COUNTERS),
+    hasSwitch: hasOneOf(SWITCHES),
+    /** Whether it explains why its value looks random. A session's ID lets anyone in, and does not. */
+    isIdentifier: endInOneOf(words, IDENTIFIERS) && !words.includes('SESSION') && !hasSecretWord,
+  }
 }
 
-/** Whether a name says that its value is secret. The value only tells a count or a switch. */
+let lastRead: ReturnType<typeof readName> | undefined
+
+/** What the words of a name say. Each item of a list asks about the same name, so the last is kept. */
+export function traitsOf(name: string): ReturnType<typeof readName> {
+  if (lastRead?.name !== name) lastRead = readName(name)
+  return lastRead
+}
+
+/** Whether a name says that its value is secret. The value only tells an amount or a switch. */
 export function isSecretName(name: string, value = ''): boolean {
-  // The shell's working directory.
-  if (name === 'PWD') return false
-  const words = wordsOf(name)
-  const isSecretTopic = endInOneOf(words, SECRET_TOPICS) && !YES_OR_NO.test(value)
-  return (words.some(isSecretWord) || isSecretTopic) && !isAboutSomethingElse(words, value)
-}
-
-/** Whether the last word is a secret word, as in `API_TOKEN` and not in `TOKEN_GITLAB`. */
-export const endsInSecretWord = (name: string): boolean => isSecretWord(wordsOf(name).at(-1) ?? '')
-
-/** Whether a name has to do with secrets at all, as `TOKEN_TTL` and `AUTH_PROVIDER` have. */
-export const mentionsSecret = (name: string): boolean =>
-  wordsOf(name).some((word) => isSecretWord(word) || SECRET_TOPICS.includes(word))
-
-/** Whether a name explains why its value looks random. A session's ID lets anyone in, and does not. */
-export function isIdentifierName(name: string): boolean {
-  const words = wordsOf(name)
-  return endInOneOf(words, IDENTIFIERS) && !words.includes('SESSION') && !words.some(isSecretWord)
+  const { hasSecretWord, endsInTopic, isSetting, isMeasure, hasCounter, hasSwitch } = traitsOf(name)
+  if (!hasSecretWord && !endsInTopic) return false
+  const isAmount = (isMeasure && AMOUNT.test(value)) || (hasCounter && SMALL_NUMBER.test(value))
+  const isSwitch = (hasSwitch || !hasSecretWord) && YES_OR_NO.test(value)
+  const isMethod = !hasSecretWord && AUTH_METHODS.includes(value.toLowerCase())
+  return !(isSetting || isAmount || isSwitch || isMethod)
 }

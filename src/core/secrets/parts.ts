@@ -1,7 +1,8 @@
 // A program takes its secrets apart, and one part may be all that it logs or ships.
 import { jsonIn, textInBase64 } from './formats'
+import { leavesOf } from './leaves'
 import { randomWordsIn } from './looks'
-import { leavesOf, secretsIn } from './masker'
+import { secretsIn } from './masker'
 import { passwordsIn } from './passwords'
 import { hasMixedRun } from './random'
 import { MIN_DISTINCT_LENGTH } from './repeats'
@@ -11,6 +12,9 @@ const LINE_BREAK = /\r?\n|(?:\\r)?\\n/
 
 /** The lines that many keys have in common. The last starts each OpenSSH key. */
 const COMMON_LINE = /^(-----(BEGIN|END) [A-Z\d ]+-----$|Proc-Type:|b3BlbnNzaC1rZXk)/
+
+/** Such as `production` and `application/json`. */
+const WORDS = /^[a-z/]+$/i
 
 /** JSON may be inside base64, and a key inside that. */
 const MAX_DEPTH = 3
@@ -24,22 +28,26 @@ function percentDecoded(text: string): string {
 }
 
 /** The secret members. If JSON is secret and none of them says so, any may be the reason. */
-function membersOf(json: object): string[] {
+function secretMembersOf(json: object): string[] {
   const secrets = secretsIn(json, { name: '' })
   return secrets.length > 0 ? secrets : leavesOf(json)
 }
 
-/** What stands between the separators of a list, a header or a login, unless it is a plain word. */
+/** The items of a list, and the values of headers and logins, unless they are plain words. */
 function fieldsOf(line: string): string[] {
   if (line.includes('://')) return [...passwordsIn(line), ...randomWordsIn(line)]
-  return line.split(/[\s,;:="']+/).filter(hasMixedRun)
+  return line.split(/[,;]/).flatMap((item) => {
+    const fields = item.split(/[\s:="']+/).filter((field) => field !== '')
+    const isValue = (field: string, at: number) => at === fields.length - 1 && !WORDS.test(field)
+    return fields.filter((field, at) => hasMixedRun(field) || isValue(field, at))
+  })
 }
 
 function innerPartsOf(secret: string, depth: number): string[] {
   const json = jsonIn(secret)
   const decoded = textInBase64(secret)
   if (depth < MAX_DEPTH && (json || decoded)) {
-    const inner = json ? membersOf(json) : [decoded as string]
+    const inner = json ? secretMembersOf(json) : [decoded as string]
     return inner.flatMap((part) => [part, ...innerPartsOf(part, depth + 1)])
   }
   const lines = secret.split(LINE_BREAK).map((line) => line.trim())

@@ -34,6 +34,10 @@ function parameterPattern(): RegExp {
   return parameter
 }
 
+/** Whether `"name": "..."` is such a parameter. It takes less than a variable's name: `dbpwd` is one. */
+export const isPasswordParameter = (name: string): boolean =>
+  `${name}=?`.search(parameterPattern()) !== -1
+
 type Replace = (password: string) => string
 
 /** An unencoded password may hold any character, so everything up to the last `@` counts as one. */

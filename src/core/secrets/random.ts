@@ -20,6 +20,10 @@ export function isVaried(word: string): boolean {
   return changesIn(word) >= Math.min(word.length / 5, 8) || /^[\da-f]{32,}$/i.test(word)
 }
 
+/** Whether a text is varied from end to end, whatever symbols stand in it. A list of words is not. */
+export const isVariedThroughout = (text: string): boolean =>
+  isVaried(text) && changesIn(text) >= text.length / 5 && /[A-Z]/.test(text)
+
 /** The runs of letters and digits, of at least `length`, that are neither words nor numbers. */
 const oddRunsIn = (text: string, length: number) =>
   text.split(/[^a-z\d]+/i).filter((run) => run.length >= length && !PLAIN_WORD.test(run))
@@ -30,7 +34,11 @@ export const mixedRunsIn = (text: string): string[] => oddRunsIn(text, 8)
 /** Whether a text has such a run. */
 export const hasMixedRun = (text: string): boolean => mixedRunsIn(text).length > 0
 
-/** Whether a text has one that is too long for a person to have made it up. */
+/** Whether a text is only words, such as `connect.sid` and `X-Api-Key`. */
+export const isPlainText = (text: string): boolean =>
+  /^[a-z._-]*$/i.test(text) && !hasMixedRun(text)
+
+/** Whether a text has a mixed run that is too long for a person to have made it up. */
 export const hasRandomRun = (text: string): boolean =>
   oddRunsIn(text, 20).some((run) => changesIn(run) >= (run.length < 28 ? 3 : 2))
 

@@ -1,6 +1,7 @@
 import type { Resolution, Resolved } from '../resolve/outcome'
 import { isGroup } from '../resolve/plan'
-import { leavesOf, type Masking, mask } from './masker'
+import { leavesOf } from './leaves'
+import { type Masking, mask } from './masker'
 import { maskPasswords, passwordsIn } from './passwords'
 import { provenanceOf } from './provenance'
 import { MIN_DISTINCT_LENGTH, repeatsOneOf } from './repeats'
@@ -14,12 +15,16 @@ type Accessor = 'isDev' | 'isDevelopment' | 'isProd' | 'isProduction' | 'isTest'
 
 /** One pass over a value that may hold envs. */
 interface Pass extends Pick<Masking, 'onSecret'> {
+  copies: Map<object, unknown>
   /** An env's groups are envs too, and share its validation. */
   secrecies: Map<Resolution, Secrecy>
 }
 
+const newPass = (): Pass => ({ copies: new Map(), secrecies: new Map() })
+
 function maskingFor(pass: Pass, repeatsSecret?: Masking['repeatsSecret']): Masking {
-  return { onSecret: pass.onSecret, repeatsSecret, maskOwnWay: (env) => maskEnv(env, pass) }
+  const { onSecret, copies } = pass
+  return { onSecret, copies, repeatsSecret, maskOwnWay: (env) => maskEnv(env, pass) }
 }
 
 /** A declared key's value as it may be shown. */
@@ -27,7 +32,7 @@ export function maskKey(
   key: Resolved,
   value: unknown,
   secrecy: Secrecy,
-  pass: Pass = { secrecies: new Map() },
+  pass = newPass(),
 ): unknown {
   const isTransformed = key.plan.spec._finish !== undefined
   if (isGroup(key.plan) && !isTransformed) return mask(value, { name: '' }, maskingFor(pass))
@@ -61,7 +66,7 @@ function maskEnv(env: object, pass: Pass): object | undefined {
     const key = declared.get(name)
     const isListed = resolution.options.secrets?.includes(name)
     if (key && !isListed) return [name, maskKey(key, value, secrecy, pass)]
-    forDerived ??= maskingFor(pass, repeatsOneOf(secrecy.texts))
+    forDerived ??= maskingFor(pass, repeatsOneOf(secrecy.allTexts()))
     return [name, mask(value, { name, isSecretByDefault: isListed }, forDerived)]
   })
   return Object.fromEntries(members)
@@ -69,7 +74,7 @@ function maskEnv(env: object, pass: Pass): object | undefined {
 
 /** A copy of the env that is safe to log: secrets, and the passwords in URLs, are masked. */
 export const redact = <T extends object>(env: T): Redacted<T> =>
-  mask(env, { name: '' }, maskingFor({ secrecies: new Map() })) as Redacted<T>
+  mask(env, { name: '' }, maskingFor(newPass())) as Redacted<T>
 
 /**
  * The texts that a log must not have: those that `redact` hides of a value, and the raw texts that
@@ -77,9 +82,9 @@ export const redact = <T extends object>(env: T): Redacted<T> =>
  */
 export function secretsToRedact(value: unknown, subject: Subject = { name: '' }): string[] {
   const hidden: unknown[] = []
-  const pass: Pass = { secrecies: new Map(), onSecret: (secret) => hidden.push(secret) }
+  const pass: Pass = { ...newPass(), onSecret: (secret) => hidden.push(secret) }
   mask(value, subject, maskingFor(pass))
-  const raw = [...pass.secrecies.values()].flatMap(({ texts }) => texts)
+  const raw = [...pass.secrecies.values()].flatMap((secrecy) => secrecy.allTexts())
   const secrets = new Set([...raw, ...leavesOf(hidden)])
 
   // A short password cannot be looked for alone, so its whole URL is.

@@ -2,7 +2,8 @@
 import { type Resolution, type Resolved, valueIn, variablesIn } from '../resolve/outcome'
 import { faultOf } from '../spec/fault'
 import { rawText } from '../spec/raw-text'
-import { leavesOf, secretsIn } from './masker'
+import { leavesOf } from './leaves'
+import { secretsIn } from './masker'
 import { isDistinctive, repeatsOneOf } from './repeats'
 import { type Verdicts, verdictsFor } from './variables'
 
@@ -12,8 +13,8 @@ export interface Secrecy {
   /** The texts of a key that must not show: all of a secret, or else the secrets in it. */
   textsOf(key: Resolved): string[]
   /** Those of all the keys. */
-  texts: string[]
-  /** Whether a text holds one of them, as a copy under a harmless name does. */
+  allTexts(): string[]
+  /** Whether a text holds a secret of the source, as a copy under a harmless name does. */
   repeatsSecret(text: string): boolean
 }
 
@@ -24,7 +25,7 @@ function textsOfVariable(variable: Resolved, verdictOf: Verdicts): string[] {
 
   const value = outcome.status === 'invalid' ? faultOf(outcome.thrown).input : valueIn(outcome)
   const given = [...new Set([rawText(reading.raw ?? ''), value])]
-  if (verdict === 'secret') return leavesOf(given).filter((text) => text !== '')
+  if (verdict === 'secret') return leavesOf(given)
   const { name } = reading
   const passwords = [
     ...given.flatMap((one) => secretsIn(one, { name })),
@@ -32,6 +33,14 @@ function textsOfVariable(variable: Resolved, verdictOf: Verdicts): string[] {
   ]
   // A list may have cut a password at its commas.
   return passwords.flatMap((password) => [password, ...password.split(',').filter(Boolean)])
+}
+
+/** The secrets in what the source gave. No parser's result is read for them. */
+function sourceTextsOf(variable: Resolved, verdictOf: Verdicts): string[] {
+  const { name, raw } = variable.reading
+  const verdict = verdictOf(variable)
+  if (verdict === 'public') return []
+  return secretsIn(raw, { name, isSecretByDefault: verdict === 'secret' })
 }
 
 /** Works out what is secret in a validation. A valid start never asks. */
@@ -44,6 +53,11 @@ export function secrecyOf(resolution: Resolution): Secrecy {
     return texts
   }
   const textsOf = (key: Resolved) => variablesIn([key]).flatMap(cachedTextsOf)
-  const texts = resolution.keys.flatMap(textsOf)
-  return { verdictOf, textsOf, texts, repeatsSecret: repeatsOneOf(texts.filter(isDistinctive)) }
+  const inSource = variablesIn(resolution.keys).flatMap((one) => sourceTextsOf(one, verdictOf))
+  return {
+    verdictOf,
+    textsOf,
+    allTexts: () => resolution.keys.flatMap(textsOf),
+    repeatsSecret: repeatsOneOf(inSource.filter(isDistinctive)),
+  }
 }

@@ -1,6 +1,7 @@
 // The one verdict on what is secret. Reports, logs, the commands and the audit all ask here.
 import { looksReal, looksSecret, mayBeGenerated } from './looks'
-import { isIdentifierName, isSecretName, mentionsSecret } from './names'
+import { isSecretName, traitsOf } from './names'
+import { isPlainText } from './random'
 
 /**
  * How much of a value may show. None of a `secret` one does, and all of a `public` one. A `screened`
@@ -31,18 +32,25 @@ function looksSecretAs({ name, isSample, mayBeId }: Subject, text: string): bool
   if (text.length < MIN_TELLING_LENGTH) return false
   if (isSample) return looksSecret(text) && looksReal(text)
   if (looksSecret(text)) return true
-  return !mayBeId && !isIdentifierName(name) && mayBeGenerated(text, mentionsSecret(name))
+  const { isIdentifier, mentionsSecret } = traitsOf(name)
+  return !mayBeId && !isIdentifier && mayBeGenerated(text, mentionsSecret)
 }
 
-/** The text by which a value is judged. An object has none, and is judged by its members. */
-export const textOf = (value: unknown): string =>
-  ['string', 'number', 'boolean', 'bigint'].includes(typeof value) ? String(value) : ''
+/** The text by which a value is judged. The members of an object or a list are judged on their own. */
+export function textOf(value: unknown): string {
+  if (['string', 'number', 'boolean', 'bigint'].includes(typeof value)) return String(value)
+  return typeof value === 'object' && value !== null && !Array.isArray(value) ? '{}' : ''
+}
 
 /** The verdict on a variable. Without a text, it is the one on whatever value it may get. */
 export function verdictOn(subject: Subject, text = ''): Verdict {
   const { name, otherNames = [], secret, isSecretByDefault } = subject
   if (secret !== undefined) return secret ? 'secret' : 'public'
   if (isSecretByDefault) return 'secret'
-  if ([name, ...otherNames].some((one) => isSecretName(one, text))) return 'secret'
+  // A sample such as `sid` shows that a name such as SESSION_COOKIE may be a setting after all.
+  const needsSecretWord = subject.isSample && isPlainText(text)
+  const saysSo = (one: string) =>
+    isSecretName(one, text) && (traitsOf(one).hasSecretWord || !needsSecretWord)
+  if ([name, ...otherNames].some(saysSo)) return 'secret'
   return looksSecretAs(subject, text) ? 'secret' : 'screened'
 }

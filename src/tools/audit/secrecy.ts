@@ -1,6 +1,6 @@
 // The verdict hides a value when in doubt. A finding accuses, so the audit asks for more: these
 // tables name what the verdict hides, and what may yet be no secret.
-import { endsInSecretWord, isSecretName } from '../../core/secrets/names'
+import { isSecretName, traitsOf } from '../../core/secrets/names'
 import { constantCase } from '../../core/text/constant-case'
 
 /** Keys that open an account with one vendor, and only name a thing with another. */
@@ -24,7 +24,7 @@ const BROWSER_VENDORS = [
 export function isSurelySecretName(name: string): boolean {
   const words = constantCase(name)
   const isAmbiguous = AMBIGUOUS_KEY.test(words) || SWITCH.test(words)
-  return isSecretName(name) && endsInSecretWord(name) && !isAmbiguous
+  return isSecretName(name) && traitsOf(name).endsInSecretWord && !isAmbiguous
 }
 
 /** Whether a key says of itself that it is for browsers. */

@@ -55,12 +55,6 @@ function undeclaredIn(template: string, variables: VariableInfo[], sections: boo
   return listed.filter((name) => !declared.has(name) && !looksRandom(name))
 }
 
-/** A file that already shows a default is not out of date just because that default looks random. */
-function withIdsUnmasked(variable: VariableInfo): VariableInfo {
-  const defaults = Object.entries(variable.defaults).map(([key, one]) => [key, one.unmasked ?? one])
-  return { ...variable, defaults: Object.fromEntries(defaults) }
-}
-
 /** Git may check a file out with CRLF, which is no drift. */
 const withUnixLines = (text: string) => text.replaceAll('\r\n', '\n')
 
@@ -106,7 +100,10 @@ export async function generate(
   }
 
   const differsFrom = (text: string) => withUnixLines(existing) !== withUnixLines(text)
-  const changed = differsFrom(content) && differsFrom(contentFor(variables.map(withIdsUnmasked)))
+  // A file that shows what we hide only when in doubt, such as a random ID, is not wrong.
+  const lenient = variables.map((variable) => ({ ...variable, ...variable.leniently }))
+  const isTolerated = check && !differsFrom(contentFor(lenient))
+  const changed = differsFrom(content) && !isTolerated
   if (changed && !check) writeAtomically(path, content)
   return { ok: !(check && changed), file, changed, content, warnings }
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { PlannedVariable } from '../../core/resolve/planned-variables'
-import { verdictOn } from '../../core/secrets/verdict'
+import { isSecretName } from '../../core/secrets/names'
 import type { EnvWarning } from '../../core/spec/options'
 import { type LoadContext, type LoadEnvOptions, loadInContext } from '../../files/load'
 import { uniqueBy } from '../collections'
@@ -32,13 +32,14 @@ export function loadRequested(
   return loadInContext(options, { ...context, cache, skipsDefaults: hasNamedFiles })
 }
 
-/** Tells the loader what any declaration calls secret, so that it is secret for all of them. */
+/** Tells the loader what the specs know beyond a variable's own name, so that it counts for all of them. */
 function secrecyContext(planned: PlannedVariable[]): LoadContext {
   const subjectFor = subjectsOfPlans(planned)
   return {
     isSecretBySpec(name, value) {
-      const subject = subjectFor(name)
-      return subject.isDeclared === true && verdictOn(subject, value) === 'secret'
+      const { secret, isSecretByDefault, otherNames = [] } = subjectFor(name)
+      const isSecretAlias = (other: string) => other !== name && isSecretName(other, value)
+      return secret ?? (isSecretByDefault || otherNames.some(isSecretAlias))
     },
   }
 }

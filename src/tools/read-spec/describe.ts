@@ -1,13 +1,13 @@
 import { type PlannedVariable, planVariables } from '../../core/resolve/planned-variables'
 import { MASK } from '../../core/secrets/mask'
 import { mask, maskText } from '../../core/secrets/masker'
-import { type Subject, verdictOn } from '../../core/secrets/verdict'
+import { type Subject, textOf, verdictOn } from '../../core/secrets/verdict'
 import { DEFAULT_KEYS, type Default, unmarkTestOnly } from '../../core/spec/defaults'
 import { rawText } from '../../core/spec/raw-text'
 import type { SpecData } from '../../core/spec/types'
 import { MIN_SECRET_LENGTH } from '../../core/validators/secret'
 import { subjectsOfPlans } from './subjects'
-import type { Declaration, DefaultInfo, TypeInfo, VariableInfo } from './types'
+import type { Declaration, DefaultInfo, TypeInfo, ValueInfo, VariableInfo } from './types'
 import { isBuiltIn, SAMPLE, writeValue } from './value-text'
 
 /** The options that generated files state. */
@@ -39,9 +39,11 @@ function constraintsIn(spec: SpecData): TypeInfo['constraints'] {
   return constraints
 }
 
-/** Whether a variable is secret whatever its value. A flag's value is never worth hiding for its topic. */
-const isAlwaysSecret = (spec: SpecData, subject: Subject): boolean =>
-  verdictOn(subject, spec._type === 'bool' ? 'true' : '') === 'secret'
+/** Whether a variable is secret whatever its value. A flag or a choice of `AUTH` is none. */
+function isAlwaysSecret(spec: SpecData, subject: Subject): boolean {
+  const [choice = ''] = spec._type === 'bool' ? [true] : (spec.choices ?? [])
+  return verdictOn(subject) === 'secret' && verdictOn(subject, textOf(choice)) === 'secret'
+}
 
 function describeType(spec: SpecData, subject: Subject): TypeInfo {
   const { choices, _item, _alternatives } = spec
@@ -61,19 +63,13 @@ function isComputed(text: string): boolean {
   return text.includes(SAMPLE) || hasUndefinedAmidText
 }
 
-function maskedDefault(spec: SpecData, value: unknown, subject: Subject): DefaultInfo {
+function describeDefault(spec: SpecData, value: unknown, subject: Subject): DefaultInfo {
   const text = writeValue(spec, value)
   if (text !== '' && verdictOn(subject, text) === 'secret') return { text: MASK, isExact: false }
   if (isComputed(text)) return { text: '(computed)', isExact: false }
   const masked = text === '' ? text : writeValue(spec, mask(value, subject))
   const readsBack = isBuiltIn(spec) || typeof value === 'string'
   return { text: masked, isExact: masked === text && readsBack }
-}
-
-function describeDefault(spec: SpecData, value: unknown, subject: Subject): DefaultInfo {
-  const info = maskedDefault(spec, value, subject)
-  const unmasked = maskedDefault(spec, value, { ...subject, isSample: true })
-  return unmasked.text === info.text ? info : { ...info, unmasked }
 }
 
 /** A spec's defaults by kind, with `testOnly` as the `testDefault` that it amounts to. */
@@ -116,29 +112,36 @@ function describeExample(spec: SpecData, subject: Subject): string | undefined {
   return masked === MASK ? undefined : masked
 }
 
+function describeValues(spec: SpecData, subject: Subject): ValueInfo {
+  const defaults: VariableInfo['defaults'] = {}
+  for (const { key, value } of defaultsOf(spec)) {
+    defaults[key] = describeDefault(spec, value, subject)
+  }
+  return {
+    type: describeType(spec, subject),
+    defaults,
+    isSecret: isAlwaysSecret(spec, subject),
+    example: describeExample(spec, subject),
+  }
+}
+
 async function describeVariable(
   variable: PlannedVariable,
   subject: Subject,
 ): Promise<VariableInfo> {
   const { name, names, spec, groups } = variable
   const group = groups.at(-1)
-  const defaults: VariableInfo['defaults'] = {}
-  for (const { key, value } of defaultsOf(spec)) {
-    defaults[key] = describeDefault(spec, value, subject)
-  }
   return {
     name,
     aliases: names.slice(1),
     group: group && { path: group.path, description: optionText(group.spec.desc) },
-    type: describeType(spec, subject),
     need: await needOf(variable),
-    defaults,
-    isSecret: isAlwaysSecret(spec, subject),
-    subject,
     description: optionText(spec.desc),
-    example: describeExample(spec, subject),
     docs: optionText(spec.docs),
     deprecated: spec.deprecated,
+    subject,
+    ...describeValues(spec, subject),
+    leniently: describeValues(spec, { ...subject, isSample: true }),
   }
 }
 

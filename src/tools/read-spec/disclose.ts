@@ -1,6 +1,6 @@
 import { attachProvenance } from '../../core/middleware/attach-provenance'
 import { type Resolution, variablesIn } from '../../core/resolve/outcome'
-import { leavesOf } from '../../core/secrets/masker'
+import { leavesOf } from '../../core/secrets/leaves'
 import { secretsToRedact } from '../../core/secrets/redact'
 import { definitionsOf } from '../../core/source/origins'
 import { namesInSource } from '../../core/source/read'

@@ -32,26 +32,30 @@ export interface DefaultInfo {
   text: string
   /** Whether setting the variable to `text` gives the default itself. */
   isExact: boolean
-  /** The default itself, if it is masked only because it looks random. It may well be an ID. */
-  unmasked?: DefaultInfo
 }
 
-/** All that generators know of a variable. It is plain data, and holds no secret. */
-export interface VariableInfo {
+/** The facts of a variable that depend on what is secret. */
+export interface ValueInfo {
+  type: TypeInfo
+  defaults: Partial<Record<DefaultKey, DefaultInfo>>
+  /** Whether it is secret whatever its value. */
+  isSecret: boolean
+  example?: string | undefined
+}
+
+/** All that generators know of a variable. It is plain data. */
+export interface VariableInfo extends ValueInfo {
   name: string
   /** Its other names, from `from`. */
   aliases: string[]
   /** The dotted path of the group around it, and that group's description. */
   group?: { path: string; description?: string | undefined } | undefined
-  type: TypeInfo
   need: 'required' | 'conditional' | 'optional'
-  defaults: Partial<Record<DefaultKey, DefaultInfo>>
-  /** Whether it is secret whatever its value. */
-  isSecret: boolean
   /** What the verdict on one of its values starts from. */
   subject: Subject
+  /** The same without what is hidden only when in doubt. It is compared with files, and never printed. */
+  leniently: ValueInfo
   description?: string | undefined
-  example?: string | undefined
   docs?: string | undefined
   deprecated?: boolean | string | undefined
 }

@@ -87,6 +87,14 @@ test('it masks a part that is logged alone: a password, a token, a line of a key
   expect(redactor({ A: row('DEPLOY').value })(`${row('DEPLOY').value}\n`)).toBe(`${MASK}\n`)
 })
 
+test.each(['Bearer %', 'admin:%', '%,second-one', 'x-team=%,env=production'])(
+  'it masks a wordy part of %s, and not the words around it',
+  (frame) => {
+    const hide = hiding(frame.replace('%', 'plum-tree-42'))
+    expect(hide('plum-tree-42 in production')).toBe(`${MASK} in production`)
+  },
+)
+
 test('secrets that overlap leave nothing between their masks, and a long one is one mask', () => {
   const long = randomText(5000, 'long')
   const hide = redactor({ A_KEY: 'abcdefgh12', B_KEY: 'gh12ijklmn', C_KEY: long })
@@ -95,7 +103,7 @@ test('secrets that overlap leave nothing between their masks, and a long one is 
 
 test.each([
   ['a number', '12345678', num(), { A_KEY: MASK, time: MASK, n: 1 }],
-  ['in quotes', '"12345678"', str(), { A_KEY: MASK, time: 1712345678000, n: 1 }],
+  ['in quotes', '"12345678"', str(), { A_KEY: MASK, time: MASK, n: 1 }],
   ['JSON', '{"a":"b","c":2}', json(), { A_KEY: { a: MASK, c: MASK }, time: 1712345678000, n: 1 }],
 ])('a line of JSON still parses where the secret is %s', (_, A_KEY, spec, expected) => {
   const env = cleanEnv({ A_KEY }, { A_KEY: spec })

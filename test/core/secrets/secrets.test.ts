@@ -14,6 +14,7 @@ import {
   num,
   oneOf,
   redact,
+  redactor,
   refine,
   schema,
   secret,
@@ -264,4 +265,41 @@ test.each([
   const A = `${head}${unit.repeat(1e6 / unit.length)} ghp_${SECRET}${SECRET}`
   expect(redact(cleanEnv({ A }, { A: str() }))).toEqual({ A: MASK })
   expect(failure({ A }, { A: quoting((raw) => raw.slice(-40)) }).report).toMatch(/ \*{8}$/)
+})
+
+test('an object under the name of a switch is hidden, and a list of amounts is not', () => {
+  const specs = { ALLOW_API_KEYS: json({ default: { a: 'plum' } }), TOKEN_TTLS: list(num()) }
+  expect(redact(cleanEnv({ TOKEN_TTLS: '1,2' }, specs))).toEqual({
+    ALLOW_API_KEYS: MASK,
+    TOKEN_TTLS: [1, 2],
+  })
+})
+
+test('cycles, getters that throw and odd JSON break neither a report, a log nor a redactor', () => {
+  const withCycles = (object) => Object.assign(object, { a: object, b: object, c: object })
+  const pool = withCycles({ size: 1 })
+  const closed = {
+    get state() {
+      throw new Error('closed')
+    },
+  }
+  const giving = (value) => makeValidator(() => value)()
+  const specs = {
+    POOL: giving(pool),
+    A_KEY: giving(withCycles({ closed })),
+    B: giving(closed),
+    C: str(),
+  }
+  const source = { POOL: 'x', A_KEY: SECRET, B: 'x', C: '{"href":"x","toString":1}', N: 'x' }
+  expect(failure(source, { ...specs, N: num() }).report).toContain('N: Invalid num')
+
+  const env = cleanEnv(source, specs)
+  pool.env = env
+  expect(redact(env)).toEqual({
+    POOL: { size: 1, a: MASK, b: MASK, c: MASK, env: MASK },
+    A_KEY: MASK,
+    B: MASK,
+    C: source.C,
+  })
+  expect(redactor(env)(SECRET)).toBe(MASK)
 })
