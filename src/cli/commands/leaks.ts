@@ -5,7 +5,7 @@ import { columns, type OutputFlags, present } from '../output'
 
 const ADVICE = [
   'Take each value out, and revoke it if it was ever published.',
-  'If one is no secret, give its spec secret: false, or put it in .env.example.',
+  'If one is no secret, give its spec secret: false. A dummy value may go in .env.example.',
 ]
 
 function formatLeaks(result: LeaksResult, { quiet }: OutputFlags): string {

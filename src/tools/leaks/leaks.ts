@@ -92,12 +92,6 @@ async function searchAll(contents: AsyncIterable<Content> | Iterable<Content>, w
   return found
 }
 
-const indistinctWarning = (name: string): EnvWarning => ({
-  code: 'indistinct-secret',
-  message: `${name} is too short or too common to look for`,
-  name,
-})
-
 /**
  * Looks for the real values of secrets in build output, or in git's index. It rejects where it found
  * none but could not look properly: no value, no file, or a file that cannot be read.
@@ -105,9 +99,8 @@ const indistinctWarning = (name: string): EnvWarning => ({
 export async function leaks(options: LeaksOptions = {}): Promise<LeaksResult> {
   const project = openProject(options)
   const values = await gatherValues(project, options)
-  const { wanted, hasOwn, indistinct } = selectWanted(values)
+  const { wanted, hasOwn, warnings: passedOver } = selectWanted(values)
   const names = [...new Set(wanted.map(({ name }) => name))]
-  const passedOver = [...new Set(indistinct)].map(indistinctWarning)
   const warnings = [...values.warnings, ...passedOver]
   const noSecrets = new EnvToolError([NO_SECRETS, ...passedOver.map(formatWarning)].join('. '))
   if (wanted.length === 0) {

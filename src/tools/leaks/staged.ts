@@ -6,7 +6,7 @@ import type { Content } from './content'
 /** A line of `git ls-files -t --stage`. */
 const INDEX_ENTRY = /^(?<tag>\S) (?<mode>\d+) (?<id>\w+) \d\t(?<file>.*)$/s
 const SUBMODULE_MODE = '160000'
-/** A sparse checkout has left this file out, and git would have to fetch it. */
+/** In a sparse checkout this marks a file that is left out, which git may have to fetch. */
 const LEFT_OUT_TAG = 'S'
 
 /** Reads a stream by lines and by counts of bytes. */
@@ -53,9 +53,14 @@ function listIndex(dir: string, paths: readonly string[]): { id: string; file: s
   if (listing === undefined) {
     throw new EnvToolError('git cannot list the staged files here: git status tells why')
   }
+  if (listing === '' && paths.length > 0) {
+    throw new EnvToolError(`${paths.join(', ')}: git's index has no such file`)
+  }
+  const isSparse = git(dir, 'config', '--bool', 'core.sparseCheckout')?.trim() === 'true'
   return listing.split('\0').flatMap((line) => {
     const { tag, mode, id, file } = INDEX_ENTRY.exec(line)?.groups ?? {}
-    return id && file && mode !== SUBMODULE_MODE && tag !== LEFT_OUT_TAG ? { id, file } : []
+    const isAbsent = mode === SUBMODULE_MODE || (isSparse && tag === LEFT_OUT_TAG)
+    return id && file && !isAbsent ? { id, file } : []
   })
 }
 

@@ -1,11 +1,15 @@
 // Decides which values count as a leak wherever they stand.
+import { knownCredential } from '../../core/secrets/credentials'
 import { secretsIn } from '../../core/secrets/masker'
 import { partsOf } from '../../core/secrets/parts'
+import { isPlainText } from '../../core/secrets/random'
 import { isDistinctive } from '../../core/secrets/repeats'
 import { type Subject, verdictOn } from '../../core/secrets/verdict'
+import type { EnvWarning } from '../../core/spec/options'
 import { CLIENT_PREFIXES } from '../audit/frameworks'
-import { isPublishable, isStandIn } from '../audit/secrecy'
+import { isPublishable, isStandIn, isSurelySecretName } from '../audit/secrecy'
 import type { EnvFile } from '../audit/types'
+import { uniqueBy } from '../collections'
 import { subjectOfSetting } from '../read-spec/subjects'
 import type { Setting } from '../read-spec/types'
 import type { Wanted } from './finder'
@@ -16,8 +20,8 @@ export interface Selection {
   wanted: Wanted[]
   /** Whether any of it is the project's. A CI service's own token is no sign that the app's are there. */
   hasOwn: boolean
-  /** The variables whose secret is so short or so common that any file may hold it. */
-  indistinct: string[]
+  /** What is not looked for, and why. */
+  warnings: EnvWarning[]
 }
 
 function isForClient({ name, value }: Setting, { subjectFor, clientPrefixes }: Values): boolean {
@@ -35,30 +39,61 @@ function publishedFor(subject: Subject, { published }: Values, clientValues: str
   return verdictOn(subject) === 'secret' ? published : [...published, ...clientValues]
 }
 
-/** Picks the texts that give a secret away, and that nobody has published on purpose. */
+/** Words under a doubtful name, as in `TOKEN_HEADER=Authorization`, are likely a setting. */
+function isLikelySetting({ value }: Setting, subject: Subject): boolean {
+  const { name, secret, isSecretByDefault } = subject
+  return isPlainText(value) && !(secret || isSecretByDefault || isSurelySecretName(name))
+}
+
+/** The secrets in a value that nobody has published on purpose, and the texts that give them away. */
+function textsOf(setting: Setting, subject: Subject, published: string[]) {
+  const isOpen = (text: string) => isStandIn(text) || published.some((one) => one.includes(text))
+  const secrets = secretsIn(setting.value, subject).filter((secret) => !isOpen(secret))
+  const parts = isLikelySetting(setting, subject) ? [] : secrets.flatMap(partsOf)
+  return { secrets, texts: parts.filter((text) => isDistinctive(text) && !isOpen(text)) }
+}
+
+const warningOf = (code: string, name: string, problem: string): EnvWarning => ({
+  code,
+  message: `${name} ${problem}`,
+  name,
+})
+
+/** A client's variable is not looked for, but an issuer's secret in one is no slip to keep quiet about. */
+function clientWarnings({ name, value }: Setting): EnvWarning[] {
+  const kind = knownCredential(value)
+  return kind ? [warningOf('client-secret', name, `is meant for browsers, but holds ${kind}`)] : []
+}
+
+/** Picks what to look for. */
 export function selectWanted(values: Values): Selection {
   const { settings, subjectFor, envFiles, hasSpec } = values
   const filesByName = new Map(envFiles.map((envFile) => [envFile.file, envFile]))
-  const clientValues = settings.filter((one) => isForClient(one, values)).map(({ value }) => value)
-  const selection: Selection = { wanted: [], hasOwn: false, indistinct: [] }
+  const forClient = new Set(settings.filter((setting) => isForClient(setting, values)))
+  const clientValues = [...forClient].map(({ value }) => value)
+  const wanted: Wanted[] = []
+  const warnings = [...forClient].flatMap(clientWarnings)
+  let hasOwn = false
 
   for (const setting of settings) {
-    const { name, value, file } = setting
+    const { name, file } = setting
     const envFile = filesByName.get(file ?? '')
-    if (isForClient(setting, values) || (envFile && isSharedForDevelopment(envFile))) continue
+    if (forClient.has(setting) || (envFile && isSharedForDevelopment(envFile))) continue
     const subject = subjectOfSetting(setting, subjectFor)
     // What merely looks random in a tracked file was put there for all to read.
     if (envFile?.git === 'tracked') subject.mayBeId = true
 
-    const published = publishedFor(subject, values, clientValues)
-    const isOpen = (text: string) => isStandIn(text) || published.some((one) => one.includes(text))
-    const secrets = secretsIn(value, subject).filter((secret) => !isOpen(secret))
-    const texts = secrets.flatMap(partsOf).filter((text) => isDistinctive(text) && !isOpen(text))
-    for (const text of texts) selection.wanted.push({ name, text })
-
+    const { secrets, texts } = textsOf(
+      setting,
+      subject,
+      publishedFor(subject, values, clientValues),
+    )
+    for (const text of texts) wanted.push({ name, text })
     const isOwn = file !== undefined || subjectFor(name).isDeclared
-    if (texts.length > 0 && (isOwn || !hasSpec)) selection.hasOwn = true
-    if (texts.length === 0 && secrets.length > 0 && isOwn) selection.indistinct.push(name)
+    if (texts.length > 0 && (isOwn || !hasSpec)) hasOwn = true
+    if (texts.length === 0 && secrets.length > 0 && isOwn) {
+      warnings.push(warningOf('indistinct-secret', name, 'is too short or too common to look for'))
+    }
   }
-  return selection
+  return { wanted, hasOwn, warnings: uniqueBy(warnings, ({ message }) => message) }
 }

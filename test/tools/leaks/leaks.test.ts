@@ -156,7 +156,25 @@ describe('what counts', () => {
     expect(app.envkeel('leaks').stdout).toMatch(/^dist\/a:3 +A_KEY\nFound 1 leak\./)
   })
 
-  test('so do the values of the process', () => {
+  test('a spec that is silent changes nothing, and plain words under a doubtful name are passed over', async () => {
+    const app = project({
+      '.env': `RPC=${RPC}\nVITE_RPC=${RPC}\nTOKEN_HEADER=Authorization\nDB_PASS=wordy-words`,
+      'dist/a': `${RPC} Authorization wordy-words`,
+    })
+    for (const spec of [undefined, { RPC: str(), TOKEN_HEADER: str(), DB_PASS: str() }]) {
+      expect(await found(app, { spec })).toEqual(['dist/a:1 DB_PASS'])
+    }
+  })
+
+  test('an issuer’s secret in a client variable gets a warning', () => {
+    const app = project({ '.env': `A_KEY=${OTHER}\nVITE_PAY=sk_live_${TOKEN}`, 'dist/a': TOKEN })
+    expect(app.envkeel('leaks')).toMatchObject({
+      status: 0,
+      stderr: 'warning: VITE_PAY is meant for browsers, but holds a Stripe secret\n',
+    })
+  })
+
+  test('the values of the process count', () => {
     const app = project({ 'dist/a': TOKEN })
     expect(app.envkeel('leaks', { A_KEY: TOKEN }).stdout).toMatch(/^dist\/a:1 +A_KEY/)
   })
@@ -234,6 +252,9 @@ describe('--staged', () => {
     app.write('clean', TOKEN)
     expect(await found(app, { staged: true })).toEqual(['a b\né:100001 API_TOKEN'])
     expect(await found(app, { staged: true, paths: ['clean'] })).toEqual([])
+    await expect(found(app, { staged: true, paths: ['claen'] })).rejects.toThrow('no such file')
+    app.git('update-index', '--skip-worktree', 'a b\né')
+    expect(await found(app, { staged: true })).toHaveLength(1)
   })
 
   test('finds a package’s secret anywhere in the repository, and passes over submodules', async () => {
