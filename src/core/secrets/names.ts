@@ -82,11 +82,11 @@ function wordsOf(name: string): string[] {
 
 const withSingular = (word: string) => (word.endsWith('S') ? [word, word.slice(0, -1)] : [word])
 
-/** Whether the last word, or the last two, are in `table`. */
-function endInOneOf(words: string[], table: string[]): boolean {
-  const endings = [words.at(-1) ?? '', words.slice(-2).join('_')]
-  return endings.some((ending) => withSingular(ending).some((form) => table.includes(form)))
-}
+/** The last word and the last two, each as it is and in the singular. */
+const endingsOf = (words: string[]) => [
+  ...withSingular(words.at(-1) ?? ''),
+  ...withSingular(words.slice(-2).join('_')),
+]
 
 const isSecretWord = (word: string) =>
   withSingular(word).some((form) => {
@@ -97,20 +97,22 @@ function readName(name: string) {
   // PWD alone is the shell's working directory.
   const words = name === 'PWD' ? [] : wordsOf(name)
   const hasOneOf = (table: string[]) => words.some((word) => table.includes(word))
+  const endings = endingsOf(words)
+  const endsInOneOf = (table: string[]) => endings.some((ending) => table.includes(ending))
   const hasSecretWord = words.some(isSecretWord)
   return {
     name,
     hasSecretWord,
-    endsInSecretWord: isSecretWord(words.at(-1) ?? ''),
-    endsInTopic: endInOneOf(words, SECRET_TOPICS),
+    endsInSecretWord: hasSecretWord && isSecretWord(words.at(-1) ?? ''),
+    endsInTopic: endsInOneOf(SECRET_TOPICS),
     /** Whether it has to do with secrets at all, as `TOKEN_TTL` and `AUTH_PROVIDER` have. */
     mentionsSecret: hasSecretWord || hasOneOf(SECRET_TOPICS),
-    isSetting: endInOneOf(words, SETTINGS) && !endInOneOf(words, SECRET_PLACES),
-    isMeasure: endInOneOf(words, MEASURES) || (hasOneOf(COUNTERS) && words.includes('TOKENS')),
+    isSetting: endsInOneOf(SETTINGS) && !endsInOneOf(SECRET_PLACES),
+    isMeasure: endsInOneOf(MEASURES) || (hasOneOf(COUNTERS) && words.includes('TOKENS')),
     hasCounter: hasOneOf(COUNTERS),
     hasSwitch: hasOneOf(SWITCHES),
     /** Whether it explains why its value looks random. A session's ID lets anyone in, and does not. */
-    isIdentifier: endInOneOf(words, IDENTIFIERS) && !words.includes('SESSION') && !hasSecretWord,
+    isIdentifier: endsInOneOf(IDENTIFIERS) && !words.includes('SESSION') && !hasSecretWord,
   }
 }
 
