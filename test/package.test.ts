@@ -52,6 +52,26 @@ test('each entry of the library is one file, and --help loads no command', () =>
   ).toBe('cli.cjs,package.json\n')
 })
 
+test('a valid start runs no part of the verdict on secrets, and a log of the env does', () => {
+  const { stdout } = project({
+    'main.js': `const session = new (require('node:inspector').Session)()
+      session.connect()
+      session.post('Profiler.enable')
+      session.post('Profiler.startPreciseCoverage', { callCount: true })
+      const printCalls = () => session.post('Profiler.takePreciseCoverage', (_, { result }) => {
+        const called = result.flatMap((script) => script.functions).filter((one) => one.ranges[0].count)
+        console.log(['verdictOn', 'isSecretName'].filter((name) => called.some((one) => one.functionName === name)))
+      })
+      const { cleanEnv, redactor, str } = require('envkeel')
+      const env = cleanEnv({ API_TOKEN: 'a' }, { API_TOKEN: str() })
+      redactor(env)
+      printCalls()
+      require('node:util').inspect(env)
+      printCalls()`,
+  }).node('main.js')
+  expect(stdout).toBe("[]\n[ 'verdictOn', 'isSecretName' ]\n")
+})
+
 test('tslib is the only dependency, and the bundled libraries have their licences', () => {
   const modules = join(INSTALLED, '..')
   expect(readdirSync(modules).filter((name) => !name.startsWith('.'))).toEqual(['envkeel', 'tslib'])
