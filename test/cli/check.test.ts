@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { readdirSync } from 'node:fs'
 import { expectNoPartOf, SECRET } from '../support/outcome'
-import { project, start } from '../support/project'
+import { BIN, project, start } from '../support/project'
 
 const issuesOf = (app, flags = '', env = {}) =>
   JSON.parse(app.envkeel(`check --json ${flags}`.trim(), env).stdout).issues.map(
