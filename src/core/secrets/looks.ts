@@ -28,8 +28,8 @@ const withoutAddresses = (text: string) => text.replace(HOST, ' ').replace(IMAGE
 
 /** The words of a text that look generated: keys, tokens, and the secret segments of URLs. */
 export function randomWordsIn(text: string): string[] {
-  const words = withoutAddresses(text).split(/[^\w+-]+/)
-  return words.filter((word) => (word.length >= 20 && isVaried(word)) || hasRandomRun(word))
+  const words = withoutAddresses(text).match(/[\w+-]{20,}/g) ?? []
+  return words.filter((word) => isVaried(word) || hasRandomRun(word))
 }
 
 function hasSecretField(text: string): boolean {

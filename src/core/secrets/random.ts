@@ -24,12 +24,9 @@ export function isVaried(word: string): boolean {
 export const isVariedThroughout = (text: string): boolean =>
   isVaried(text) && changesIn(text) >= text.length / 5 && /[A-Z]/.test(text)
 
-/** The runs of letters and digits, of at least `length`, that are neither words nor numbers. */
-const oddRunsIn = (text: string, length: number) =>
-  text.split(/[^a-z\d]+/i).filter((run) => run.length >= length && !PLAIN_WORD.test(run))
-
-/** The runs of letters and digits that are mixed as a password's are. */
-export const mixedRunsIn = (text: string): string[] => oddRunsIn(text, 8)
+/** The runs of letters and digits that are mixed as a password's are: neither words nor numbers. */
+export const mixedRunsIn = (text: string): string[] =>
+  (text.match(/[a-z\d]{8,}/gi) ?? []).filter((run) => !PLAIN_WORD.test(run))
 
 /** Whether a text has such a run. */
 export const hasMixedRun = (text: string): boolean => mixedRunsIn(text).length > 0
@@ -40,7 +37,7 @@ export const isPlainText = (text: string): boolean =>
 
 /** Whether a text has a mixed run that is too long for a person to have made it up. */
 export const hasRandomRun = (text: string): boolean =>
-  oddRunsIn(text, 20).some((run) => changesIn(run) >= (run.length < 28 ? 3 : 2))
+  mixedRunsIn(text).some((run) => run.length >= 20 && changesIn(run) >= (run.length < 28 ? 3 : 2))
 
 /** Whether a value is surely one generated word: varied, of many characters, and no placeholder. */
 export const looksRandom = (value: string): boolean =>

@@ -6,6 +6,7 @@ import { leavesOf } from './leaves'
 import { secretsIn } from './masker'
 import { isDistinctive, repeatsOneOf } from './repeats'
 import { type Verdicts, verdictsFor } from './variables'
+import type { Verdict } from './verdict'
 
 /** What is secret in one validation. */
 export interface Secrecy {
@@ -18,42 +19,48 @@ export interface Secrecy {
   repeatsSecret(text: string): boolean
 }
 
-function textsOfVariable(variable: Resolved, verdictOf: Verdicts): string[] {
-  const { plan, reading, outcome } = variable
-  const verdict = verdictOf(variable)
+/** The secrets in what the source gave. No parser's result is read for them. */
+function sourceTextsOf({ reading }: Resolved, verdict: Verdict): string[] {
   if (verdict === 'public') return []
+  const { name, raw } = reading
+  return secretsIn(raw, { name, isSecretByDefault: verdict === 'secret' })
+}
 
+/** Those, and the secrets in what was made of it and in the choices. */
+function allTextsOf(variable: Resolved, verdict: Verdict, inSource: string[]): string[] {
+  if (verdict === 'public') return []
+  const { plan, reading, outcome } = variable
+  const { name, raw } = reading
   const value = outcome.status === 'invalid' ? faultOf(outcome.thrown).input : valueIn(outcome)
-  const given = [...new Set([rawText(reading.raw ?? ''), value])]
-  if (verdict === 'secret') return leavesOf(given)
-  const { name } = reading
+  const made = [rawText(raw ?? ''), value]
+  if (verdict === 'secret') return leavesOf(made)
+
   const passwords = [
-    ...given.flatMap((one) => secretsIn(one, { name })),
+    ...inSource,
+    ...made.filter((one) => one !== raw).flatMap((one) => secretsIn(one, { name })),
     ...secretsIn(plan.spec.choices, { name: '', isSample: true }),
   ]
   // A list may have cut a password at its commas.
-  return passwords.flatMap((password) => [password, ...password.split(',').filter(Boolean)])
+  return leavesOf(passwords.flatMap((password) => [password, ...password.split(',')]))
 }
 
-/** The secrets in what the source gave. No parser's result is read for them. */
-function sourceTextsOf(variable: Resolved, verdictOf: Verdicts): string[] {
-  const { name, raw } = variable.reading
-  const verdict = verdictOf(variable)
-  if (verdict === 'public') return []
-  return secretsIn(raw, { name, isSecretByDefault: verdict === 'secret' })
+/** `compute`, with each answer kept. */
+function once(compute: (variable: Resolved) => string[]): typeof compute {
+  const known = new Map<Resolved, string[]>()
+  return (variable) => {
+    const texts = known.get(variable) ?? compute(variable)
+    known.set(variable, texts)
+    return texts
+  }
 }
 
 /** Works out what is secret in a validation. A valid start never asks. */
 export function secrecyOf(resolution: Resolution): Secrecy {
   const verdictOf = verdictsFor(resolution)
-  const known = new Map<Resolved, string[]>()
-  function cachedTextsOf(variable: Resolved): string[] {
-    const texts = known.get(variable) ?? [...new Set(textsOfVariable(variable, verdictOf))]
-    known.set(variable, texts)
-    return texts
-  }
-  const textsOf = (key: Resolved) => variablesIn([key]).flatMap(cachedTextsOf)
-  const inSource = variablesIn(resolution.keys).flatMap((one) => sourceTextsOf(one, verdictOf))
+  const inSourceOf = once((one) => sourceTextsOf(one, verdictOf(one)))
+  const textsOfVariable = once((one) => allTextsOf(one, verdictOf(one), inSourceOf(one)))
+  const textsOf = (key: Resolved) => variablesIn([key]).flatMap(textsOfVariable)
+  const inSource = variablesIn(resolution.keys).flatMap(inSourceOf)
   return {
     verdictOf,
     textsOf,

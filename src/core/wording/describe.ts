@@ -115,11 +115,12 @@ function quotableValue(
 ): string | undefined {
   const raw = sourceText(resolved)
   if (raw === '' || fault.unquotable || isWhollyHidden(resolved, background)) return undefined
+  const holdsSecret = secretTextsOf(resolved, background).length > 0
+  if (!holdsSecret) return shorten(fault.part ?? raw, MAX_VALUE_LENGTH)
   const { plan, reading } = resolved
   const { repeatsSecret } = background.secrecy
   const masked = maskText(raw, subjectOf(plan, reading.name), { repeatsSecret })
-  if (masked === MASK) return undefined
-  return shorten(masked === raw ? (fault.part ?? raw) : masked, MAX_VALUE_LENGTH)
+  return masked === MASK ? undefined : shorten(masked, MAX_VALUE_LENGTH)
 }
 
 function describeInvalid(resolved: Resolved, thrown: unknown, background: Background): Description {
