@@ -178,7 +178,6 @@ test('the audit finds each hidden row in a tracked file, and none of the others'
     'PROXY',
     'SESSION_ID',
     'PASSWORD_FILE',
-
     'BASIC_AUTH_PROD',
   ]
   const app = project(Object.fromEntries(ROWS.map((row, at) => [`${at}/.env`, lineFor(row)])))
