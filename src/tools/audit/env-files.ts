@@ -56,11 +56,13 @@ export function readEnvFile(
   { encoding, sections }: Settings,
 ): EnvFile {
   const base = posix.basename(file)
+  const isForTests = isTestPath(file) || /\.test(ing)?(\.|$)/.test(base)
   const envFile: EnvFile = {
     file,
     base,
     isTemplate: isTemplateName(base),
-    isForTests: isTestPath(file) || /\.test(ing)?(\.|$)/.test(base),
+    isForTests,
+    isForDevelopment: isForTests || /\.dev(elopment)?$/.test(base),
     git: state,
     entries: [],
     disabled: [],

@@ -38,6 +38,8 @@ export interface EnvFile {
   isTemplate: boolean
   /** It belongs to tests or fixtures, whose values need not be real. */
   isForTests: boolean
+  /** It is for tests, or is such as `.env.development`. */
+  isForDevelopment: boolean
   /** `outside` if the project is in no repository. */
   git: 'tracked' | 'untracked' | 'ignored' | 'outside'
   entries: Entry[]

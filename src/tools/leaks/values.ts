@@ -9,6 +9,7 @@ import type { Project, ToolOptions } from '../project/project'
 import { loadRequested } from '../read-spec/answer'
 import { isModule } from '../read-spec/data/read'
 import { settingsIn } from '../read-spec/disclose'
+import { importsOurs } from '../read-spec/read-spec'
 import { type Subjects, subjectsOf } from '../read-spec/subjects'
 import type { Setting } from '../read-spec/types'
 import { walk } from '../scan/walk'
@@ -32,7 +33,7 @@ type Loaded = Omit<Values, 'envFiles'>
 /** The hook runs this at each commit, so a module that nobody has named must at least be ours. */
 function hasSpecToRead({ dir, spec, isSpecNamed }: Project): boolean {
   if (typeof spec !== 'string' || isSpecNamed || !isModule(spec)) return spec !== undefined
-  return /["'](envkeel|envalid)/.test(readText(resolve(dir, spec), spec))
+  return importsOurs(readText(resolve(dir, spec), spec))
 }
 
 /** A module may have built a default from a secret. Only one that stands in the source is published. */

@@ -31,8 +31,8 @@ function isForClient({ name, value }: Setting, { subjectFor, clientPrefixes }: V
 }
 
 /** A team commits such a file for its dummy values. */
-const isSharedForDevelopment = ({ git, isForTests, base }: EnvFile) =>
-  git === 'tracked' && (isForTests || /\.dev(elopment)?$/.test(base))
+const isSharedForDevelopment = ({ git, isForDevelopment }: EnvFile) =>
+  git === 'tracked' && isForDevelopment
 
 /** A client's copy shows that a URL with a key in it is meant to be public. It excuses no named secret. */
 function publishedFor(subject: Subject, { published }: Values, clientValues: string[]): string[] {

@@ -24,11 +24,13 @@ function readNamedFiles(dir: string, files: readonly string[] = []): FileCache {
   return cache
 }
 
+/** Whether a module's text imports envkeel or envalid. */
+export const importsOurs = (text: string): boolean => /["'](envkeel|envalid)/.test(text)
+
 function refuseOtherLibraries(dir: string, file: string): void {
   const text = readText(resolve(dir, file), file)
   const importsOther = /["'](znv|@t3-oss\/env-)/.test(text)
-  const importsOurs = /["'](envkeel|envalid)/.test(text)
-  if (importsOther && !importsOurs) {
+  if (importsOther && !importsOurs(text)) {
     const advice = `Convert it: envkeel init --from ${file} --force`
     throw new EnvToolError(`${file} is a spec of znv or t3-env. ${advice}`)
   }

@@ -7,10 +7,10 @@ export const notIgnored: Rule = {
   id: 'not-ignored',
   severity: 'error',
   check: (facts) =>
-    facts.envFiles.flatMap(({ file, base, git, isTemplate, isForTests, entries }) => {
+    facts.envFiles.flatMap((envFile) => {
+      const { file, base, git, isTemplate, isForTests, isForDevelopment, entries } = envFile
       if (isTemplate || git === 'ignored' || git === 'outside') return []
       const isLocal = base.endsWith('.local')
-      const isForDevelopment = isForTests || /\.dev(elopment)?$/.test(base)
       const hasSecret = entries.some(
         (entry) =>
           credentialIn(facts, entry, isForTests) ||
