@@ -51,8 +51,8 @@ export interface LeaksResult {
 const NO_SECRETS =
   'There is no secret value to look for. Run this where the real values are set, or name their file with -e'
 
-/** What a search of the whole project would only find the sources of the values in, or no code of its own. */
-const isNoOutput = (file: string) =>
+/** A search of `.` leaves out the env files at the top, where the values belong, and what is not the project's. */
+const isLeftOutOfProject = (file: string) =>
   isEnvFileName(file) || file === 'node_modules' || /(^|\/)\.git$/.test(file)
 
 function contentsFor(dir: string, { paths = [], staged }: LeaksOptions) {
@@ -60,7 +60,7 @@ function contentsFor(dir: string, { paths = [], staged }: LeaksOptions) {
   if (staged) return stagedFiles(dir, paths)
   const absent = paths.find((path) => !statOf(resolve(dir, path)))
   if (absent !== undefined) throw new EnvToolError(`${absent}: There is no such file or directory`)
-  if (paths.length > 0) return filesOnDisk(dir, paths, isNoOutput)
+  if (paths.length > 0) return filesOnDisk(dir, paths, isLeftOutOfProject)
 
   const folders = browserFolders(dir)
   if (folders.length > 0) return filesOnDisk(dir, folders, staysOnServer)

@@ -29,9 +29,11 @@ export const unvalidated: Rule = {
         ({ kind, file, name }) =>
           kind === 'read' && !specFiles.includes(file) && !TOOLING.test(file) && !isFine(name),
       )
-      .map((use) => ({
-        ...at(use),
-        message: `${use.name} is read past the spec. ${declared.has(use.name) ? 'Read it from the validated env' : `Declare it in ${spec}`}.`,
-      }))
+      .map((use) => {
+        const advice = declared.has(use.name)
+          ? 'Read it from the validated env'
+          : `Declare it in ${spec}`
+        return { ...at(use), message: `${use.name} is read past the spec. ${advice}.` }
+      })
   },
 }
