@@ -104,3 +104,39 @@ print(json.dumps(s), u.quote(s), u.quote_plus(s))`
   const { stdout } = run(process.execPath, args, { ...VALUES, B_KEY: 'a1 /é+b2&c3' })
   assert.equal(stdout, '"********" ******** ********\n')
 })
+
+test('winston’s recipe does not cover a transport with its own format, nor the HTTP one', () => {
+  write(
+    'transports.js',
+    `import { once } from 'node:events'
+    import { createServer } from 'node:http'
+    import { text } from 'node:stream/consumers'
+    import winston from 'winston'
+    import { env } from './env.js'
+    import { logger } from './winston.js'
+    const server = createServer(async (request, response) => {
+      console.log('posted', await text(request))
+      response.setHeader('connection', 'close').end()
+      server.close()
+    })
+    await once(server.listen(0, '127.0.0.1'), 'listening')
+    logger.add(new winston.transports.Console({ format: winston.format.simple() }))
+    logger.add(new winston.transports.Http({ host: '127.0.0.1', port: server.address().port }))
+    logger.info('Started', { pass: env.DOOR_PASS })`,
+  )
+  const { stdout } = run(process.execPath, ['transports.js'], VALUES)
+  const lines = stdout.trimEnd().split('\n')
+  assert.deepEqual(lines.map(secretsIn), [[], [VALUES.DOOR_PASS], [VALUES.DOOR_PASS]])
+  assert.match(stdout, /^\{.*\ninfo: Started.*\nposted /)
+})
+
+test('console.log masks an env, and console.dir and console.table do not', () => {
+  const secretsBy = (call) => {
+    write('console.js', `import { env } from './env.js'\nconsole.${call}`)
+    const { stdout } = run(process.execPath, ['console.js'], VALUES)
+    assert.match(stdout, /DOOR_PASS/)
+    return secretsIn(stdout).length > 0
+  }
+  const calls = ['log(env)', 'dir(env, { getters: true })', 'table(env)']
+  assert.deepEqual(calls.map(secretsBy), [false, true, true])
+})
