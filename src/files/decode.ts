@@ -109,8 +109,7 @@ function decodeBytes(bytes: Buffer, { encoding, file }: DecodeOptions): string {
 
   refuseNul(bytes.toString('latin1'), file)
   if (encoding && SINGLE_BYTE_CODE_PAGE.test(encoding)) refuseMixture(bytes, file)
-  const isMarkedAsUtf8 = bytes.toString('utf8', 0, 3) === BYTE_ORDER_MARK
-  if (encoding && !isMarkedAsUtf8) {
+  if (encoding && !hasUtf8Mark(bytes)) {
     return decodeAs(bytes, { encoding, file, problem: `The file is not valid ${encoding}` })
   }
   const problem =
@@ -125,6 +124,13 @@ function toBuffer(input: Uint8Array | ArrayBuffer): Buffer {
   if (!ArrayBuffer.isView(input)) return Buffer.from(input)
   return Buffer.from(input.buffer, input.byteOffset, input.byteLength)
 }
+
+/** Whether bytes are UTF-16, which few other tools read. */
+export const isUtf16 = (bytes: Uint8Array): boolean => sniffUtf16(toBuffer(bytes)) !== undefined
+
+/** Whether bytes start with the byte-order mark of UTF-8. */
+export const hasUtf8Mark = (bytes: Uint8Array): boolean =>
+  toBuffer(bytes).toString('utf8', 0, 3) === BYTE_ORDER_MARK
 
 /** The text of a file, without its byte-order mark. Throws rather than guess. */
 export function decode(input: string | Uint8Array | ArrayBuffer, options: DecodeOptions): string {

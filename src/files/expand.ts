@@ -8,6 +8,10 @@ import { collectWarnings, type Warn } from './warnings'
 export interface Layered extends Definition {
   name: string
   value: string
+  /** The quote around it in its file, or an empty string. */
+  quote?: string
+  /** The value before another tool's expansion changed it. */
+  written?: string
   /** The value still holds placeholders. */
   needsExpanding?: boolean
   /** It is being expanded, so meeting it again is a cycle. */
@@ -21,10 +25,13 @@ export interface Layered extends Definition {
 /** Yields each definition that must be final before it can go on, so a long chain needs no call stack. */
 type Expanding<T> = Generator<Layered, T, void>
 
+/** Whether a variable's value taints those that use it. */
+export type IsSecret = (name: string, value?: string) => boolean
+
 /** One expansion of all the definitions. */
 interface Expansion {
   winners: Map<string, Layered>
-  isSecret(name: string, value?: string): boolean
+  isSecret: IsSecret
   warn: Warn
   /** The length of the values that are final so far. */
   totalSize: number
@@ -57,7 +64,12 @@ function isUrlPassword({ end }: Placeholder, { value }: Layered): boolean {
   return isBeforeHost && /^[\w+]+:\/\/[^:/@]*:[^@]*$/.test(value.slice(0, end))
 }
 
-function warnOfUndefined(name: string, owner: Layered, { isSecret, warn }: Expansion): void {
+/** Warns that `owner` gets a blank for `name`. */
+export function warnOfUndefined(
+  name: string,
+  owner: Layered,
+  { isSecret, warn }: Pick<Expansion, 'isSecret' | 'warn'>,
+): void {
   // In a password, what looks like a name may be a part of the secret.
   const isShown = !isSecret(owner.name) || /^[A-Z]+(_[A-Z\d]+)*$/.test(name)
   const message = `${owner.name} refers to ${name}, which is not set, and gets a blank`
@@ -99,7 +111,8 @@ function* substitute(
   return ''
 }
 
-function checkSize(size: number, owner: Layered): void {
+/** Throws if expanded values have grown to `size`, and that is too much. */
+export function checkSize(size: number, owner: Layered): void {
   if (size > MAX_SIZE) {
     throw new EnvFileError(`Expanding ${owner.name} goes over the limit of 8 MiB`, owner)
   }
@@ -176,11 +189,11 @@ function finalizeWithNeeds(first: Layered, expansion: Expansion): void {
   }
 }
 
-/** Expands every winning definition in place. `isSecret` says whose values taint those that use them. */
+/** Expands every winning definition in place. */
 export function expandAll(
   winners: Map<string, Layered>,
   warnings: EnvWarning[],
-  isSecret: Expansion['isSecret'],
+  isSecret: IsSecret,
 ): void {
   const expansion = { winners, isSecret, warn: collectWarnings(warnings), totalSize: 0 }
   for (const winner of winners.values()) {

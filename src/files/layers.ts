@@ -3,10 +3,13 @@ import { attach } from '../core/runtime/attachments'
 import { put } from '../core/runtime/properties'
 import type { Origins } from '../core/source/origins'
 import type { EnvWarning } from '../core/spec/options'
+import type { Convention } from './conventions/types'
+import { hasUtf8Mark, isUtf16 } from './decode'
+import { EnvFileError } from './error'
 import type { Layered } from './expand'
 import { type ParseOptions, readAssignments } from './parse'
 import { readBytes, readBytesIfThere } from './read-file'
-import type { Assignment } from './tokenize'
+import type { Assignment, Visitor } from './tokenize'
 
 type LayerOptions = ParseOptions & { expand?: boolean | undefined }
 
@@ -16,6 +19,8 @@ export type FileCache = Map<string, Uint8Array>
 /** The definitions gathered so far. A later one overrides an earlier, and remembers it. */
 export class Layers {
   readonly winners = new Map<string, Layered>()
+  /** Under another tool's convention, each file's definitions, the weakest file first. */
+  readonly files: Layered[][] = []
   readonly warnings: EnvWarning[] = []
 
   constructor(
@@ -70,6 +75,21 @@ export class Layers {
     }
     const { warnings } = readAssignments(bytes, { ...options, file }, define)
     this.warnings.push(...warnings)
+  }
+
+  /** Defines the variables of an env file as another tool reads them. `expandAs` does the rest. */
+  addFileAs({ title, syntax }: Convention, file: string, bytes: Uint8Array, options: ParseOptions) {
+    if (isUtf16(bytes)) {
+      throw new EnvFileError(`${title} cannot read UTF-16: save the file as UTF-8`, { file })
+    }
+    const surroundings = { file, hasMark: hasUtf8Mark(bytes) }
+    const walk = syntax && ((text: string, visitor: Visitor) => syntax(text, visitor, surroundings))
+    const definitions: Layered[] = []
+    const collect = ({ name, value, line, quote }: Assignment) =>
+      definitions.push({ name, value, file, line, quote })
+    this.warnings.push(...readAssignments(bytes, { ...options, file }, collect, walk).warnings)
+    for (const definition of definitions) this.define(definition)
+    this.files.push(definitions)
   }
 
   /** The winning values as a source that knows their origins. */

@@ -4,6 +4,9 @@ import { namesInSource, nodeEnvOf, readSource } from '../core/source/read'
 import type { EnvWarning } from '../core/spec/options'
 import { rawText } from '../core/spec/raw-text'
 import { printWarning } from '../core/wording/terminal'
+import { expandAs } from './conventions/expand-as'
+import { CONVENTION_ADVICE, type ConventionName, isConventionName } from './conventions/name'
+import { CONVENTIONS, conventionIn } from './conventions/table'
 import { EnvFileError } from './error'
 import { expandAll } from './expand'
 import { type FileCache, Layers } from './layers'
@@ -16,6 +19,8 @@ export interface LoadEnvOptions {
   dir?: string | undefined
   /** Picks `.env.{profile}` and `.env.{profile}.local`. The process's `NODE_ENV` by default. */
   profile?: string | undefined
+  /** Loads as this tool does: its files, order, quoting and expansion. */
+  convention?: ConventionName | undefined
   /** Further files, which must exist, and which win over the default ones. */
   files?: readonly string[] | undefined
   /** Stands in for `process.env`. */
@@ -57,16 +62,17 @@ export function assertProfile(profile: string): void {
 }
 
 /** The default files of a profile, the weakest first. */
-export function defaultFiles(profile: string): string[] {
+export function defaultFiles(profile: string, convention: ConventionName = 'default'): string[] {
   assertProfile(profile)
-  const own = profile ? [`.env.${profile}`, `.env.${profile}.local`] : []
-  return [...new Set(['.env', '.env.local', ...own])]
+  // Under the profile `local`, a file has two places.
+  return [...new Set(CONVENTIONS[convention].filesFor(profile))]
 }
 
 function checkLoadOptions(options: LoadEnvOptions): void {
   const mistake = (advice: string) => new TypeError(`loadEnv: ${advice}`)
   if (typeof options !== 'object') throw mistake('pass options, such as { files: [path] }')
-  const { files = [], override = {}, secretFiles = [] } = options
+  const { files = [], override = {}, secretFiles = [], convention = 'default' } = options
+  if (!isConventionName(convention)) throw mistake(CONVENTION_ADVICE)
   if (!Array.isArray(files) || files.some((file) => typeof file !== 'string')) {
     throw mistake('files must be an array of paths')
   }
@@ -80,19 +86,25 @@ function checkLoadOptions(options: LoadEnvOptions): void {
 
 /** Defines all that the files and the process set, the weakest first. */
 function stackLayers(options: LoadEnvOptions, context: LoadContext): Layers {
-  const { dir = '.', files = [], secretsDir, secretFiles } = options
+  const { dir = '.', files = [], secretsDir, secretFiles, convention = 'default' } = options
   const ambient = options.override ?? process.env
   const layers = new Layers(dir, context.onPath, context.cache)
   if (!existsSync(dir)) {
     layers.warnings.push({ code: 'missing-dir', message: 'There is no such directory', file: dir })
   }
 
-  const defaults = context.skipsDefaults ? [] : defaultFiles(options.profile ?? nodeEnvOf(ambient))
+  const tool = conventionIn(dir, convention)
+  const addFile = (file: string, bytes: Uint8Array) =>
+    convention === 'default'
+      ? layers.addFile(file, bytes, options)
+      : layers.addFileAs(tool, file, bytes, options)
+  const profile = options.profile ?? tool.profileFor(nodeEnvOf(ambient))
+  const defaults = context.skipsDefaults ? [] : defaultFiles(profile, convention)
   for (const file of defaults.filter((name) => !files.includes(name))) {
     const bytes = layers.readIfThere(file)
-    if (bytes) layers.addFile(file, bytes, options)
+    if (bytes) addFile(file, bytes)
   }
-  for (const file of files) layers.addFile(file, layers.read(file), options)
+  for (const file of files) addFile(file, layers.read(file))
   if (secretsDir) addSecretsDir(layers, secretsDir)
   for (const name of options.pure ? [] : namesInSource(ambient)) {
     const value = readSource(ambient, name)
@@ -108,7 +120,7 @@ export function loadInContext(
   context: LoadContext,
 ): Record<string, string> {
   checkLoadOptions(options)
-  const { onWarning = printWarning } = options
+  const { onWarning = printWarning, convention = 'default', expand } = options
   const { isSecretBySpec } = context
   const layers = stackLayers(options, context)
 
@@ -120,6 +132,7 @@ export function loadInContext(
     if (hasSwallowed || isSecretBySpec?.(name, value)) definition.secret = true
   }
   try {
+    if (expand !== false) expandAs(conventionIn(options.dir ?? '.', convention), layers, isSecret)
     expandAll(layers.winners, layers.warnings, isSecret)
   } finally {
     for (const warning of layers.warnings) onWarning(warning)

@@ -1,7 +1,7 @@
 import { put } from '../core/runtime/properties'
 import type { EnvWarning } from '../core/spec/options'
 import { type DecodeOptions, decode } from './decode'
-import { type Assignment, tokenize } from './tokenize'
+import { type Assignment, tokenize, type Visitor } from './tokenize'
 import { collectWarnings } from './warnings'
 
 /** The options of `parseEnvFile`. */
@@ -18,17 +18,19 @@ export interface ParsedEnvFile {
   warnings: EnvWarning[]
 }
 
-/** `parseEnvFile`, which also shows each assignment to `onAssignment`. */
+/** `parseEnvFile`, which also shows each assignment to `onAssignment`, and may `walk` the text in another way. */
 export function readAssignments(
   input: string | Uint8Array | ArrayBuffer,
   options: ParseOptions,
   onAssignment?: (assignment: Assignment) => void,
+  walk = (text: string, visitor: Visitor) =>
+    tokenize(text, visitor, { sections: options.sections }),
 ): ParsedEnvFile {
   const { file } = options
   const values: Record<string, string> = {}
   const warnings: EnvWarning[] = []
   const warn = collectWarnings(warnings)
-  tokenize(decode(input, options), options.sections, {
+  walk(decode(input, options), {
     warn: (code, line, name) => warn(code, { file, line, name }),
     assign(assignment) {
       const { name, line } = assignment

@@ -13,6 +13,9 @@ export interface WrittenValue {
   lineEnd: number
 }
 
+/** Reads the value at `start`, on the line that ends at `lineEnd`. */
+export type ValueReader = (text: string, start: number, lineEnd: number) => WrittenValue
+
 /** Any white space but a line break. */
 const BLANKS = /[^\S\n]*/y
 const WHITE_SPACE = /\s*/y
@@ -41,7 +44,8 @@ export function endOfLine(text: string, from: number): number {
   return end === -1 ? text.length : end
 }
 
-function countLineBreaks(text: string, from: number, to: number): number {
+/** How many lines end between two places. */
+export function countLineBreaks(text: string, from: number, to: number): number {
   let count = 0
   for (let at = endOfLine(text, from); at < to; at = endOfLine(text, at + 1)) count++
   return count
@@ -69,7 +73,7 @@ function findClosingQuote(text: string, open: number): number | undefined {
 }
 
 /** A value that no closing quote delimits goes up to a `#` or the end of the line. */
-function readBare(text: string, start: number, lineEnd: number): WrittenValue {
+export function readBare(text: string, start: number, lineEnd: number): WrittenValue {
   const rest = text.slice(start, lineEnd)
   const hash = rest.indexOf('#')
   const value = (hash === -1 ? rest : rest.slice(0, hash)).trimEnd()
@@ -95,7 +99,7 @@ function withLineBreaks(written: WrittenValue): WrittenValue {
   return { ...written, value }
 }
 
-/** Reads the value at `start`, on the line that ends at `lineEnd`. */
+/** Reads a value as dotenv does. */
 export function readValue(text: string, start: number, lineEnd: number): WrittenValue {
   // After a bare `NAME=`, dotenv takes quoted text on a later line for the value.
   const open = start === lineEnd ? skip(WHITE_SPACE, text, start) : start

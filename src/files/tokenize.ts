@@ -1,5 +1,5 @@
 import { looksRandom } from '../core/secrets/random'
-import { endOfLine, readValue, skipBlanks } from './read-value'
+import { endOfLine, readValue as readAsDotenv, skipBlanks, type ValueReader } from './read-value'
 import type { WarningCode } from './warnings'
 
 /** One `NAME=value` in a file. */
@@ -17,9 +17,14 @@ export interface Assignment {
 }
 
 /** What `tokenize` calls as it goes. */
-interface Visitor {
+export interface Visitor {
   assign(assignment: Assignment): void
   warn(code: WarningCode, line: number, name?: string): void
+}
+
+interface TokenizeOptions {
+  sections?: boolean | undefined
+  readValue?: ValueReader
 }
 
 // In these, `[^\S\n]` is any white space but a line break.
@@ -64,7 +69,11 @@ function isBase64Ending(name: string, value: string, followsJunk: boolean): bool
 const hasInvisibleSpace = (line: string) => INVISIBLE_SPACE.test(line.replace(/#.*/s, ''))
 
 /** Walks the text of an env file once. It reads values as dotenv does, and says where that may surprise. */
-export function tokenize(input: string, sections: boolean | undefined, visitor: Visitor): void {
+export function tokenize(
+  input: string,
+  visitor: Visitor,
+  { sections, readValue = readAsDotenv }: TokenizeOptions = {},
+): void {
   const text = input.includes('\r') ? input.replace(/\r\n?/g, '\n') : input
   const mayHideSpaces = INVISIBLE_SPACE.test(text)
   let prefix = ''

@@ -16,6 +16,12 @@ const MESSAGES = {
   'bad-reference':
     'has a ${ that is no valid reference, and is kept as text. Write \\$ for a dollar',
   'undefined-reference': 'refers to a variable that is not set, and gets a blank',
+  'eaten-dollar': 'has a $ that is taken for a reference',
+  'kept-comment': 'has a # that starts no comment here, and is kept. Give the comment its own line',
+  'kept-quotes': 'starts with a quote, which is kept as part of the value here',
+  'cut-at-quote': 'is cut at its first closing quote. Put other quotes around it',
+  'node-parser':
+    "is cut short or lost by Node's parser. Look for a quote inside it, a stray line above it, or a byte-order mark",
   'too-many-warnings': 'There are further warnings, which are left out',
 }
 

@@ -10,7 +10,7 @@ const COMMENTED_OUT = /^\s*#+ *(?<assignment>(?:export )?[\w.-]+=.*)/
 
 function activeAssignments(text: string, sections?: boolean): Assignment[] {
   const assignments: Assignment[] = []
-  tokenize(text, sections, { assign: (assignment) => assignments.push(assignment), warn() {} })
+  tokenize(text, { assign: (assignment) => assignments.push(assignment), warn() {} }, { sections })
   return assignments.filter(({ isFragment }) => !isFragment)
 }
 

@@ -1,0 +1,39 @@
+import type { Scope } from '../types'
+
+/** What stands at a dollar sign, and what takes its place. */
+export interface Replacement {
+  written: string
+  value: string
+}
+
+/** A dollar sign that starts no reference. */
+export const PLAIN_DOLLAR: Replacement = { written: '$', value: '$' }
+
+/** Replaces what `start` finds, from the left. `replace` gets the text from that place on. */
+export function inOnePass(
+  text: string,
+  { start, scope, depth }: { start: RegExp; scope: Scope; depth: number },
+  replace: (rest: string) => Replacement,
+): string {
+  let result = ''
+  let rest = text
+  for (let at = rest.search(start); at !== -1; at = rest.search(start)) {
+    scope.spend(result + rest, depth)
+    const { written, value } = replace(rest.slice(at))
+    result += rest.slice(0, at) + value
+    rest = rest.slice(at + written.length)
+  }
+  return result + rest
+}
+
+/** The `${...}` that `text` starts with, up to the brace that matches, or else an empty string. */
+export function bracedAtStart(text: string): string {
+  if (!text.startsWith('${')) return ''
+  let depth = 0
+  for (let at = 1; at < text.length; at++) {
+    if (text[at] === '{') depth++
+    if (text[at] === '}') depth--
+    if (depth === 0) return text.slice(0, at + 1)
+  }
+  return ''
+}
