@@ -1,5 +1,6 @@
 export { EnvFileError } from './error'
-export { type LoadEnvOptions, loadEnv } from './load'
+export { loadEnv } from './load'
+export type { LoadEnvOptions } from './load-options'
 export { type ParsedEnvFile, type ParseOptions, parseEnvFile } from './parse'
 export { dir, file } from './paths'
 export { populateEnv } from './populate'

@@ -5,7 +5,8 @@ import { attempt } from '../core/runtime/maybe-async'
 import type { CleanOptions } from '../core/spec/options'
 import type { CleanedEnvAccessors, DerivedEnv, Specs } from '../core/spec/types'
 import { type Change, changesBetween, describeChanges } from './changes'
-import { type LoadEnvOptions, loadInContext } from './load'
+import { loadInContext } from './load'
+import type { LoadEnvOptions } from './load-options'
 import { Poller } from './poll'
 
 /** The options of `loadEnv` and of `cleanEnv`. The reporter sees only the first load. */

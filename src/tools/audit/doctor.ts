@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
 import { withSuggestion } from '../../core/text/near-miss'
-import { assertProfile } from '../../files/load'
+import { assertProfile } from '../../files/stack'
 import { compareText, uniqueBy } from '../collections'
 import { EnvToolError } from '../project/error'
 import { isFile } from '../project/files'

@@ -1,4 +1,4 @@
-import { defaultFiles } from '../../files/load'
+import { defaultFiles } from '../../files/stack'
 import type { Framework } from './types'
 
 /** `.env.local` beats the profile's file, and is left out of tests. */

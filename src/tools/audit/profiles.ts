@@ -1,5 +1,6 @@
 import type { EnvWarning } from '../../core/spec/options'
-import { defaultFiles, loadInContext } from '../../files/load'
+import { loadInContext } from '../../files/load'
+import { defaultFiles } from '../../files/stack'
 import { uniqueBy } from '../collections'
 import { asWarning } from './env-files'
 import type { Package } from './packages'

@@ -1,5 +1,5 @@
 import type { EnvIssue, EnvWarning } from '../../core/spec/options'
-import type { LoadEnvOptions } from '../../files/load'
+import type { LoadEnvOptions } from '../../files/load-options'
 import type { Subjects } from '../read-spec/subjects'
 import type { VariableInfo } from '../read-spec/types'
 import type { DynamicReference, Use } from '../scan/types'

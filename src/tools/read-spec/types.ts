@@ -3,7 +3,7 @@ import type { Subject } from '../../core/secrets/verdict'
 import type { DefaultKey } from '../../core/spec/defaults'
 import type { CleanOptions, EnvIssue, EnvWarning } from '../../core/spec/options'
 import type { FileCache } from '../../files/layers'
-import type { LoadEnvOptions } from '../../files/load'
+import type { LoadEnvOptions } from '../../files/load-options'
 import type { Settings } from '../project/settings'
 
 /** One call of `cleanEnv`, or one exported object of specs. */

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import type { LoadEnvOptions } from '../../../files/load'
+import type { LoadEnvOptions } from '../../../files/load-options'
 import { loadRequested } from '../answer'
 import type { Job } from '../types'
 import { type RunningModule, startModule } from './load-module'
