@@ -1,7 +1,7 @@
 import { attach } from '../runtime/attachments'
 import { put } from '../runtime/properties'
 import { type Definition, definitionsOf, type Origins } from './origins'
-import { isSource, namesInSource, readSource, type Source } from './read'
+import { isSource, namesIfListable, readSource, type Source } from './read'
 
 function readFirst(sources: Source[], name: string): unknown {
   for (const source of sources) {
@@ -31,7 +31,7 @@ export function mergeSources(...sources: (Source | undefined)[]): Record<string,
   const strongestFirst = [...layers].reverse()
 
   const merged: Record<string, unknown> = {}
-  for (const name of layers.flatMap(namesInSource)) {
+  for (const name of layers.flatMap((layer) => namesIfListable(layer) ?? [])) {
     const value = readFirst(strongestFirst, name)
     if (value !== undefined) put(merged, name, value)
   }

@@ -1,4 +1,5 @@
 import { attached } from '../runtime/attachments'
+import { globals } from '../runtime/globals'
 
 /** One definition of a variable: in a file, or else in the process. */
 export interface Definition {
@@ -15,7 +16,15 @@ export interface Definition {
 export type Origins = (name: string) => Definition[] | undefined
 
 /** A source's record of origins, if it keeps one. */
-export const originsOf = (source: unknown) => attached<Origins>(source, 'origins')
+export function originsOf(source: unknown): Origins | undefined {
+  // Deno takes even a symbol for a variable, and asks for the permission to read it.
+  if (source === globals.process?.env) return undefined
+  try {
+    return attached<Origins>(source, 'origins')
+  } catch {
+    return undefined
+  }
+}
 
 /** Where a source got `name`, the winner first. Most sources cannot tell. */
 export const definitionsOf = (source: unknown, name: string): Definition[] =>

@@ -23,6 +23,15 @@ export function namesInSource(source: unknown): string[] {
   return names
 }
 
+/** Like `namesInSource`, for a source that may refuse, as Deno's process does under `--allow-env=A`. */
+export function namesIfListable(source: unknown): string[] | undefined {
+  try {
+    return namesInSource(source)
+  } catch {
+    return undefined
+  }
+}
+
 /** The source's `NODE_ENV`, trimmed, since `set NODE_ENV=test && ...` on Windows keeps a space. */
 export const nodeEnvOf = (source: unknown): string =>
   String(readSource(source, 'NODE_ENV') ?? '').trim()

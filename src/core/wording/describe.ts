@@ -14,7 +14,7 @@ import { type Secrecy, secrecyOf } from '../secrets/secret-texts'
 import { subjectOf } from '../secrets/variables'
 import { verdictOn } from '../secrets/verdict'
 import { definitionsOf } from '../source/origins'
-import { namesInSource } from '../source/read'
+import { namesIfListable } from '../source/read'
 import { type Fault, faultOf, isFaultError } from '../spec/fault'
 import { describeChoices } from '../spec/parse'
 import { rawText } from '../spec/raw-text'
@@ -175,7 +175,7 @@ function describeFailure(failure: Failure, background: Background): Description 
 export function describerFor(resolution: Resolution): (failure: Failure) => Description {
   const { source, keys } = resolution
   const declared = new Set(declaredNames(keys))
-  const undeclared = namesInSource(source).filter((name) => !declared.has(name))
+  const undeclared = (namesIfListable(source) ?? []).filter((name) => !declared.has(name))
   const background = { resolution, secrecy: secrecyOf(resolution), declared, undeclared }
 
   return (failure) => {
