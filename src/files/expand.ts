@@ -1,3 +1,4 @@
+import { redact } from '../core/api'
 import type { Definition } from '../core/source/origins'
 import type { EnvWarning } from '../core/spec/options'
 import { EnvFileError, MAX_SIZE } from './error'
@@ -43,6 +44,7 @@ interface Subject {
   closingBraces: ClosingBraces
 }
 
+const LIKELY_NAME = /^[A-Z][A-Z\d_]+$/
 const MAX_NAME_LENGTH = 99
 const MAX_ADVICE_LENGTH = 200
 const MAX_URL_START = 300
@@ -76,6 +78,17 @@ export function warnOfUndefined(
   warn('undefined-reference', owner, isShown ? message : undefined)
 }
 
+/** A bare `$name` that is not set stays, since it may be part of a password. In capitals it seldom is. */
+function keepReference(name: string, owner: Layered, expansion: Expansion): string {
+  if (LIKELY_NAME.test(name)) {
+    const { value } = owner
+    const hasNoSecret = !owner.secret && redact({ [owner.name]: value })[owner.name] === value
+    const message = `${owner.name} refers to ${name}, which is not set, and keeps $${name} as text`
+    expansion.warn('kept-reference', owner, hasNoSecret ? message : undefined)
+  }
+  return `$${name}`
+}
+
 function neededError(placeholder: Placeholder, owner: Layered): EnvFileError {
   const problem = `${owner.name} needs ${placeholder.name}, which is not set`
   const advice = operandOf(placeholder, owner, MAX_ADVICE_LENGTH)
@@ -106,7 +119,7 @@ function* substitute(
   }
   if (operator.endsWith('-')) return yield* evaluate(from, to, subject, expansion)
   if (operator.endsWith('?')) throw neededError(placeholder, owner)
-  if (operator === '$') return `$${name}`
+  if (operator === '$') return keepReference(name, owner, expansion)
   warnOfUndefined(name, owner, expansion)
   return ''
 }
@@ -129,6 +142,7 @@ function* evaluate(
   const text = owner.value
   let result = ''
   let copiedUpTo = from
+  let hasDoubleDollar = false
   for (let at = from; at < to; at++) {
     if (text[at] !== '$') continue
     if (text[at - 1] === '\\') {
@@ -144,6 +158,9 @@ function* evaluate(
       checkSize(expansion.totalSize + result.length, owner)
     } else if (text[at + 1] === '{') {
       expansion.warn('bad-reference', owner)
+    } else if (text[at + 1] === '$' && !hasDoubleDollar) {
+      hasDoubleDollar = true
+      expansion.warn('double-dollar', owner)
     }
   }
   return result + text.slice(copiedUpTo, to)

@@ -20,6 +20,8 @@ export type ValueReader = (text: string, start: number, lineEnd: number) => Writ
 const BLANKS = /[^\S\n]*/y
 const WHITE_SPACE = /\s*/y
 const LINE_LIKE_ASSIGNMENT = /\n(export )?[A-Z_][A-Z\d_]*=([^=\n]|$)/
+/** `# words`, as opposed to a value such as `#fff`. */
+const COMMENT_ALONE = /^#+(\s|$)/
 const WINDOWS_PATH = /^[A-Z]:\\/i
 
 const isQuote = (char: string) => char === '"' || char === "'" || char === '`'
@@ -79,8 +81,8 @@ export function readBare(text: string, start: number, lineEnd: number): WrittenV
   const value = (hash === -1 ? rest : rest.slice(0, hash)).trimEnd()
   const written: WrittenValue = { value, quote: '', oddities: [], furtherLines: 0, lineEnd }
 
-  const isCutShort = hash !== -1 && text.charAt(start + hash - 1).trim() !== ''
-  if (isCutShort) written.oddities.push('cut-at-hash')
+  const touchesHash = hash !== -1 && text.charAt(start + hash - 1).trim() !== ''
+  if (touchesHash && !COMMENT_ALONE.test(rest)) written.oddities.push('cut-at-hash')
   const first = value.charAt(0)
   if (isQuote(first) && value.length > 1 && value.endsWith(first)) {
     return { ...written, value: value.slice(1, -1), quote: first }
@@ -95,7 +97,8 @@ function withLineBreaks(written: WrittenValue): WrittenValue {
   if (!written.value.includes('\\')) return written
   const value = written.value.replaceAll('\\n', '\n').replaceAll('\\r', '\r')
   const isGarbledPath = value !== written.value && WINDOWS_PATH.test(written.value)
-  if (isGarbledPath) written.oddities.push('escaped-path')
+  if (written.value.includes('\\\\')) written.oddities.push('doubled-backslash')
+  else if (isGarbledPath) written.oddities.push('escaped-path')
   return { ...written, value }
 }
 
@@ -118,5 +121,6 @@ export function readValue(text: string, start: number, lineEnd: number): Written
     if (open > start) quoted.oddities.push('detached-value')
     else if (LINE_LIKE_ASSIGNMENT.test(value)) quoted.oddities.push('swallowed-line')
   }
+  if (value.includes(`\\${quote}`)) quoted.oddities.push('escaped-quote')
   return quote === '"' ? withLineBreaks(quoted) : quoted
 }

@@ -13,6 +13,13 @@ const MESSAGES = {
   'no-break-space': 'has a no-break space or an invisible character. Retype the line',
   'escaped-path':
     'looks like a Windows path, but \\n and \\r in double quotes are line breaks. Use single quotes',
+  'doubled-backslash':
+    'has \\\\ in double quotes, which stays two backslashes, and still starts a line break before n or r. Use single quotes, and one backslash',
+  'escaped-quote':
+    'has a backslash before a quote, which is kept. Put another kind of quotes around the value, and leave it out',
+  'double-dollar': 'has $$, which is no escape. Write \\$ for a dollar, or use single quotes',
+  'kept-reference':
+    'refers to a variable that is not set, and keeps the reference as text. If it is text, use single quotes',
   'bad-reference':
     'has a ${ that is no valid reference, and is kept as text. Write \\$ for a dollar',
   'undefined-reference': 'refers to a variable that is not set, and gets a blank',

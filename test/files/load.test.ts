@@ -23,7 +23,7 @@ const siblings = [
   { text: 'A=1\nB=${A:+x}${NO:+y}${A+z}', values: { A: '1', B: 'xz' } },
   { text: 'A=${B:-{"a":1}}\nC=${A:-{}}', values: { A: '{"a":1}', C: '{"a":1}' } },
   { text: 'A=1\nB=${A:-${NO:?unused}}', values: { A: '1', B: '1' } },
-  { text: 'A=$A\nB=pa$$word$', values: { A: '$A', B: 'pa$$word$' } },
+  { text: 'A=$A\nB=pa$$word$', values: { A: '$A', B: 'pa$$word$' }, warnsAtLines: [2] },
   { text: "A='${B}'\nC=${A}", values: { A: '${B}', C: '${B}' } },
   { text: 'A=${B\nC=${D/x/y}', values: { A: '${B', C: '${D/x/y}' }, warnsAtLines: [1, 2] },
   { text: 'A=${NO:?unused}', process: { A: '' }, values: { A: '' } },

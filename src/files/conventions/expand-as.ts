@@ -80,7 +80,9 @@ function expandOne(owner: Layered, turn: Turn, run: Run): void {
     spend({ length }, depth = 0) {
       run.work += length + WORK_PER_PASS
       if (run.work > MAX_WORK || depth > MAX_DEPTH || length > MAX_SIZE) {
-        scope.refuse(`has no end when ${run.title} expands it. Look for a cycle of references`)
+        scope.refuse(
+          `has no end when ${run.title} expands it. Look for a reference to itself, or a cycle`,
+        )
       }
     },
     refuse(problem) {
