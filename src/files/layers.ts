@@ -16,9 +16,31 @@ type LayerOptions = ParseOptions & { expand?: boolean | undefined }
 /** The bytes already read, by path. A named pipe gives its bytes only once. */
 export type FileCache = Map<string, Uint8Array>
 
+/** The winning definitions by name. */
+class Winners extends Map<string, Layered> {
+  /** Finds one that is not listed under the name that is asked for. */
+  findUnlisted?: (name: string) => Layered | undefined
+
+  override get(name: string): Layered | undefined {
+    return super.get(name) ?? this.findUnlisted?.(name)
+  }
+}
+
+/** A prototype through which a source gives the unlisted names too. */
+const askingWinners = (winners: Winners): object =>
+  new Proxy(
+    {},
+    {
+      get(plain, name, receiver) {
+        const isVariable = typeof name === 'string' && !(name in plain)
+        return isVariable ? winners.get(name)?.value : Reflect.get(plain, name, receiver)
+      },
+    },
+  )
+
 /** The definitions gathered so far. A later one overrides an earlier, and remembers it. */
 export class Layers {
-  readonly winners = new Map<string, Layered>()
+  readonly winners = new Winners()
   /** Under another tool's convention, each file's definitions, the weakest file first. */
   readonly files: Layered[][] = []
   readonly warnings: EnvWarning[] = []
@@ -58,13 +80,14 @@ export class Layers {
 
   /** Puts a definition on top of any others of its name. */
   define(definition: Layered): void {
-    const previous = this.winners.get(definition.name)
+    const { name } = definition
+    const previous = this.winners.has(name) ? this.winners.get(name) : undefined
     const beforePrevious = previous?.below
     // Of one file's repeats, the last few are enough to explain; keeping all could fill the memory.
     const isRepeat = definition.line !== undefined && beforePrevious?.file === definition.file
     if (previous && isRepeat && !definition.needsExpanding) previous.below = beforePrevious?.below
     definition.below = previous
-    this.winners.set(definition.name, definition)
+    this.winners.set(name, definition)
   }
 
   /** Defines the variables of an env file. */
@@ -96,6 +119,7 @@ export class Layers {
   toSource(): Record<string, string> {
     const source: Record<string, string> = {}
     for (const { name, value } of this.winners.values()) put(source, name, value)
+    if (this.winners.findUnlisted) Object.setPrototypeOf(source, askingWinners(this.winners))
     const origins: Origins = (name) => {
       const definitions: Layered[] = []
       for (let next = this.winners.get(name); next; next = next.below) definitions.push(next)

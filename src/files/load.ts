@@ -15,7 +15,8 @@ export function loadInContext(
   checkLoadOptions(options)
   const { onWarning = printWarning, convention = 'default', expand } = options
   const { isSecretBySpec } = context
-  const layers = stackLayers(options, context)
+  const tool = conventionIn(options.dir ?? '.', convention)
+  const layers = stackLayers(tool, options, context)
 
   const isSecret = (name: string, value?: string) =>
     isSecretBySpec?.(name, value) || isSecretName(name, value)
@@ -25,7 +26,7 @@ export function loadInContext(
     if (hasSwallowed || isSecretBySpec?.(name, value)) definition.secret = true
   }
   try {
-    if (expand !== false) expandAs(conventionIn(options.dir ?? '.', convention), layers, isSecret)
+    if (expand !== false) expandAs(tool, layers, isSecret)
     expandAll(layers.winners, layers.warnings, isSecret)
   } finally {
     for (const warning of layers.warnings) onWarning(warning)

@@ -1,12 +1,14 @@
-import { existsSync } from 'node:fs'
-import { namesInSource, nodeEnvOf, readSource } from '../core/source/read'
-import { rawText } from '../core/spec/raw-text'
+import { nodeEnvOf } from '../core/source/read'
+import { preloadByBun } from './bun-preload'
 import type { ConventionName } from './conventions/name'
-import { CONVENTIONS, conventionIn } from './conventions/table'
+import { CONVENTIONS } from './conventions/table'
+import type { Convention } from './conventions/types'
 import { EnvFileError } from './error'
 import { Layers } from './layers'
 import type { LoadContext, LoadEnvOptions } from './load-options'
+import { addProcess } from './process'
 import { addSecretFiles, addSecretsDir } from './secret-files'
+import { surprisesInFiles, surprisesInOptions, surprisesInProcess } from './surprises'
 
 /** Throws for a profile that could lead out of the folder. */
 export function assertProfile(profile: string): void {
@@ -23,31 +25,36 @@ export function defaultFiles(profile: string, convention: ConventionName = 'defa
 }
 
 /** Defines all that the files and the process set, the weakest first. */
-export function stackLayers(options: LoadEnvOptions, context: LoadContext): Layers {
+export function stackLayers(tool: Convention, options: LoadEnvOptions, context: LoadContext) {
   const { dir = '.', files = [], secretsDir, secretFiles, convention = 'default' } = options
   const ambient = options.override ?? process.env
-  const layers = new Layers(dir, context.onPath, context.cache)
-  if (!existsSync(dir)) {
-    layers.warnings.push({ code: 'missing-dir', message: 'There is no such directory', file: dir })
-  }
-
-  const tool = conventionIn(dir, convention)
-  const addFile = (file: string, bytes: Uint8Array) =>
-    convention === 'default'
-      ? layers.addFile(file, bytes, options)
-      : layers.addFileAs(tool, file, bytes, options)
   const profile = options.profile ?? tool.profileFor(nodeEnvOf(ambient))
   const defaults = context.skipsDefaults ? [] : defaultFiles(profile, convention)
+  const isOurs = convention === 'default'
+  const preload = preloadByBun(options.pure ? {} : ambient, {
+    dir,
+    files: [...defaults, ...files],
+    hasProfile: profile !== '' || !isOurs,
+  })
+
+  const layers = new Layers(dir, context.onPath, context.cache)
+  const addFile = (file: string, bytes: Uint8Array) =>
+    isOurs ? layers.addFile(file, bytes, options) : layers.addFileAs(tool, file, bytes, options)
+  for (const definition of preload.belowDefaults) layers.define(definition)
   for (const file of defaults.filter((name) => !files.includes(name))) {
     const bytes = layers.readIfThere(file)
     if (bytes) addFile(file, bytes)
   }
+  for (const definition of preload.aboveDefaults) layers.define(definition)
   for (const file of files) addFile(file, layers.read(file))
   if (secretsDir) addSecretsDir(layers, secretsDir)
-  for (const name of options.pure ? [] : namesInSource(ambient)) {
-    const value = readSource(ambient, name)
-    if (value !== undefined) layers.define({ name, value: rawText(value) })
-  }
+  if (!options.pure) addProcess(layers, ambient, preload.names)
   if (secretFiles) addSecretFiles(layers, secretFiles, context.prefix)
+
+  layers.warnings.push(
+    ...surprisesInOptions(options),
+    ...(isOurs && defaults.length > 0 ? surprisesInFiles(layers, profile, files) : []),
+    ...surprisesInProcess(layers),
+  )
   return layers
 }

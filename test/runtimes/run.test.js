@@ -1,9 +1,9 @@
 // The packed library on every runtime and compiler that the README names. `npm run test:runtimes`.
 import assert from 'node:assert/strict'
 import { randomUUID } from 'node:crypto'
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
-import { after, test } from 'node:test'
+import { after, describe, test } from 'node:test'
 import { chromium } from 'playwright-core'
 import { build, preview } from 'vite'
 import { HERE, install, tool } from './install.js'
@@ -15,10 +15,12 @@ const PIN = randomUUID()
 write('.env', `PORT=80\nVITE_PORT=80\nPIN=${PIN}\nDB=postgres://app:\${PIN}@db/app`)
 write('utf16.env', Buffer.from('\ufeffHOST=bücher.example\r\n', 'utf16le'))
 
+const pick = ({ status, stdout, stderr }) => [status, stdout, stderr]
+
 const NODES = { 'Node 20': [tool('node20/bin/node')], 'the newest Node': [tool('node/bin/node')] }
 const SERVERS = {
   ...NODES,
-  Bun: [tool('.bin/bun'), '--no-env-file'],
+  Bun: [tool('.bin/bun')],
   Deno: [tool('.bin/deno'), 'run', '--allow-env', '--allow-read'],
 }
 
@@ -36,6 +38,47 @@ for (const [name, [command, ...flags]] of Object.entries(SERVERS)) {
     assert.match(stderr, /^Invalid environment variables:\n +PORT: Invalid port.*\n$/)
   })
 }
+
+test('Deno needs the permission to read only the variables that are declared', () => {
+  const flags = ['run', '--no-prompt', '--allow-read', '--allow-env=A,NODE_ENV']
+  const deno = (env) => run(tool('.bin/deno'), [...flags, 'permissions.js'], env)
+  write('a.env', 'A=1\nB=${A}0')
+  assert.deepEqual(pick(deno({ A: '2' })), [0, '2 2 2 20\n', ''])
+  assert.match(deno({ A: 'x' }).stderr, /^Invalid environment variables:\n +A: Invalid port.*\n$/)
+  assert.match(deno({}).stderr, /^Missing environment variables:\n +A: Not set.*\n$/)
+})
+
+describe('what Bun has preloaded', () => {
+  mkdirSync(join(dir, 'bun'))
+  const files = {
+    '.env': "A=base\nB=base\nC='pa$word'",
+    '.env.development': 'A=development\nD=development',
+    '.env.staging': 'A=staging',
+    'extra.env': 'A=extra',
+  }
+  for (const [name, text] of Object.entries(files)) write(`bun/${name}`, text)
+  const bun = (args, env) => pick(run(tool('.bin/bun'), ['--cwd', 'bun', ...args], env))
+
+  for (const [options, env, expected] of [
+    [{}, {}, 'development base pa$word development'],
+    [{}, { NODE_ENV: 'staging' }, 'staging base pa$word undefined'],
+    [{ profile: 'staging' }, {}, 'staging base pa$word undefined'],
+    [{ files: ['extra.env'] }, {}, 'extra base pa$word development'],
+    [{ profile: 'staging' }, { A: 'development' }, 'development base pa$word undefined'],
+  ]) {
+    test(`gives way to ${JSON.stringify(options)} under ${JSON.stringify(env)}`, () => {
+      assert.deepEqual(bun(['../preload.js', JSON.stringify(options)], env), [
+        0,
+        `${expected}\n`,
+        '',
+      ])
+    })
+  }
+
+  test('gives way to a save', () => {
+    assert.deepEqual(bun(['../watch.js']), [0, 'base saved\n', ''])
+  })
+})
 
 for (const [name, [command]] of Object.entries(NODES)) {
   test(`${name} runs the command on a spec module`, () => {
