@@ -1,5 +1,5 @@
 import { defaultFiles } from '../../files/stack'
-import type { Framework } from './types'
+import type { Framework } from '../audit/types'
 
 /** `.env.local` beats the profile's file, and is left out of tests. */
 const localWins = (profile: string) => [
