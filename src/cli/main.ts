@@ -15,6 +15,8 @@ const SHARED = {
       'an env file in place of the default ones (repeatable)',
     ).argParser((file, files: string[] = []) => [...files, file]),
   profile: () => new Option('--profile <name>', 'picks .env.<name>; NODE_ENV by default'),
+  convention: () =>
+    new Option('--convention <tool>', 'load env files as next, vite, bun, compose or another does'),
   cwd: () => new Option('--cwd <dir>', "the project's directory"),
   json: () => new Option('--json', 'print the result as JSON'),
   quiet: () => new Option('--quiet', 'print only problems'),
@@ -56,7 +58,7 @@ function addCommand({ name, description, example, shows = [] }: CommandDefinitio
   })
 }
 
-const LOADING_FLAGS: CommandDefinition['shows'] = ['spec', 'env', 'profile']
+const LOADING_FLAGS: CommandDefinition['shows'] = ['spec', 'env', 'profile', 'convention']
 
 /** Adds a command that validates the environment. */
 function addValidatingCommand(definition: CommandDefinition): Command {
@@ -97,7 +99,7 @@ addCommand({
   name: 'generate',
   description: 'write .env.example, docs or a JSON Schema from the spec',
   example: 'generate example --check',
-  shows: ['spec'],
+  shows: ['spec', 'convention'],
 })
   .addArgument(new Argument('<kind>', 'what to write').choices(['example', 'docs', 'json-schema']))
   .option('-o, --output <file>', 'the file to write; - prints')

@@ -1,6 +1,8 @@
 import type { EnvWarning } from '../core/spec/options'
 import { printable } from '../core/text/printable'
 import { formatWarning } from '../core/wording/report'
+import { CONVENTIONS } from '../files/conventions/table'
+import type { Loading } from '../tools/read-spec/types'
 import { stringify } from '../tools/text/json'
 
 /** The flags that every command has for its output. */
@@ -17,6 +19,14 @@ export function print(text: string): void {
 /** Warnings, a line each. */
 export const warningLines = (warnings: EnvWarning[]): string[] =>
   warnings.map((warning) => `warning: ${formatWarning(warning)}`)
+
+/** The line that names the convention, if it is another tool's. */
+export function loadingLines({ convention, profile }: Partial<Loading>): string[] {
+  if (!convention) return []
+  const mode = profile ? `, profile ${profile}` : ''
+  const { title } = CONVENTIONS[convention]
+  return [printable(`Env files are loaded as ${title} does (convention ${convention}${mode}).`)]
+}
 
 /** Writes warnings that are beside the point of a result to stderr. */
 export function warn(warnings: EnvWarning[], { quiet }: OutputFlags): void {

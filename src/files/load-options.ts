@@ -32,8 +32,14 @@ export interface LoadEnvOptions {
 
 /** What the watcher and the command need on top of the public options. */
 export interface LoadContext {
-  /** Whether `files` stand in place of the default files. */
-  skipsDefaults?: boolean
+  /** Stand in for the convention's files. Each may be absent. */
+  defaultFiles?: string[] | undefined
+  /** Whether `files` are read by envkeel's rules, for a tool that gets their values from the process. */
+  handsFilesOver?: boolean
+  /** The `NODE_ENV` that a framework sets before it loads. */
+  nodeEnv?: string | undefined
+  /** Where the convention's tool is installed, if that is not `dir`. */
+  packageDir?: string | undefined
   /** The `prefix` with which the specs in `secretFiles` will be read. */
   prefix?: string | undefined
   /** Whether some spec makes a variable secret. */

@@ -15,7 +15,7 @@ export function loadInContext(
   checkLoadOptions(options)
   const { onWarning = printWarning, convention = 'default', expand } = options
   const { isSecretBySpec } = context
-  const tool = conventionIn(options.dir ?? '.', convention)
+  const tool = conventionIn(context.packageDir ?? options.dir ?? '.', convention)
   const layers = stackLayers(tool, options, context)
 
   const isSecret = (name: string, value?: string) =>

@@ -29,7 +29,7 @@ export function stackLayers(tool: Convention, options: LoadEnvOptions, context: 
   const { dir = '.', files = [], secretsDir, secretFiles, convention = 'default' } = options
   const ambient = options.override ?? process.env
   const profile = options.profile ?? tool.profileFor(nodeEnvOf(ambient))
-  const defaults = context.skipsDefaults ? [] : defaultFiles(profile, convention)
+  const defaults = context.defaultFiles ?? defaultFiles(profile, convention)
   const isOurs = convention === 'default'
   const preload = preloadByBun(options.pure ? {} : ambient, {
     dir,
@@ -38,17 +38,18 @@ export function stackLayers(tool: Convention, options: LoadEnvOptions, context: 
   })
 
   const layers = new Layers(dir, context.onPath, context.cache)
-  const addFile = (file: string, bytes: Uint8Array) =>
-    isOurs ? layers.addFile(file, bytes, options) : layers.addFileAs(tool, file, bytes, options)
+  const addFile = (file: string, bytes: Uint8Array, asOurs = isOurs) =>
+    asOurs ? layers.addFile(file, bytes, options) : layers.addFileAs(tool, file, bytes, options)
   for (const definition of preload.belowDefaults) layers.define(definition)
   for (const file of defaults.filter((name) => !files.includes(name))) {
     const bytes = layers.readIfThere(file)
     if (bytes) addFile(file, bytes)
   }
   for (const definition of preload.aboveDefaults) layers.define(definition)
-  for (const file of files) addFile(file, layers.read(file))
+  for (const file of files) addFile(file, layers.read(file), isOurs || context.handsFilesOver)
   if (secretsDir) addSecretsDir(layers, secretsDir)
   if (!options.pure) addProcess(layers, ambient, preload.names)
+  if (context.nodeEnv) layers.define({ name: 'NODE_ENV', value: context.nodeEnv })
   if (secretFiles) addSecretFiles(layers, secretFiles, context.prefix)
 
   layers.warnings.push(

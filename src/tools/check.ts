@@ -1,12 +1,14 @@
 import { resolve } from 'node:path'
 import type { Explanation } from '../core/reporters/explain'
-import { nodeEnvOf } from '../core/source/read'
 import type { EnvIssue, EnvWarning } from '../core/spec/options'
 import { withSuggestion } from '../core/text/near-miss'
+import type { ConventionName } from '../files/conventions/name'
 import { Poller } from '../files/poll'
 import { defaultFiles } from '../files/stack'
+import { warnOfEnvDir } from './project/convention'
 import { EnvToolError } from './project/error'
 import { openProject, type ToolOptions } from './project/project'
+import { loadingOf } from './read-spec/load'
 import { readSpec } from './read-spec/read-spec'
 import type { CheckRequest, Judgement } from './read-spec/types'
 
@@ -24,6 +26,10 @@ export interface CheckResult {
   ok: boolean
   issues: EnvIssue[]
   warnings: EnvWarning[]
+  /** The tool by whose rules the files were loaded. Absent under envkeel's own. */
+  convention?: ConventionName
+  /** The profile that was loaded under that convention. */
+  profile?: string
 }
 
 /** What `explain` found. */
@@ -34,18 +40,25 @@ export interface ExplainResult extends CheckResult {
 /** Validates the files and the process against the spec, and tells all that came of it. */
 export async function checkInFull(
   options: CheckOptions,
-  wanted: Pick<CheckRequest, 'wantsValues' | 'wantsSecrets'> = {},
+  wanted: Pick<CheckRequest, 'wantsValues' | 'wantsSecrets' | 'launch'> = {},
+  project = openProject(options),
 ) {
-  const { env, profile, strict, pure } = options
-  const answer = await readSpec(openProject(options), {
-    check: { env, profile, strict, pure, ...wanted },
-  })
+  const { env = [], profile, convention, strict, pure } = options
+  const check = { env, profile, convention, strict, pure, ...wanted }
+  const answer = await readSpec(project, { check })
   const judgement = answer.judgements[0] as Judgement
   const { issues, warnings } = judgement
+  const { loading } = answer
+  const mayHaveEnvDir = loading.convention === 'vite' && env.length === 0
   const result: CheckResult = {
     ok: issues.length === 0,
     issues,
-    warnings: [...answer.warnings, ...warnings],
+    warnings: [
+      ...answer.warnings,
+      ...(mayHaveEnvDir ? warnOfEnvDir(project.dir) : []),
+      ...warnings,
+    ],
+    ...(loading.convention !== 'default' && loading),
   }
   return { ...answer, judgement, result }
 }
@@ -72,6 +85,7 @@ export async function explain(
     items.filter((item) => names.includes(item.name ?? ''))
   const issues = only(result.issues)
   return {
+    ...result,
     ok: issues.length === 0,
     issues,
     warnings: only(result.warnings),
@@ -85,10 +99,12 @@ export async function watchCheck(
   onResult: (result: CheckResult) => void,
   onError: (error: unknown) => void,
 ): Promise<void> {
-  const { dir, spec } = openProject(options)
+  const project = openProject(options)
+  const { dir, spec } = project
   const poller = new Poller()
-  const { env: namedFiles = [], profile = nodeEnvOf(process.env) } = options
-  const envFiles = namedFiles.length > 0 ? namedFiles : defaultFiles(profile)
+  const { env: namedFiles = [] } = options
+  const { profile, convention } = loadingOf({ ...project, check: options }, {})
+  const envFiles = namedFiles.length > 0 ? namedFiles : defaultFiles(profile, convention)
   for (const file of [...envFiles, 'package.json']) poller.track(resolve(dir, file))
   if (typeof spec === 'string') poller.track(resolve(dir, spec))
 

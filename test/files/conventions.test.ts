@@ -121,7 +121,10 @@ test('says why Next.js gives a blank for a variable of a weaker file', () => {
 
 test('Next.js expands a value of the process that a file also sets, but only once', () => {
   const { values, warnings } = load('next', 'A=', { override: { A: 'pa$word' } })
-  expect([values.A, warnings[0].message]).toEqual(['pa', expect.stringMatching(/the process/)])
+  expect([values.A, warnings[0].message]).toEqual([
+    'pa',
+    expect.stringMatching(/is set before this file/),
+  ])
   const insideNext = { A: 'pa$word', __NEXT_PROCESSED_ENV: 'true' }
   expect(load('next', 'A=', { override: insideNext }).values.A).toBe('pa$word')
 })

@@ -1,11 +1,12 @@
 import { formatReport } from '../../core/wording/report'
 import { type CheckOptions, type CheckResult, check, watchCheck } from '../../tools/check'
 import { stringify } from '../../tools/text/json'
-import { complain, type OutputFlags, print, warningLines } from '../output'
+import { complain, loadingLines, type OutputFlags, print, warningLines } from '../output'
 
 /** Here the warnings are part of the result, and so go to stdout with it. */
-function formatCheck({ ok, issues, warnings }: CheckResult, { quiet }: OutputFlags): string {
-  const lines = quiet ? [] : warningLines(warnings)
+function formatCheck(result: CheckResult, { quiet }: OutputFlags): string {
+  const { ok, issues, warnings } = result
+  const lines = quiet ? [] : [...loadingLines(result), ...warningLines(warnings)]
   if (!ok) lines.push(formatReport(issues, process.stdout))
   else if (!quiet) lines.push('The environment is valid.')
   return lines.join('\n')

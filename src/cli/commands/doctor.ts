@@ -1,11 +1,11 @@
 import { countOf } from '../../core/text/count'
 import { formatPlace } from '../../core/text/place'
 import { printable } from '../../core/text/printable'
-import { type DoctorOptions, doctor } from '../../tools/audit/doctor'
+import { type DoctorOptions, type DoctorResult, doctor } from '../../tools/audit/doctor'
 import type { Finding } from '../../tools/audit/types'
 import { git } from '../../tools/project/git'
 import { markdownCode, markdownTable, markdownText } from '../../tools/text/markdown'
-import { type OutputFlags, present, progress } from '../output'
+import { loadingLines, type OutputFlags, present, progress } from '../output'
 
 function summaryOf(findings: Finding[]): string {
   if (findings.length === 0) return 'No findings.'
@@ -13,12 +13,18 @@ function summaryOf(findings: Finding[]): string {
   return `${countOf(errors, 'error')}, ${countOf(findings.length - errors, 'warning')}`
 }
 
-function asText(findings: Finding[], { quiet }: OutputFlags): string {
+function conventionLines({ conventions = [] }: DoctorResult): string[] {
+  return conventions.flatMap(({ dir, convention }) =>
+    loadingLines({ convention }).map((line) => (dir === '.' ? line : `${printable(dir)}: ${line}`)),
+  )
+}
+
+function asText(findings: Finding[], result: DoctorResult, { quiet }: OutputFlags): string {
   const lines = findings.flatMap((finding) => {
     const title = `${formatPlace(finding)}  ${finding.severity}  ${finding.rule}`
     return [printable(title.trim()), `    ${printable(finding.message)}`]
   })
-  if (!quiet) lines.push(summaryOf(findings))
+  if (!quiet) lines.push(...conventionLines(result), summaryOf(findings))
   return lines.join('\n')
 }
 
@@ -60,6 +66,6 @@ export async function doctorCommand(
   const findings = result.findings.filter(({ severity }) => showsWarnings || severity === 'error')
   return present(result, { quiet, json: flags.json || format === 'json' }, () => {
     if (format === 'markdown') return asMarkdown(findings)
-    return format === 'github' ? asAnnotations(findings, cwd) : asText(findings, flags)
+    return format === 'github' ? asAnnotations(findings, cwd) : asText(findings, result, flags)
   })
 }

@@ -3,7 +3,7 @@ import { formatPlace } from '../../core/text/place'
 import { shorten } from '../../core/text/printable'
 import { formatReport } from '../../core/wording/report'
 import { type CheckOptions, type ExplainResult, explain } from '../../tools/check'
-import { columns, type OutputFlags, present } from '../output'
+import { columns, loadingLines, type OutputFlags, present } from '../output'
 
 const VALUE_COLUMN_WIDTH = 200
 
@@ -13,12 +13,14 @@ function rowOf(label: string, setting: Omit<Explanation, 'name' | 'shadowed'>): 
   return [label, shown, formatPlace(setting) || origin]
 }
 
-function formatExplained({ variables, issues }: ExplainResult): string {
+function formatExplained(result: ExplainResult, { quiet }: OutputFlags): string {
+  const { variables, issues } = result
   const rows = variables.flatMap((variable) => [
     rowOf(variable.name, variable),
     ...variable.shadowed.map((lost) => rowOf('  shadows', lost)),
   ])
-  return `${columns(rows)}\n\n${formatReport(issues, process.stdout)}`.trim()
+  const heading = quiet ? [] : loadingLines(result)
+  return [...heading, columns(rows), '', formatReport(issues, process.stdout)].join('\n').trim()
 }
 
 /** `envkeel explain` */
@@ -27,5 +29,5 @@ export async function explainCommand(
   name?: string,
 ): Promise<number> {
   const result = await explain({ ...flags, name })
-  return present(result, flags, () => formatExplained(result))
+  return present(result, flags, () => formatExplained(result, flags))
 }

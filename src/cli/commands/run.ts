@@ -2,7 +2,7 @@ import { formatReport } from '../../core/wording/report'
 import type { CheckResult } from '../../tools/check'
 import { type RunOptions, run } from '../../tools/run/run'
 import { stringify } from '../../tools/text/json'
-import { type OutputFlags, warn } from '../output'
+import { loadingLines, type OutputFlags, warn } from '../output'
 
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
 
@@ -10,7 +10,8 @@ const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
 function printChecked(result: CheckResult, flags: OutputFlags): void {
   if (!flags.json) warn(result.warnings, flags)
   if (result.ok) return
-  const text = flags.json ? stringify(result) : formatReport(result.issues, process.stderr)
+  const report = [...loadingLines(result), formatReport(result.issues, process.stderr)]
+  const text = flags.json ? stringify(result) : report.join('\n')
   process.stderr.write(`${text}\n`)
 }
 

@@ -32,10 +32,11 @@ function isUrlPassword(name: string, text: string): boolean {
 function warnOfEatenDollar(owner: Layered, turn: Turn, { title, expansion, warn }: Run): void {
   const { name } = owner
   const mend = expansion.sparesSingleQuotes ? 'Put it in single quotes' : 'Write \\$ for a dollar'
-  const message = owner.file
+  const isInFile = owner === turn.definition
+  const message = isInFile
     ? `${name} has a $ that ${title} takes for a reference, and replaces. ${mend}`
-    : `${name} comes from the process with a $, which ${title} expands because this file sets it too`
-  warn('eaten-dollar', owner.file ? owner : turn.definition, message)
+    : `${name} is set before this file is read, with a $ that ${title} then replaces. Take it out of this file`
+  warn('eaten-dollar', turn.definition, message)
 }
 
 function warnOfBlank(name: string, owner: Layered, run: Run): void {
@@ -110,7 +111,8 @@ export function expandAs({ title, expansion }: Convention, layers: Layers, isSec
   const { winners } = layers
   const warn = collectWarnings(layers.warnings)
   const run: Run = { title, expansion, winners, isSecret, warn, work: 0 }
-  const process = new Map([...winners].filter(([, { line }]) => line === undefined))
+  const inFiles = new Set(layers.files.flat())
+  const process = new Map([...winners].filter(([, winner]) => !inFiles.has(winner)))
   let totalSize = 0
   for (const turn of expansion.order(layers.files, process)) {
     const owner = ownerOf(turn, process, expansion)

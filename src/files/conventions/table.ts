@@ -62,7 +62,8 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
       order: strongestFirst,
       expand: expandAsNext,
       // Next.js leaves this mark on a process into which it has loaded the files.
-      expandsAgain: ({ file }, process) => !file && !process.has('__NEXT_PROCESSED_ENV'),
+      expandsAgain: ({ name }, process) =>
+        process.has(name) && !process.has('__NEXT_PROCESSED_ENV'),
     },
   },
   vite: {

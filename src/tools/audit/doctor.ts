@@ -1,11 +1,12 @@
 import { resolve } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
 import { withSuggestion } from '../../core/text/near-miss'
+import type { ConventionName } from '../../files/conventions/name'
 import { assertProfile } from '../../files/stack'
 import { compareText, uniqueBy } from '../collections'
 import { EnvToolError } from '../project/error'
 import { isFile } from '../project/files'
-import { projectDir, type ToolOptions } from '../project/project'
+import { assertConvention, projectDir, type ToolOptions } from '../project/project'
 import { type ScanOptions, survey } from '../scan/scan'
 import { matchesWildcard } from '../text/wildcard'
 import { gatherFacts, type PackageFacts } from './gather'
@@ -56,6 +57,8 @@ export interface DoctorResult {
   findings: Finding[]
   /** What could not be looked at. */
   warnings: EnvWarning[]
+  /** Each package whose env files are loaded by another tool's rules. Absent if there is none. */
+  conventions?: { dir: string; convention: ConventionName }[]
 }
 
 function assertRuleIds(ids: string[]): void {
@@ -89,18 +92,29 @@ function byFileAndLine(one: Finding, other: Finding): number {
   return compareText(one.file ?? '', other.file ?? '') || (one.line ?? 0) - (other.line ?? 0)
 }
 
+function conventionsOf(packages: PackageFacts[]): NonNullable<DoctorResult['conventions']> {
+  return packages
+    .map(({ audited }) => audited)
+    .filter(({ convention, envFiles }) => convention !== 'default' && envFiles.length > 0)
+    .map(({ prefix, convention }) => ({ dir: prefix.slice(0, -1) || '.', convention }))
+}
+
 /** Audits a project's env files and code. It needs no spec, and runs no code but a spec module. */
 export async function doctor(options: DoctorOptions = {}): Promise<DoctorResult> {
   const root = projectDir(options.cwd)
   assertProfile(options.profile ?? '')
+  assertConvention(options.convention)
   const absent = options.env?.find((file) => !isFile(resolve(root, file)))
   if (absent !== undefined) throw new EnvToolError(`${absent}: There is no such file`)
 
   const found = await survey(root, options.onProgress)
-  const all = (await gatherFacts({ root, found, options })).flatMap(auditPackage)
+  const packages = await gatherFacts({ root, found, options })
+  const all = packages.flatMap(auditPackage)
   // Several profiles share a file, and each would report its lines.
   const distinct = uniqueBy(all, ({ file, line, message }) => JSON.stringify([file, line, message]))
   const findings = distinct.sort(byFileAndLine)
   const fails = ({ severity }: Finding) => severity === 'error' || options.failOn === 'warning'
-  return { ok: !findings.some(fails), findings, warnings: found.warnings }
+  const conventions = conventionsOf(packages)
+  const result = { ok: !findings.some(fails), findings, warnings: found.warnings }
+  return conventions.length > 0 ? { ...result, conventions } : result
 }

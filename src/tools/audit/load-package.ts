@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path'
+import type { ConventionName } from '../../files/conventions/name'
 import { shortPath } from '../project/files'
 import { specCandidates, type ToolOptions } from '../project/project'
 import { isModule } from '../read-spec/data/read'
@@ -23,6 +24,8 @@ export interface Audit {
 interface PackageSpec {
   variables: VariableInfo[]
   specFile: string | undefined
+  /** It differs from the package's if the spec's module calls `loadEnv`. */
+  specConvention?: ConventionName
 }
 
 /** A package with its profiles and its spec. */
@@ -45,7 +48,7 @@ function warnOfUnnamedSpec({ uses }: Package, { specModules, warnings }: Survey)
 /** Loads a package's spec and has it judge each profile. A module is run only if it is named, or uses envkeel or envalid. */
 async function loadSpec(audit: Audit, one: Package, profiles: Profile[]): Promise<PackageSpec> {
   const { root, found, options } = audit
-  const { prefix, settings } = one
+  const { prefix, settings, convention } = one
   const dir = join(root, prefix)
   const named = (isAuditedDirectory(one) ? options.spec : undefined) ?? settings.spec
   const isSafeToRead = (file: string) => !isModule(file) || found.specModules.has(prefix + file)
@@ -60,14 +63,14 @@ async function loadSpec(audit: Audit, one: Package, profiles: Profile[]): Promis
   const chains = loadable.flatMap((profile) => profile.options ?? [])
   const isSpecNamed = named !== undefined
   try {
-    const { variables, judgements } = await readSpec(
-      { dir, settings, spec, isSpecNamed },
+    const { variables, judgements, loading } = await readSpec(
+      { dir, settings, convention, spec, isSpecNamed },
       { chains },
     )
     for (const [index, profile] of loadable.entries()) {
       profile.issues = judgements[index]?.issues ?? []
     }
-    return { variables, specFile }
+    return { variables, specFile, specConvention: loading.convention }
   } catch (error) {
     if (isSpecNamed) throw error
     const cause = (error as Error).message
@@ -87,12 +90,26 @@ function namedEnvFiles({ root, options }: Audit, one: Package): EnvFile[] {
   })
 }
 
+/** A package's profiles under its convention, and what its spec says of them. */
+async function loadProfiles(audit: Audit, one: Package, named: EnvFile[]) {
+  const chains = named.length > 0 ? [named] : chainsOf(one, audit.options.profile)
+  const profiles = chains.map((chain) => loadProfile(audit.root, chain, one))
+  return { chains, profiles, ...(await loadSpec(audit, one, profiles)) }
+}
+
 /** Adds to a package its profiles, and what its spec says of them. */
 export async function loadPackage(audit: Audit, one: Package): Promise<LoadedPackage> {
   const named = namedEnvFiles(audit, one)
+  const asked = isAuditedDirectory(one) ? audit.options.convention : undefined
   one.envFiles = [...new Set([...one.envFiles, ...named])]
-  const chains = named.length > 0 ? [named] : chainsOf(one, audit.options.profile)
-  const profiles = chains.map((chain) => loadProfile(audit.root, chain, one))
+  one.convention = asked ?? one.convention
+  let loaded = await loadProfiles(audit, one, named)
+  // Only running the module tells how it loads the files.
+  const { specConvention = one.convention } = loaded
+  if (!asked && specConvention !== one.convention) {
+    one.convention = specConvention
+    loaded = await loadProfiles(audit, one, named)
+  }
   // Other packages point at this very object.
-  return Object.assign(one, { chains, profiles }, await loadSpec(audit, one, profiles))
+  return Object.assign(one, loaded)
 }

@@ -1,17 +1,25 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import ignore from 'ignore'
+import type { ConventionName } from '../../files/conventions/name'
 import { EnvFileError } from '../../files/error'
+import { detectConvention, namesIn } from '../project/convention'
 import { EnvToolError } from '../project/error'
 import { isFile } from '../project/files'
-import { detectFramework } from '../project/frameworks'
+import { detectFramework, type Framework } from '../project/frameworks'
 import { git } from '../project/git'
-import { readManifest, type Settings, settingsOf } from '../project/settings'
+import {
+  dependenciesOf,
+  type Manifest,
+  readManifest,
+  type Settings,
+  settingsOf,
+} from '../project/settings'
 import type { Survey } from '../scan/scan'
 import type { DynamicReference, Use } from '../scan/types'
 import { isEnvFileName } from '../scan/walk'
 import { askGit, readEnvFile } from './env-files'
-import type { EnvFile, Framework } from './types'
+import type { EnvFile } from './types'
 
 /** A directory with a package.json, and all below it that belongs to no deeper one. */
 export interface Package {
@@ -21,6 +29,8 @@ export interface Package {
   settings: Settings
   dependencies: Set<string>
   framework?: Framework | undefined
+  /** How its env files are loaded. */
+  convention: ConventionName
   /** The package around it. */
   parent?: Package | undefined
   files: string[]
@@ -33,21 +43,20 @@ export interface Package {
 
 function openPackage(root: string, prefix: string, found: Survey): Package {
   const file = `${prefix}package.json`
-  let manifest: Record<string, unknown> = {}
+  let manifest: Manifest = {}
   try {
     manifest = readManifest(join(root, prefix), file)
   } catch (error) {
     if (!(error instanceof EnvToolError || error instanceof EnvFileError)) throw error
     found.warnings.push({ code: 'unparsable', message: error.message })
   }
-  const dependencies = new Set(
-    [manifest.dependencies, manifest.devDependencies].flatMap((names) => Object.keys(names ?? {})),
-  )
+  const settings = settingsOf(manifest, file)
   return {
     prefix,
     name: manifest.name,
-    settings: settingsOf(manifest, file),
-    dependencies,
+    settings,
+    dependencies: dependenciesOf(manifest),
+    convention: settings.convention ?? detectConvention(manifest, namesIn(join(root, prefix))),
     files: [],
     envFiles: [],
     strayFiles: [],

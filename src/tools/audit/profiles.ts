@@ -1,4 +1,7 @@
+import { join } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
+import type { ConventionName } from '../../files/conventions/name'
+import { CONVENTIONS } from '../../files/conventions/table'
 import { loadInContext } from '../../files/load'
 import { defaultFiles } from '../../files/stack'
 import { uniqueBy } from '../collections'
@@ -11,7 +14,7 @@ const FILE_OF_PROFILE = /^\.env\.(?!local$)(?<profile>[\w-]+)(\.local)?$/
 
 /** The lists of files that a package is run with: the one asked for, or one for each profile that has a file. */
 export function chainsOf(
-  { prefix, envFiles, framework }: Package,
+  { prefix, envFiles, convention }: Package,
   asked: string | undefined,
 ): EnvFile[][] {
   const real = envFiles.filter(({ isTemplate }) => !isTemplate)
@@ -20,40 +23,57 @@ export function chainsOf(
     (file) => FILE_OF_PROFILE.exec(file)?.groups?.profile ?? [],
   )
   const profiles = asked ? [asked] : ['development', 'production', ...named]
-  const filesFor = framework?.filesFor ?? defaultFiles
   const chains = profiles.map((profile) =>
-    filesFor(profile).flatMap((file) => byPath.get(file) ?? []),
+    defaultFiles(profile, convention).flatMap((file) => byPath.get(file) ?? []),
   )
   return uniqueBy(chains, (chain) => chain.map(({ base }) => base).join())
 }
 
 const isReadable = ({ warnings }: EnvFile) => warnings.every(({ code }) => code !== 'unreadable')
 
-/** Expands a list of files as `loadEnv` would. References may reach into the process, but only the files' names are judged. */
-export function loadProfile(root: string, chain: EnvFile[], { settings }: Package): Profile {
+/** What only loading finds. Each file has had its other warnings when it was read. */
+const FOUND_BY_LOADING = /-reference$|-dollar$|^kept-|^cut-at-quote$|^node-parser$/
+
+/** Expands a list of files. References may reach into the process, but only the files' names are judged. */
+function loadAs(convention: ConventionName, root: string, chain: EnvFile[], one: Package): Profile {
+  const { prefix, settings } = one
   const readable = chain.filter(isReadable)
   const entries = readable.flatMap((envFile) => envFile.entries)
   const winners = new Map(entries.map((entry) => [entry.name, entry]))
   const inProcessAlone = Object.entries(process.env).filter(([name]) => !winners.has(name))
+  const packageDir = join(root, prefix)
   const options = {
     dir: root,
+    convention,
     files: readable.map(({ file }) => file),
     override: Object.fromEntries(inProcessAlone),
     encoding: settings.encoding,
     sections: settings.sections,
   }
 
-  // Each file has had its other warnings when it was read.
   const warnings: EnvWarning[] = []
   const onWarning = (warning: EnvWarning) => {
-    if (warning.code.endsWith('-reference')) warnings.push(warning)
+    if (FOUND_BY_LOADING.test(warning.code)) warnings.push(warning)
   }
   try {
-    const values = loadInContext({ ...options, onWarning }, { skipsDefaults: true })
-    return { winners, options, values, warnings, issues: [] }
+    const values = loadInContext({ ...options, onWarning }, { defaultFiles: [], packageDir })
+    return { winners, options: { ...options, packageDir }, values, warnings, issues: [] }
   } catch (error) {
     const plain = [...winners.values()].filter(({ value }) => !value.includes('$'))
     const values = Object.fromEntries(plain.map(({ name, value }) => [name, value]))
     return { winners, values, warnings: [asWarning(error)], issues: [] }
   }
+}
+
+/** Loads a list of files by the package's convention. */
+export function loadProfile(root: string, chain: EnvFile[], one: Package): Profile {
+  const ours = loadAs('default', root, chain, one)
+  // A cycle is a mistake even where a tool makes something of it.
+  const isBroken = !ours.options && CONVENTIONS[one.convention].expansion !== undefined
+  if (one.convention === 'default' || isBroken) return ours
+  const theirs = loadAs(one.convention, root, chain, one)
+  if (theirs.options) return theirs
+  // This failure proves nothing, since `A=${A}` loads wherever a deployment sets `A`.
+  const warnings = theirs.warnings.map((warning) => ({ ...warning, code: 'unloadable' }))
+  return { ...ours, warnings }
 }

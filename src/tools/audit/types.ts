@@ -1,7 +1,7 @@
 import type { EnvIssue, EnvWarning } from '../../core/spec/options'
-import type { LoadEnvOptions } from '../../files/load-options'
+import type { Framework } from '../project/frameworks'
 import type { Subjects } from '../read-spec/subjects'
-import type { VariableInfo } from '../read-spec/types'
+import type { Chain, VariableInfo } from '../read-spec/types'
 import type { DynamicReference, Use } from '../scan/types'
 
 /** One thing that the audit found. It never holds a value. */
@@ -55,21 +55,13 @@ export interface Profile {
   /** The definition that wins, for each name. */
   winners: Map<string, Entry>
   /** How it is loaded. There is none if that fails. */
-  options?: LoadEnvOptions
+  options?: Chain
   /** The expanded values. */
   values: Record<string, string>
   /** What expanding them ran into. */
   warnings: EnvWarning[]
   /** What the spec says of them. */
   issues: EnvIssue[]
-}
-
-/** How a framework treats the environment. */
-export interface Framework {
-  /** Names that start so reach the browser. */
-  clientPrefixes: string[]
-  /** The files of a profile, the weakest first. */
-  filesFor(profile: string): string[]
 }
 
 /** All that the rules know of one package. */

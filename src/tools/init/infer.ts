@@ -8,8 +8,8 @@ import type { Entry, EnvFile } from '../audit/types'
 import { byName } from '../collections'
 import { readText, shortPath } from '../project/files'
 import type { Project, ToolOptions } from '../project/project'
-import { loadRequested } from '../read-spec/answer'
 import type { Draft } from '../read-spec/data/draft'
+import { loadRequested } from '../read-spec/load'
 import { type ScanOptions, survey } from '../scan/scan'
 import { splitLines } from '../text/lines'
 import { draftVariable } from './draft-variable'
@@ -39,10 +39,11 @@ function lineAboveIn(templates: EnvFile[], { dir, settings }: Project) {
 /** Drafts a spec for each variable of the env files and the code. */
 export async function inferDrafts(
   project: Project,
-  { env, profile, onProgress }: ToolOptions & ScanOptions,
+  { env, profile, convention, onProgress }: ToolOptions & ScanOptions,
 ): Promise<Draft[]> {
-  const { dir, settings } = project
-  const source = loadRequested({ dir, settings, check: { env, profile } }, { onWarning() {} })
+  const { dir } = project
+  const request = { ...project, check: { env, profile, convention } }
+  const source = loadRequested(request, { onWarning() {} })
   const own = findPackages(dir, await survey(dir, onProgress))[0] as Package
   const files = envFilesOf(project, own, env ?? [])
   const templates = files.filter(({ isTemplate }) => isTemplate)

@@ -6,9 +6,9 @@ import type { EnvFile } from '../audit/types'
 import { checkInFull } from '../check'
 import { isFile, readText } from '../project/files'
 import type { Project, ToolOptions } from '../project/project'
-import { loadRequested } from '../read-spec/answer'
 import { isModule } from '../read-spec/data/read'
 import { settingsIn } from '../read-spec/disclose'
+import { loadRequested } from '../read-spec/load'
 import { importsOurs } from '../read-spec/read-spec'
 import { type Subjects, subjectsOf } from '../read-spec/subjects'
 import type { Setting } from '../read-spec/types'
@@ -60,8 +60,8 @@ async function loadWithSpec(project: Project, options: ToolOptions): Promise<Loa
   }
 }
 
-function loadWithoutSpec({ dir, settings }: Project, check: ToolOptions): Loaded {
-  const source = loadRequested({ dir, settings, check }, { onWarning() {} })
+function loadWithoutSpec({ dir, settings, convention }: Project, check: ToolOptions): Loaded {
+  const source = loadRequested({ dir, settings, convention, check }, { onWarning() {} })
   return {
     settings: settingsIn(source),
     subjectFor: subjectsOf([]),

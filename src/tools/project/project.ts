@@ -1,4 +1,10 @@
 import { join, resolve } from 'node:path'
+import {
+  CONVENTION_ADVICE,
+  type ConventionName,
+  isConventionName,
+} from '../../files/conventions/name'
+import { detectConvention, namesIn } from './convention'
 import { EnvToolError } from './error'
 import { isFile, statOf } from './files'
 import { readManifest, type Settings, settingsOf } from './settings'
@@ -13,12 +19,16 @@ export interface ToolOptions {
   env?: readonly string[] | undefined
   /** Picks `.env.{profile}`. `NODE_ENV` by default. */
   profile?: string | undefined
+  /** Whose way of loading the env files to follow. By default it is found from the project. */
+  convention?: ConventionName | undefined
 }
 
 /** A directory, its settings and its spec. */
 export interface Project {
   dir: string
   settings: Settings
+  /** The one that is set or found. A flag and a spec module's own `loadEnv` call come before it. */
+  convention: ConventionName
   /** The spec's path from `dir`, or the specs themselves. */
   spec: string | object | undefined
   /** Whether the spec was named rather than found. */
@@ -42,10 +52,23 @@ export function projectDir(cwd = '.'): string {
   return resolve(cwd)
 }
 
-/** Reads the settings, and finds the spec if there is one. */
-export function openProject({ cwd, spec }: ToolOptions): Project {
+/** Throws for an option that names no convention. */
+export function assertConvention(convention: unknown = 'default'): void {
+  if (!isConventionName(convention)) throw new EnvToolError(CONVENTION_ADVICE)
+}
+
+/** Reads the settings, and finds the convention, and the spec if there is one. */
+export function openProject({ cwd, spec, convention }: ToolOptions): Project {
+  assertConvention(convention)
   const dir = projectDir(cwd)
-  const settings = settingsOf(readManifest(dir))
+  const manifest = readManifest(dir)
+  const settings = settingsOf(manifest)
   const named = spec ?? settings.spec
-  return { dir, settings, spec: named ?? specCandidates(dir)[0], isSpecNamed: named !== undefined }
+  return {
+    dir,
+    settings,
+    convention: settings.convention ?? detectConvention(manifest, namesIn(dir)),
+    spec: named ?? specCandidates(dir)[0],
+    isSpecNamed: named !== undefined,
+  }
 }

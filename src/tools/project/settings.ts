@@ -1,11 +1,17 @@
 import { join } from 'node:path'
 import { didYouMean } from '../../core/text/near-miss'
+import {
+  CONVENTION_ADVICE,
+  type ConventionName,
+  isConventionName,
+} from '../../files/conventions/name'
 import { EnvToolError } from './error'
 import { isFile, isRecord, readJson } from './files'
 
 /** What stands under `"envkeel"` in package.json. */
 export interface Settings {
   spec?: string
+  convention?: ConventionName
   encoding?: string
   sections?: boolean
   /** `true` stands for every variable of the spec. */
@@ -19,6 +25,7 @@ export interface Settings {
 const LIST = 'an array of strings'
 const SETTING_TYPES: Record<string, string> = {
   spec: 'a string',
+  convention: 'a string',
   encoding: 'a string',
   sections: 'a boolean',
   secretFiles: 'a boolean',
@@ -33,18 +40,22 @@ const typeInWords = (value: unknown) =>
     ? LIST
     : `a ${typeof value}`
 
+/** What a package.json holds. */
+export type Manifest = Record<string, unknown>
+
+/** The names of a package's dependencies, those for development too. */
+export const dependenciesOf = ({ dependencies, devDependencies }: Manifest): Set<string> =>
+  new Set([dependencies, devDependencies].flatMap((names) => Object.keys(names ?? {})))
+
 /** The package.json in `dir`, or an empty one. */
-export function readManifest(dir: string, file = 'package.json'): Record<string, unknown> {
+export function readManifest(dir: string, file = 'package.json'): Manifest {
   const path = join(dir, 'package.json')
   const manifest = isFile(path) ? readJson(path, file) : undefined
   return isRecord(manifest) ? manifest : {}
 }
 
 /** The settings in a package.json. A misspelt one is an error, or it would be ignored in silence. */
-export function settingsOf(
-  { envkeel = {} }: Record<string, unknown>,
-  file = 'package.json',
-): Settings {
+export function settingsOf({ envkeel = {} }: Manifest, file = 'package.json'): Settings {
   if (!isRecord(envkeel)) throw new EnvToolError(`${file}: "envkeel" must be an object of settings`)
   for (const [key, value] of Object.entries(envkeel)) {
     if (!Object.hasOwn(SETTING_TYPES, key)) {
@@ -54,6 +65,9 @@ export function settingsOf(
     }
     if (typeInWords(value) !== SETTING_TYPES[key])
       throw new EnvToolError(`${file}: envkeel.${key} must be ${SETTING_TYPES[key]}`)
+  }
+  if (!isConventionName(envkeel.convention ?? 'default')) {
+    throw new EnvToolError(`${file}: envkeel.${CONVENTION_ADVICE}`)
   }
   return envkeel
 }

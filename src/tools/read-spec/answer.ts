@@ -1,37 +1,15 @@
-import { resolve } from 'node:path'
 import type { PlannedVariable } from '../../core/resolve/planned-variables'
 import { isSecretName } from '../../core/secrets/names'
 import type { EnvWarning } from '../../core/spec/options'
 import { loadInContext } from '../../files/load'
-import type { LoadContext, LoadEnvOptions } from '../../files/load-options'
+import type { LoadContext } from '../../files/load-options'
 import { uniqueBy } from '../collections'
 import { describeAll, planAll } from './describe'
 import { judge } from './judge'
+import { handedFiles, loadingOf, loadRequested } from './load'
 import { defaultWarnings } from './spec-warnings'
 import { subjectsOfPlans } from './subjects'
 import type { Declaration, Judgement, SpecAnswer, SpecRequest } from './types'
-
-/** Loads the env files as the flags say, then as the module's own `loadEnv` call, then as the settings. */
-export function loadRequested(
-  { dir, settings, check = {}, cache }: SpecRequest,
-  own: LoadEnvOptions,
-  context: LoadContext = {},
-): Record<string, string> {
-  const { env: namedFiles = [], profile, pure } = check
-  const { encoding, sections, secretsDir } = settings
-  const hasNamedFiles = namedFiles.length > 0
-  const options = {
-    encoding,
-    sections,
-    secretsDir,
-    ...own,
-    dir: hasNamedFiles ? dir : resolve(dir, own.dir ?? '.'),
-    files: hasNamedFiles ? namedFiles : own.files,
-    profile: profile ?? own.profile,
-    pure: pure || own.pure,
-  }
-  return loadInContext(options, { ...context, cache, skipsDefaults: hasNamedFiles })
-}
 
 /** Tells the loader what the specs know beyond a variable's own name, so that it counts for all of them. */
 function secrecyContext(planned: PlannedVariable[]): LoadContext {
@@ -66,7 +44,11 @@ async function checkEnvironment(
     return loadRequested(request, own, { ...context, prefix: options.prefix, onPath })
   }
 
-  const judgement = await judge(declarations, sourceFor, request.check)
+  const launch = request.check?.launch
+  const judgement = await judge(declarations, sourceFor, {
+    ...request.check,
+    handedFiles: launch && handedFiles(request, launch),
+  })
   const warnings = [
     // Each declaration loads the files anew.
     ...uniqueBy(loadWarnings, (warning) => JSON.stringify(warning)),
@@ -84,16 +66,17 @@ export async function answerRequest(
 ): Promise<SpecAnswer> {
   const planned = planAll(declarations)
   const variables = await describeAll(planned)
+  const loading = loadingOf(request, { override: ambient, ...declarations[0]?.load })
   if (request.check) {
     const { judgement, paths } = await checkEnvironment(declarations, planned, request, ambient)
-    return { variables, judgements: [judgement], warnings: [], paths }
+    return { variables, loading, judgements: [judgement], warnings: [], paths }
   }
 
-  const context = { ...secrecyContext(planned), skipsDefaults: true }
+  const context = { ...secrecyContext(planned), defaultFiles: [] }
   const judgements: Judgement[] = []
-  for (const chain of request.chains ?? []) {
-    const source = loadInContext({ ...chain, onWarning() {} }, context)
+  for (const { packageDir, ...chain } of request.chains ?? []) {
+    const source = loadInContext({ ...chain, onWarning() {} }, { ...context, packageDir })
     judgements.push(await judge(declarations, () => source))
   }
-  return { variables, judgements, warnings: [], paths: [] }
+  return { variables, loading, judgements, warnings: [], paths: [] }
 }

@@ -46,11 +46,14 @@ function explanationsAcross(resolutions: Resolution[]): Judgement['explanations'
     .map((explanation) => ({ ...explanation, value: toJson(explanation.value) }))
 }
 
+/** `handedFiles` is there if the values are for a framework's own command. */
+type Asked = CheckRequest & { handedFiles?: string[] | undefined }
+
 /** Validates each declaration against its source, as the program would. */
 export async function judge(
   declarations: Declaration[],
   sourceFor: (declaration: Declaration) => Record<string, string>,
-  { strict, wantsValues, wantsSecrets }: CheckRequest = {},
+  { strict, wantsValues, wantsSecrets, handedFiles }: Asked = {},
 ): Promise<Judgement> {
   const warnings: EnvWarning[] = []
   const onWarning = (warning: EnvWarning) => warnings.push(warning)
@@ -69,7 +72,7 @@ export async function judge(
     issues: issuesAcross(resolutions),
     warnings: uniqueBy(allWarnings, ({ message }) => message),
     explanations: explanationsAcross(resolutions),
-    values: wantsValues ? await valuesForProgram(resolutions) : {},
+    values: wantsValues ? await valuesForProgram(resolutions, handedFiles) : {},
     disclosure: disclose(wantsSecrets ? resolutions : []),
   }
 }

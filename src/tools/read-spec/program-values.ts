@@ -8,6 +8,7 @@ import {
 import { mergeSources } from '../../core/source/merge'
 import { definitionsOf } from '../../core/source/origins'
 import { pickDefault } from '../../core/spec/defaults'
+import type { Layered } from '../../files/expand'
 import type { ProgramValues } from './types'
 import { readsBackAs, writeValue } from './value-text'
 
@@ -20,13 +21,32 @@ async function defaultAsText({ plan, outcome }: Resolved, nodeEnv: string) {
   return (await readsBackAs(plan.spec, text, outcome.value)) ? text : undefined
 }
 
+/**
+ * What a framework's command must be given of the loaded values: only those that it would not load.
+ * In the process, a value would beat all of its files, and be expanded a second time.
+ */
+function valuesToHandOver(source: Record<string, unknown>, handedFiles: string[]): ProgramValues {
+  const entries = Object.keys(source).map((name) => {
+    const [winner] = definitionsOf(source, name)
+    const { file = '', line, written, value } = winner as Layered
+    // The process and secret files have no lines.
+    const isHandedOver = line === undefined || handedFiles.includes(file)
+    return [name, isHandedOver ? (written ?? value) : null]
+  })
+  return Object.fromEntries(entries)
+}
+
 /** The variables for a program that has no spec: the loaded ones, and the defaults as text. */
-export async function valuesForProgram(resolutions: Resolution[]): Promise<ProgramValues> {
+export async function valuesForProgram(
+  resolutions: Resolution[],
+  handedFiles?: string[],
+): Promise<ProgramValues> {
   const source = mergeSources(...resolutions.map((resolution) => resolution.source as object))
   // Under `pure`, the process may hold a value that nothing has validated.
   const declared = resolutions.flatMap(({ keys }) => declaredNames(keys))
   const unset = Object.fromEntries(declared.map((name) => [name, null]))
-  const values = { ...unset, ...source } as ProgramValues
+  const loaded = handedFiles ? valuesToHandOver(source, handedFiles) : source
+  const values = { ...unset, ...loaded } as ProgramValues
 
   // The program would otherwise find both X and X_FILE set.
   for (const name of Object.keys(source)) {
@@ -39,5 +59,7 @@ export async function valuesForProgram(resolutions: Resolution[]): Promise<Progr
       if (text !== undefined) values[variable.reading.name] = text
     }
   }
+  // A framework's command sets this one itself.
+  if (handedFiles) delete values.NODE_ENV
   return values
 }

@@ -38,10 +38,11 @@ function refuseOtherLibraries(dir: string, file: string): void {
 
 /** Describes the project's spec, in whatever form it is, and validates what is asked. */
 export async function readSpec(
-  { dir, settings, spec }: Project,
+  { dir, settings, convention, spec }: Project,
   asked: Pick<SpecRequest, 'check' | 'chains'> = {},
 ): Promise<SpecAnswer> {
-  const request = { dir, settings, cache: readNamedFiles(dir, asked.check?.env), ...asked }
+  const cache = readNamedFiles(dir, asked.check?.env)
+  const request = { dir, settings, convention, cache, ...asked }
   if (spec === undefined) throw new EnvToolError(NO_SPEC)
   if (typeof spec !== 'string') return answerRequest([{ specs: spec, options: {} }], request)
   if (!isFile(resolve(dir, spec))) throw new EnvToolError(`${spec}: There is no such file`)

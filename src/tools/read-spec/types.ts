@@ -2,6 +2,7 @@ import type { Explanation } from '../../core/reporters/explain'
 import type { Subject } from '../../core/secrets/verdict'
 import type { DefaultKey } from '../../core/spec/defaults'
 import type { CleanOptions, EnvIssue, EnvWarning } from '../../core/spec/options'
+import type { ConventionName } from '../../files/conventions/name'
 import type { FileCache } from '../../files/layers'
 import type { LoadEnvOptions } from '../../files/load-options'
 import type { Settings } from '../project/settings'
@@ -10,7 +11,7 @@ import type { Settings } from '../project/settings'
 export interface Declaration {
   specs: object
   options: CleanOptions<unknown>
-  /** How its module loads the files for it. */
+  /** How its module loads the files for it. It has a convention if the module calls `loadEnv`. */
   load?: LoadEnvOptions
 }
 
@@ -60,10 +61,31 @@ export interface VariableInfo extends ValueInfo {
   deprecated?: boolean | string | undefined
 }
 
+/** By whose rules, and for which profile, the env files are loaded. */
+export interface Loading {
+  convention: ConventionName
+  profile: string
+}
+
+/** How a framework's own command will load the env files. */
+export interface Launch extends Loading {
+  /** The `NODE_ENV` that it will run under. */
+  nodeEnv: string
+  /** Where it looks, from the project's directory. */
+  dir: string
+  /** The file that it is told to load in place of its usual ones. */
+  file?: string | undefined
+}
+
+/** One list of files for the audit. `packageDir` has the tool whose convention it follows. */
+export type Chain = LoadEnvOptions & { packageDir: string }
+
 /** How to validate the env files and the process. */
 export interface CheckRequest {
   env?: readonly string[] | undefined
   profile?: string | undefined
+  convention?: ConventionName | undefined
+  launch?: Launch | undefined
   strict?: boolean | undefined
   pure?: boolean | undefined
   /** Whether the answer is to hold the real values, for `run`. */
@@ -76,11 +98,13 @@ export interface CheckRequest {
 export interface SpecRequest {
   dir: string
   settings: Settings
+  /** The project's. */
+  convention: ConventionName
   cache?: FileCache
   /** Validate the env files and the process. */
   check?: CheckRequest
   /** Validate each of these lists of files instead. */
-  chains?: LoadEnvOptions[]
+  chains?: Chain[]
 }
 
 /** Real values by name. `null` unsets a name. */
@@ -120,6 +144,8 @@ export interface Judgement {
 /** What was found out about a spec. */
 export interface SpecAnswer {
   variables: VariableInfo[]
+  /** How the files are loaded for the first declaration. */
+  loading: Loading
   /** One for `check`, or one for each of `chains`. */
   judgements: Judgement[]
   /** What went wrong in a spec module after it had declared its specs. */

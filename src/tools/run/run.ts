@@ -1,9 +1,12 @@
 import { secretsToRedact } from '../../core/secrets/redact'
+import { nodeEnvOf } from '../../core/source/read'
 import { type CheckOptions, type CheckResult, checkInFull } from '../check'
+import { uniqueBy } from '../collections'
 import { EnvToolError } from '../project/error'
-import { projectDir } from '../project/project'
+import { openProject } from '../project/project'
 import { subjectOfSetting, subjectsOf } from '../read-spec/subjects'
 import type { Disclosure, ProgramValues, VariableInfo } from '../read-spec/types'
+import { launchOf } from './launch'
 import { runProgram } from './program'
 
 /** The options of `run`. */
@@ -23,7 +26,10 @@ export interface RunResult extends CheckResult {
 }
 
 function processEnvWith(values: ProgramValues): NodeJS.ProcessEnv {
-  const entries = Object.entries({ ...process.env, ...values })
+  // To Windows, `Port` and `PORT` are one variable.
+  const keyOf = (name: string) => (process.platform === 'win32' ? name.toUpperCase() : name)
+  const all = [...Object.entries(process.env), ...Object.entries(values)]
+  const entries = uniqueBy(all, ([name]) => keyOf(name))
   return Object.fromEntries(entries.filter(([, value]) => value !== null)) as NodeJS.ProcessEnv
 }
 
@@ -37,6 +43,23 @@ function secretsOf({ secrets, settings }: Disclosure, variables: VariableInfo[])
   return [...secrets, ...inSettings]
 }
 
+const NO_SPEC_WARNING = { code: 'no-spec', message: 'No spec was found, so nothing is validated' }
+
+/** Decides who loads the files: the command itself if it is a framework's, or else envkeel. */
+function prepare(command: readonly string[], options: RunOptions) {
+  const found = openProject(options)
+  const asked = options.convention ?? found.settings.convention
+  const launch = launchOf(command, found.dir, nodeEnvOf(process.env))
+  // With no spec, `strict` would refuse every variable.
+  const goesWithout = found.spec === undefined && !options.strict
+  return {
+    // Another program does not load as the project's framework does, so only a setting counts for it.
+    project: { ...found, convention: asked ?? 'default', spec: goesWithout ? {} : found.spec },
+    launch: asked === undefined || asked === launch?.convention ? launch : undefined,
+    warnings: goesWithout ? [NO_SPEC_WARNING] : [],
+  }
+}
+
 /** Validates, then runs a program with the loaded values and the defaults. It starts no shell. */
 export async function run(
   command: readonly string[],
@@ -47,12 +70,14 @@ export async function run(
     throw new EnvToolError(
       'Name the program and its arguments, as in: envkeel run -- node server.js',
     )
-  const wanted = { wantsValues: true, wantsSecrets: Boolean(options.redact) }
-  const { result, judgement, variables } = await checkInFull(options, wanted)
+  const { project, launch, warnings } = prepare(command, options)
+  const wanted = { wantsValues: true, wantsSecrets: Boolean(options.redact), launch }
+  const { result, judgement, variables } = await checkInFull(options, wanted, project)
+  result.warnings.unshift(...warnings)
   options.onChecked?.(result)
   if (!result.ok) return { ...result, exitCode: 1 }
   const env = processEnvWith(judgement.values)
   const secrets = options.redact ? secretsOf(judgement.disclosure, variables) : undefined
-  const ending = await runProgram(program, args, { cwd: projectDir(options.cwd), env }, secrets)
+  const ending = await runProgram(program, args, { cwd: project.dir, env }, secrets)
   return { ...result, ...ending }
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { LoadEnvOptions } from '../../../files/load-options'
-import { loadRequested } from '../answer'
+import { loadRequested } from '../load'
 import type { Job } from '../types'
 import { type RunningModule, startModule } from './load-module'
 import { type Recording, standInsFor } from './stand-ins'

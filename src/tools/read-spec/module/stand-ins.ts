@@ -88,8 +88,8 @@ function rootStandIn(recording: Recording, defaults: object = {}): object {
 
 function nodeStandIn(recording: Recording): object {
   const loadEnv = (options: LoadEnvOptions = {}) => {
-    recording.loadOptions = options
-    return recording.sourceFor(options)
+    recording.loadOptions = { ...options, convention: options.convention ?? 'default' }
+    return recording.sourceFor(recording.loadOptions)
   }
   const watchEnv = (specs: object, options?: LoadEnvOptions) => {
     loadEnv(options)
