@@ -76,7 +76,7 @@ test('tslib is the only dependency, and the bundled libraries have their licence
   const modules = join(INSTALLED, '..')
   expect(readdirSync(modules).filter((name) => !name.startsWith('.'))).toEqual(['envkeel', 'tslib'])
   expect(readFileSync(join(INSTALLED, 'dist/LICENSES.md'), 'utf8')).toMatch(
-    /@babel\/parser.*commander.*ignore.*jiti/s,
+    /@babel\/parser.*commander.*cross-spawn.*ignore.*jiti/s,
   )
 })
 

@@ -1,8 +1,10 @@
-import { type ChildProcess, type SpawnOptions, type StdioOptions, spawn } from 'node:child_process'
+import type { ChildProcess, SpawnOptions, StdioOptions } from 'node:child_process'
 import { closeSync } from 'node:fs'
 import type { Socket } from 'node:net'
 import { constants } from 'node:os'
 import { isatty } from 'node:tty'
+// On Windows, it finds `next.cmd` for `next`, and quotes the arguments for it.
+import spawn from 'cross-spawn'
 import { EnvToolError } from '../project/error'
 import { openPipe } from './pipe'
 import { Relay } from './relay'
