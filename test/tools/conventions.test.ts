@@ -199,3 +199,41 @@ describe('run', () => {
     expect([status, stdout]).toEqual([0, '--env-file absent.env\n'])
   })
 })
+
+describe('generate example', () => {
+  const SPEC =
+    "import { str } from 'envkeel'\nexport default { FORMAT: str({ default: '$level: $msg' }) }"
+  const lastLine = (app) => app.read('.env.example').trimEnd().split('\n').at(-1)
+
+  test.each([
+    ['default', "FORMAT='$level: $msg'"],
+    ['next', 'FORMAT="\\$level: \\$msg"'],
+    ['vite', 'FORMAT="\\$level: \\$msg"'],
+    ['compose', "FORMAT='$level: $msg'"],
+    ['docker', 'FORMAT=$level: $msg'],
+  ])('writes a dollar sign for %s as %s', (convention, line) => {
+    const app = project({ 'env.mjs': SPEC, 'package.json': { envkeel: { convention } } })
+    app.envkeel('generate example')
+    expect(lastLine(app)).toBe(line)
+    expect(app.envkeel('generate example --check').status).toBe(0)
+  })
+
+  test('mends a line of its own that the framework would garble, but not a person’s', () => {
+    const app = project({ 'env.mjs': SPEC })
+    app.envkeel('generate example')
+    const before = app.read('.env.example')
+    app.write('package.json', NEXT)
+    expect(app.envkeel('generate example --check').status).toBe(1)
+    app.envkeel('generate example')
+    expect(lastLine(app)).toBe('FORMAT="\\$level: \\$msg"')
+    app.write('.env.example', before.replace("='$level", "='$mine"))
+    expect(app.envkeel('generate example --check').status).toBe(0)
+  })
+})
+
+test('init writes a module that loads as the framework does', () => {
+  const app = project({ 'package.json': NEXT, '.env': 'A=1' })
+  app.envkeel('init')
+  expect(app.read('env.ts')).toContain("cleanEnv(loadEnv({ convention: 'next' }), specs)")
+  expect(json(app, 'check')).toMatchObject({ ok: true, convention: 'next' })
+})

@@ -3,7 +3,7 @@ import { EnvToolError } from '../project/error'
 import type { VariableInfo } from '../read-spec/types'
 import { splitLines } from '../text/lines'
 import { byGroup, constraintsOf, labelledDefaults, remarksOf, typeName } from './labels'
-import { quoteValue } from './quote'
+import { quoteValue, type Reader } from './quote'
 
 /** Starts each comment that is generated, which tells it from those that people write. */
 export const MARK = '#:'
@@ -43,19 +43,19 @@ export function commentsFor(variable: VariableInfo): string[] {
 }
 
 /** What may follow `NAME=`: the default if there is one, and else the example. */
-function sampleValueOf({ example, defaults }: VariableInfo): string | undefined {
+function sampleValueOf({ example, defaults }: VariableInfo, reader: Reader): string | undefined {
   const fallback = defaults.devDefault ?? defaults.default
-  if (fallback) return fallback.isExact ? quoteValue(fallback.text) : undefined
-  return example === undefined ? undefined : quoteValue(example)
+  if (fallback) return fallback.isExact ? quoteValue(fallback.text, reader) : undefined
+  return example === undefined ? undefined : quoteValue(example, reader)
 }
 
 /** The line for a variable. It is commented out where a blank would override a default, or be a value. */
-export function assignmentFor(variable: VariableInfo): string {
+export function assignmentFor(variable: VariableInfo, reader: Reader): string {
   const { name, need, defaults } = variable
   if (!/^[\w.-]+$/.test(name)) {
     throw new EnvToolError(`An env file cannot hold the name "${name}": use letters, digits and _`)
   }
-  const sample = sampleValueOf(variable)
+  const sample = sampleValueOf(variable, reader)
   const hasDefault = Boolean(defaults.devDefault ?? defaults.default)
   const isActive = hasDefault ? sample !== undefined : need === 'required'
   const value = sample ?? ''
@@ -68,16 +68,22 @@ function titleOf({ path, description }: NonNullable<VariableInfo['group']>): str
 }
 
 /** The lines for some variables, under each group's title that is not among the `present` lines. */
-export function linesFor(variables: VariableInfo[], present: string[] = []): string[] {
+export function linesFor(
+  variables: VariableInfo[],
+  reader: Reader,
+  present: string[] = [],
+): string[] {
   const lines: string[] = []
   for (const { group, variables: members } of byGroup(variables)) {
     if (group && !present.includes(titleOf(group))) lines.push('', titleOf(group))
-    for (const member of members) lines.push('', ...commentsFor(member), assignmentFor(member))
+    for (const member of members) {
+      lines.push('', ...commentsFor(member), assignmentFor(member, reader))
+    }
   }
   return lines
 }
 
 /** A new `.env.example`. */
-export function renderExample(variables: VariableInfo[]): string {
-  return `${[FIRST_LINE, ...linesFor(variables)].join('\n')}\n`
+export function renderExample(variables: VariableInfo[], reader: Reader): string {
+  return `${[FIRST_LINE, ...linesFor(variables, reader)].join('\n')}\n`
 }

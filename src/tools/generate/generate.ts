@@ -19,7 +19,7 @@ const KINDS = {
 }
 
 /** The options of `generate`. */
-export interface GenerateOptions extends Pick<ToolOptions, 'cwd' | 'spec'> {
+export interface GenerateOptions extends Pick<ToolOptions, 'cwd' | 'spec' | 'convention'> {
   /** The file to write. `-` writes none. */
   output?: string | undefined
   /** Writes nothing, and tells whether the file is up to date. */
@@ -71,8 +71,9 @@ export async function generate(
     throw new EnvToolError('--check compares a file, so it cannot go with -o -')
   }
   const project = openProject(options)
-  const { variables, warnings } = await readSpec(project)
-  const { render } = KINDS[kind]
+  const { variables, warnings, loading } = await readSpec(project)
+  const reader = { convention: options.convention ?? loading.convention, dir: project.dir }
+  const render = (described: VariableInfo[]) => KINDS[kind].render(described, reader)
   if (file === '-') return { ok: true, file, changed: false, content: render(variables), warnings }
 
   const path = resolve(project.dir, file)
@@ -87,7 +88,9 @@ export async function generate(
   // A warning here means that the module stopped early, and may have more variables.
   const isComplete = warnings.length === 0
   const contentFor = (described: VariableInfo[]) =>
-    isTemplate ? updateExample(existing, described, { sections, isComplete }) : render(described)
+    isTemplate
+      ? updateExample(existing, described, { sections, isComplete, reader })
+      : render(described)
   const content = contentFor(variables)
   if (isTemplate) {
     for (const name of undeclaredIn(content, variables, sections)) {

@@ -2,7 +2,7 @@ import { assignmentsIn, type ListedAssignment } from '../project/assignments'
 import type { VariableInfo } from '../read-spec/types'
 import { newlineOf, splitLines } from '../text/lines'
 import { assignmentFor, commentsFor, linesFor, MARK, valueInComment } from './example'
-import { quoteValue } from './quote'
+import { quoteValue, type Reader } from './quote'
 
 /** One assignment in a template, with what was generated above it. */
 interface Block {
@@ -50,13 +50,23 @@ function splitTemplate(text: string, sections: boolean | undefined): Part[] {
   return [...parts, ...comments]
 }
 
+/** A block's value without the escapes of its dollar signs. */
+const textOf = ({ assignment: { value, quote } }: Block) =>
+  quote === "'" ? value : value.replaceAll('\\$', '$')
+
+const isSpeltFor = (reader: Reader, block: Block) =>
+  block.lines.join('\n').endsWith(`=${quoteValue(textOf(block), reader)}`)
+
 /** Whether a block is as it was generated: its facts still give its value, or it has none. */
-function isUntouched({ assignment, lines, comments }: Block): boolean {
+function isUntouched(block: Block, reader: Reader): boolean {
+  const { lines, comments } = block
   if (comments.length === 0) return false
-  const { value, quote } = assignment
   const [firstLine = ''] = lines
-  const text = quote === "'" ? value : value.replaceAll('\\$', '$')
-  const isSpeltAsOurs = lines.join('\n').endsWith(`=${quoteValue(text)}`)
+  const text = textOf(block)
+  // It may be from before the project had its convention.
+  const isSpeltAsOurs = [reader, { ...reader, convention: 'default' as const }].some((one) =>
+    isSpeltFor(one, block),
+  )
   if (!isSpeltAsOurs) return false
 
   const facts = `${comments.at(-1)};`
@@ -65,12 +75,12 @@ function isUntouched({ assignment, lines, comments }: Block): boolean {
 }
 
 /** A block with fresh comments. Its assignment is rewritten only if nobody has touched it. */
-function refresh(block: Block, variable: VariableInfo): string[] {
+function refresh(block: Block, variable: VariableInfo, reader: Reader): string[] {
   const comments = commentsFor(variable)
-  const isOutdated = isUntouched(block) && comments.at(-1) !== block.comments.at(-1)
-  if (!isOutdated) return [...comments, ...block.lines]
+  const isOutdated = comments.at(-1) !== block.comments.at(-1) || !isSpeltFor(reader, block)
+  if (!isOutdated || !isUntouched(block, reader)) return [...comments, ...block.lines]
 
-  const line = assignmentFor(variable)
+  const line = assignmentFor(variable, reader)
   const wasSwitchedOff = !block.assignment.isActive && block.assignment.value !== ''
   const staysOff = wasSwitchedOff && variable.need !== 'required' && !line.startsWith('#')
   return [...comments, staysOff ? `# ${line}` : line]
@@ -83,6 +93,12 @@ function closeSection(lines: string[]): string[] {
   return name ? [`[/${name}]`] : []
 }
 
+interface UpdateOptions {
+  sections: boolean | undefined
+  isComplete: boolean
+  reader: Reader
+}
+
 /**
  * Brings a template up to date, and keeps every comment, value and variable that a person wrote.
  * It removes a generated variable only if `variables` is complete.
@@ -90,7 +106,7 @@ function closeSection(lines: string[]): string[] {
 export function updateExample(
   existing: string,
   variables: VariableInfo[],
-  { sections, isComplete }: { sections: boolean | undefined; isComplete: boolean },
+  { sections, isComplete, reader }: UpdateOptions,
 ): string {
   const unseen = new Map(variables.map((variable) => [variable.name, variable]))
   const declared = new Set(unseen.keys())
@@ -104,14 +120,14 @@ export function updateExample(
     const { name } = part.assignment
     const variable = unseen.get(name)
     unseen.delete(name)
-    if (variable) output.push(...refresh(part, variable))
+    if (variable) output.push(...refresh(part, variable, reader))
     else if (!isComplete) output.push(...part.comments, ...part.lines)
-    else if (declared.has(name) || !isUntouched(part)) output.push(...part.lines)
+    else if (declared.has(name) || !isUntouched(part, reader)) output.push(...part.lines)
     // The block goes, and so does the blank line that was generated before it.
     else if (output.at(-1) === '') output.pop()
   }
 
-  const added = linesFor([...unseen.values()], output)
+  const added = linesFor([...unseen.values()], reader, output)
   const closing = sections && added.length > 0 ? closeSection(output) : []
   return [...output, ...closing, ...added, ''].join(newlineOf(existing))
 }

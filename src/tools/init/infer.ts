@@ -39,10 +39,10 @@ function lineAboveIn(templates: EnvFile[], { dir, settings }: Project) {
 /** Drafts a spec for each variable of the env files and the code. */
 export async function inferDrafts(
   project: Project,
-  { env, profile, convention, onProgress }: ToolOptions & ScanOptions,
+  { env, profile, onProgress }: ToolOptions & ScanOptions,
 ): Promise<Draft[]> {
   const { dir } = project
-  const request = { ...project, check: { env, profile, convention } }
+  const request = { ...project, check: { env, profile } }
   const source = loadRequested(request, { onWarning() {} })
   const own = findPackages(dir, await survey(dir, onProgress))[0] as Package
   const files = envFilesOf(project, own, env ?? [])

@@ -74,14 +74,14 @@ function withoutDefault(draft: Draft): Draft {
   return { ...draft, options }
 }
 
-function fromDataSpec(dir: string, from: string, file: string): InitResult {
+function fromDataSpec({ dir, convention }: Project, from: string, file: string): InitResult {
   const declared = readDataSpec(dir, from)
   const drafts = declared.map((draft) => (hasSecretDefault(draft) ? withoutDefault(draft) : draft))
   const warnings = declared.filter(hasSecretDefault).map(({ name }): EnvWarning => {
     const message = `${name} is secret, so its default is left out`
     return { code: 'not-converted', message, file: from, name }
   })
-  const content = renderModule(drafts, isCommonJs(dir, file))
+  const content = renderModule(drafts, isCommonJs(dir, file), convention)
   return { file, content, added: draftedNames(drafts), warnings }
 }
 
@@ -95,7 +95,7 @@ function warnOfClientCode(drafts: Draft[], file: string): EnvWarning[] {
 
 async function fromProject(project: Project, options: InitOptions, file: string) {
   const drafts = await inferDrafts(project, options)
-  const content = renderModule(drafts, isCommonJs(project.dir, file))
+  const content = renderModule(drafts, isCommonJs(project.dir, file), project.convention)
   return { file, content, added: draftedNames(drafts), warnings: warnOfClientCode(drafts, file) }
 }
 
@@ -124,7 +124,7 @@ async function createSpec(project: Project, options: InitOptions): Promise<InitR
   }
 
   if (!from) return fromProject(project, options, file)
-  if (oldModule === undefined) return fromDataSpec(dir, from, file)
+  if (oldModule === undefined) return fromDataSpec(project, from, file)
   const converted = await convertModule(oldModule, shortPath(dir, from), shortPath(dir, file))
   return { file, added: [], ...converted }
 }
@@ -133,7 +133,8 @@ async function createSpec(project: Project, options: InitOptions): Promise<InitR
 export async function init(options: InitOptions = {}): Promise<InitResult> {
   const { update, from, dryRun } = options
   if (update && from) throw new EnvToolError('Choose one of --update and --from')
-  const project = openProject(options)
+  const found = openProject(options)
+  const project = { ...found, convention: options.convention ?? found.convention }
   const result = update ? await updateSpec(project, options) : await createSpec(project, options)
   const isUnchanged = update && result.added.length === 0
   if (!dryRun && !isUnchanged) writeAtomically(resolve(project.dir, result.file), result.content)

@@ -1,4 +1,5 @@
 import { printable } from '../../core/text/printable'
+import type { ConventionName } from '../../files/conventions/name'
 import type { Draft } from '../read-spec/data/draft'
 
 const IDENTIFIER = /^[a-z_$][\w$]*$/i
@@ -51,7 +52,12 @@ export function importStatement(names: ImportedName[], from: string, isCommonJs:
 }
 
 /** A whole spec module. */
-export function renderModule(drafts: Draft[], isCommonJs: boolean): string {
+export function renderModule(
+  drafts: Draft[],
+  isCommonJs: boolean,
+  convention: ConventionName,
+): string {
+  const loadOptions = convention === 'default' ? '' : literalCode({ convention })
   const validators = [...new Set(drafts.map(({ validator }) => validator))]
   const forNode = validators.filter((validator) => VALIDATORS_FOR_NODE.includes(validator))
   const forAnywhere = validators.filter((validator) => !forNode.includes(validator))
@@ -70,7 +76,7 @@ export function renderModule(drafts: Draft[], isCommonJs: boolean): string {
     ...drafts.map((draft) => `  ${propertyCode(draft)},`),
     '}',
     '',
-    `${declare} env = cleanEnv(loadEnv(), specs)`,
+    `${declare} env = cleanEnv(loadEnv(${loadOptions}), specs)`,
     ...(isCommonJs ? ['', 'module.exports = { specs, env }'] : []),
     '',
   ].join('\n')
