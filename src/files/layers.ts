@@ -94,7 +94,7 @@ export class Layers {
   addFile(file: string, bytes: Uint8Array, options: LayerOptions): void {
     const define = ({ name, value, line, quote }: Assignment) => {
       const needsExpanding = options.expand !== false && quote !== "'" && value.includes('$')
-      this.define({ name, value, file, line, needsExpanding })
+      this.define({ name, value, file, line, quote, needsExpanding })
     }
     const { warnings } = readAssignments(bytes, { ...options, file }, define)
     this.warnings.push(...warnings)

@@ -9,7 +9,7 @@ import type { EnvIssue, EnvWarning } from '../../core/spec/options'
 import { uniqueBy } from '../collections'
 import { disclose } from './disclose'
 import { valuesForProgram } from './program-values'
-import { blankWarnings } from './spec-warnings'
+import { blankWarnings, standInWarnings } from './spec-warnings'
 import type { CheckRequest, Declaration, Judgement } from './types'
 
 /** What one call of `cleanEnv` leaves undeclared, another may declare. */
@@ -67,7 +67,11 @@ export async function judge(
     warnOfDeprecated(resolution)
     resolutions.push(resolution)
   }
-  const allWarnings = [...warnings, ...resolutions.flatMap(blankWarnings)]
+  const allWarnings = [
+    ...warnings,
+    ...resolutions.flatMap(blankWarnings),
+    ...resolutions.flatMap(standInWarnings),
+  ]
   return {
     issues: issuesAcross(resolutions),
     warnings: uniqueBy(allWarnings, ({ message }) => message),

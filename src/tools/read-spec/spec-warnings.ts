@@ -6,6 +6,8 @@ import type { EnvWarning } from '../../core/spec/options'
 import { parseWith } from '../../core/spec/parse'
 import type { SpecData } from '../../core/spec/types'
 import { fileAndLine } from '../../core/text/place'
+import { STAND_IN_HINTS, type StandIn, standInOf, variableIn } from '../../core/text/stand-ins'
+import type { Layered } from '../../files/expand'
 import { uniqueBy } from '../collections'
 import { defaultsOf } from './describe'
 import { isBuiltIn, writeValue } from './value-text'
@@ -26,6 +28,34 @@ export function blankWarnings({ keys, nodeEnv }: Resolution): EnvWarning[] {
     name,
     ...fileAndLine(definitions[0]),
   }))
+}
+
+/** Such a variable is meant to hold the name of a secret. */
+const NAME_OF_POINTER = /(ARN|ID|NAME|PATH|REF|REFERENCE|RESOURCE)$/i
+
+/** What a value that passed stands for, if it looks like a stand-in. */
+function standInAmong({ reading: { name, raw, definitions } }: Resolved): StandIn | undefined {
+  if (typeof raw !== 'string') return undefined
+  const standIn = standInOf(raw.trim())
+  if (standIn === 'resourceName' && NAME_OF_POINTER.test(name)) return undefined
+  // Single quotes say that a dollar sign is text.
+  const isMeantAsText = (definitions[0] as Layered | undefined)?.quote === "'"
+  if (standIn && standIn !== 'variable') return standIn
+  // Amid other text, `{{name}}` is a template's own.
+  const isVariable = standIn !== undefined || /[A-Z]{2}|^\$\{\{/.test(variableIn(raw) ?? '')
+  return isVariable && !isMeantAsText ? 'variable' : undefined
+}
+
+/** Warns of each variable that passed with ciphertext or a reference for its value. */
+export function standInWarnings({ keys }: Resolution): EnvWarning[] {
+  const passed = variablesIn(keys).filter(({ outcome }) => outcome.status === 'parsed')
+  return passed.flatMap((variable) => {
+    const standIn = standInAmong(variable)
+    if (!standIn) return []
+    const { name, definitions } = variable.reading
+    const message = `${name} passes, but may not be the real value. ${STAND_IN_HINTS[standIn]}`
+    return [{ code: 'stand-in', message, name, ...fileAndLine(definitions[0]) }]
+  })
 }
 
 async function refusesOwnDefault(spec: SpecData, value: unknown): Promise<boolean> {
