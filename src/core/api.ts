@@ -54,8 +54,10 @@ export type {
   ValidatorWithOptions,
 } from './spec/types'
 export { base64 } from './validators/base64'
+export { bigint } from './validators/bigint'
 export { bool } from './validators/bool'
 export { bytes } from './validators/bytes'
+export { cidr } from './validators/cidr'
 export { date } from './validators/date'
 export { duration } from './validators/duration'
 export { email } from './validators/email'

@@ -1,4 +1,5 @@
-// The transcripts hold what release d1d111d printed. Change one only to correct a wrong result.
+// The transcripts hold what release d1d111d printed. Change one only to correct a wrong result,
+// or for a message or a hint that is worded better.
 import { caseNames, readTranscript, replay } from './replay'
 
 /** A key that a result has gained since. It breaks no program. */

@@ -1,4 +1,5 @@
 import { expected } from '../spec/fault'
+import { isIpv6 } from '../validators/address'
 import { parseJson } from '../validators/json'
 
 /** Whether text is meant as a JSON array, even a broken one. `[::1]:80` and `[a-z]+` are not. */
@@ -8,7 +9,8 @@ function isMeantAsJsonArray(text: string): boolean {
   const isEmptyOrNested = /^\s*[\]{[]/.test(inside)
   const hasQuote = /["']/.test(inside)
   const isOneBareList = /^[^\]:]*\]?$/.test(inside)
-  return isEmptyOrNested || hasQuote || isOneBareList
+  const isInBrackets = /^[^[\]]*\]$/.test(inside) && !isIpv6(inside.slice(0, -1))
+  return isEmptyOrNested || hasQuote || isOneBareList || isInBrackets
 }
 
 /** Where the JSON string that opens at `open` closes. */
@@ -58,5 +60,7 @@ export function splitList(
   if (isQuoted(text) && !itemsAreJson) {
     throw expected('items without quotes around them, or a JSON array')
   }
-  return trimItems(text.split(separator))
+  // YAML's block text has an item on each line. PEM and JSON have lines of their own.
+  const hasItemLines = separator === ',' && !itemsAreJson && !text.includes('-----BEGIN')
+  return trimItems(text.split(hasItemLines ? /[,\n]/ : separator))
 }

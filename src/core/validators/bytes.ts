@@ -1,5 +1,6 @@
 import { expected } from '../spec/fault'
 import { makeValidator } from '../spec/make-validator'
+import { withoutGrouping } from './num'
 import { checkRange, type Range, within } from './range'
 
 const SIZE = /^(?<amount>\d+(?:\.\d+)?|\.\d+) *(?<unit>[a-z]*)$/i
@@ -14,8 +15,9 @@ const isAmbiguous = (unit: string): boolean => /^[kmgtp]$/i.test(unit) || /^[MGT
 /** How many bytes a unit such as `kB` or `MiB` stands for. */
 function bytesPer(unit: string): number {
   if (isAmbiguous(unit)) {
-    const hint = 'Tools read M as 1000 or 1024 kB, and Mb as bits or bytes.'
-    throw expected('a clear unit, such as MB or MiB', { hint })
+    const prefix = unit.charAt(0).toUpperCase()
+    const hint = `Tools read ${prefix} as thousands or as 1024s, and a small b as bits or bytes.`
+    throw expected(`a clear unit, such as ${prefix}B or ${prefix}iB`, { hint })
   }
   if (!MULTIPLE.test(unit)) throw notASize()
   const letters = unit.toLowerCase()
@@ -29,7 +31,7 @@ export const bytes = /* @__PURE__ */ makeValidator({
   trim: true,
   checkOptions: checkRange,
   parse(text, range: Range) {
-    const { amount, unit = '' } = SIZE.exec(text)?.groups ?? {}
+    const { amount, unit = '' } = SIZE.exec(withoutGrouping(text))?.groups ?? {}
     if (amount === undefined) throw notASize()
     const count = Number(amount)
     const size = PLAIN_BYTES.test(unit) ? count : Math.round(count * bytesPer(unit))

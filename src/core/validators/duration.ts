@@ -1,6 +1,7 @@
 import { badSpec } from '../spec/errors'
 import { expected } from '../spec/fault'
 import { makeValidator } from '../spec/make-validator'
+import { withoutGrouping } from './num'
 import { checkRange, type Range, within } from './range'
 
 /** The options of `duration`. `min` and `max` are in milliseconds. */
@@ -41,6 +42,15 @@ function addUpTerms(text: string): number {
   return total
 }
 
+/** ISO 8601, less years and months, which have no fixed length. */
+const ISO_DURATION = /^P(?=.)(?<days>(?:[\d.]+[WD])*)(?:T(?<time>(?:[\d.]+[HMS])+))?$/
+
+/** `1h30m` for `PT1H30M`. Any other text stays as it is. */
+function fromIso(text: string): string {
+  const { days, time = '' } = ISO_DURATION.exec(text.toUpperCase())?.groups ?? {}
+  return days === undefined ? text : (days + time).toLowerCase()
+}
+
 /** The text with a unit after it, if it is a bare number. */
 function withUnit(text: string, unit: string | undefined): string {
   const isBareNumber = /^(\d+(\.\d+)?|\.\d+)$/.test(text)
@@ -50,7 +60,7 @@ function withUnit(text: string, unit: string | undefined): string {
   throw expected('a number with a unit, such as 30s or 30ms')
 }
 
-/** A length of time such as `500ms`, `1h30m` or `2 days`, as milliseconds. */
+/** A length of time such as `500ms`, `1h30m`, `2 days` or `PT15M`, as milliseconds. */
 export const duration = /* @__PURE__ */ makeValidator({
   name: 'duration',
   trim: true,
@@ -61,7 +71,7 @@ export const duration = /* @__PURE__ */ makeValidator({
     }
   },
   parse(text, options: DurationOptions) {
-    const total = addUpTerms(withUnit(text, options.unit))
+    const total = addUpTerms(withUnit(fromIso(withoutGrouping(text)), options.unit))
     if (total > Number.MAX_SAFE_INTEGER) {
       throw expected('a duration that JavaScript can hold exactly')
     }

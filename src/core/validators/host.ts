@@ -8,13 +8,18 @@ function hasSchemeOrPort(text: string): boolean {
   return text.includes('://') || isNameWithPort || isIpv6WithPort
 }
 
+function hintForHost(text: string): string | undefined {
+  if (hasSchemeOrPort(text)) return 'Leave out the scheme and the port.'
+  if (text.startsWith('[')) return 'Leave out the brackets.'
+  return /^(unix:)?\//.test(text) ? 'For the path of a socket, use str().' : undefined
+}
+
 /** A host name, an IPv4 address or an IPv6 address, without a port. */
 export const host = /* @__PURE__ */ makeValidator({
   name: 'host',
   trim: true,
   parse(text) {
     if (isHostName(text) || isIpv4(text) || isIpv6(text)) return text
-    const hint = hasSchemeOrPort(text) ? 'Leave out the scheme and the port.' : undefined
-    throw expected('a host name or IP address', { hint })
+    throw expected('a host name or IP address', { hint: hintForHost(text) })
   },
 })

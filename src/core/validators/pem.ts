@@ -15,32 +15,43 @@ function isBlockBody(lines: string[]): boolean {
   return dataStart !== -1 && lines.slice(dataStart).every((line) => BASE64_LINE.test(line))
 }
 
-/** Whether the lines are one or more whole blocks, and nothing else. */
-function arePemBlocks(lines: string[]): boolean {
-  let begin = 0
+/** Whether a line outside the blocks is a remark, and not what is left of a broken block. */
+const isRemark = (line: string) => !line.includes('-----') && !/^[a-z\d+/=]{40,}$/i.test(line)
+
+/** The lines less the remarks before each block, if the rest is one or more whole blocks. */
+function blocksIn(lines: string[]): string[] | undefined {
+  const kept: string[][] = []
+  let from = 0
   do {
+    let begin = from
+    while (begin < lines.length && isRemark(lines[begin] ?? '')) begin++
     const label = BEGIN_LINE.exec(lines[begin] ?? '')?.groups?.label
-    if (label === undefined) return false
-    const end = lines.indexOf(`-----END ${label}-----`, begin)
-    if (end === -1 || !isBlockBody(lines.slice(begin + 1, end))) return false
-    begin = end + 1
-  } while (begin < lines.length)
-  return true
+    const end = label === undefined ? -1 : lines.indexOf(`-----END ${label}-----`, begin)
+    const body = lines.slice(begin + 1, end).filter((line) => line !== '')
+    if (end === -1 || !isBlockBody(body)) return undefined
+    const blankLines = lines.slice(from, begin).filter((line) => line === '')
+    kept.push(from > 0 ? blankLines : [], lines.slice(begin, end + 1))
+    from = end + 1
+  } while (from < lines.length)
+  return kept.flat()
+}
+
+function hintForPem(written: string, [firstLine = '', secondLine = '']: string[]) {
+  if (written.includes('\\\\n')) return 'Its backslashes are doubled: write each line break as \\n.'
+  const hasLostBreaks = firstLine.startsWith('-----') && secondLine === ''
+  return hasLostBreaks ? 'Its line breaks are lost: quote it, or write them as \\n.' : undefined
 }
 
 function parsePem(raw: unknown): string {
   const written = rawText(raw)
   const text = written.replace(LINE_BREAK, '\n').trim()
   const lines = text.split('\n').map((line) => line.trim())
-  if (arePemBlocks(lines.filter((line) => line !== ''))) {
+  const blocks = blocksIn(lines)
+  if (blocks) {
     const endsInLineBreak = written.endsWith('\n') || written.endsWith('\\n')
-    return lines.join('\n') + (endsInLineBreak ? '\n' : '')
+    return blocks.join('\n') + (endsInLineBreak ? '\n' : '')
   }
-  const [firstLine = '', secondLine = ''] = lines
-  const hasLostBreaks = firstLine.startsWith('-----') && secondLine === ''
-  const hint = hasLostBreaks
-    ? 'Its line breaks are lost: quote it, or write them as \\n.'
-    : undefined
+  const hint = hintForPem(written, lines)
   throw expected('PEM text, from a BEGIN line to its END line', { hint, unquotable: true })
 }
 

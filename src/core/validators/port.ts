@@ -8,6 +8,12 @@ export const HIGHEST_PORT = 65535
 
 const portRange = ({ min = 1, max = HIGHEST_PORT }: Range) => ({ min, max })
 
+function hintForPort(text: string): string | undefined {
+  const advice = 'to admit one, use oneOf([port(), str()]).'
+  if (text.startsWith('\\\\')) return `It is a named pipe, as IIS and Azure set: ${advice}`
+  return /^(unix:)?\//.test(text) ? `It is the path of a socket: ${advice}` : undefined
+}
+
 /** A TCP or UDP port, from 1 to 65535. `min: 0` admits 0, which lets the system choose. */
 export const port = /* @__PURE__ */ makeValidator({
   name: 'port',
@@ -18,6 +24,6 @@ export const port = /* @__PURE__ */ makeValidator({
     const value = Number(text)
     const highest = Math.min(max, HIGHEST_PORT)
     if (isPlainInteger(text) && value >= min && value <= highest) return value
-    throw expected(`a whole number from ${min} to ${highest}`)
+    throw expected(`a whole number from ${min} to ${highest}`, { hint: hintForPort(text) })
   },
 })

@@ -10,7 +10,7 @@ export interface Range<T = number> {
 }
 
 /** Throws for bounds that no value can meet. `suffix` completes their names, as in `minLength`. */
-export function checkRange(range: Range<number | Date>, suffix = ''): void {
+export function checkRange(range: Range<number | bigint | Date>, suffix = ''): void {
   const { min = -Infinity, max = Infinity } = range
   // A bound that is no number fails this too.
   const isOrdered = Number(min) <= Number(max)
@@ -18,7 +18,11 @@ export function checkRange(range: Range<number | Date>, suffix = ''): void {
 }
 
 /** Returns `value` if it is within the bounds. `unit` follows a bound in the message. */
-export function within(value: number, { min, max }: Range, unit = ''): number {
+export function within<T extends number | bigint>(
+  value: T,
+  { min, max }: Range<number | bigint>,
+  unit = '',
+): T {
   if (value < (min ?? -Infinity)) throw expected(`at least ${min}${unit}`)
   if (value > (max ?? Infinity)) throw expected(`at most ${max}${unit}`)
   return value

@@ -1,5 +1,6 @@
 // The runtime's `URL` is not enough. It takes `localhost:5432` for a URL of the scheme `localhost`,
 // drops tabs and line breaks in silence, and refuses a database URL with several hosts.
+import { standInOf, variableIn } from '../text/stand-ins'
 import { parsesAsUrl } from './address'
 
 /** `URL` is slow on very long text, and no host is as long as this. */
@@ -38,6 +39,24 @@ function hasUnencodedPassword(scheme: string, rest: string): boolean {
   return !SCHEME_WITH_AT_IN_PATHS.test(scheme) && /^[^/:]*:[^?]*@/.test(rest)
 }
 
+/** SQL Server writes an instance after a backslash, and its parameters after a semicolon. */
+function hostAlone(scheme: string, host: string): string {
+  const beforeParameters = textBefore(';', host)
+  const mayHaveInstance = /^(sqlserver|mssql)/.test(scheme)
+  return mayHaveInstance ? beforeParameters.replace(/\\[\w$-]+/, '') : beforeParameters
+}
+
+/** Whether a variable stands where nothing fills it in later. The path of a web URL may be a template. */
+function isUnexpanded(scheme: string, rest: string): boolean {
+  if (!/[$%{]/.test(rest)) return false
+  const fixed = textBefore(WEB_SCHEME.test(scheme) ? /[/?]/ : '?', rest)
+  const atSign = fixed.lastIndexOf('@')
+  // A piece of a password may look like one by chance.
+  const login = fixed.slice(0, atSign + 1).split(/[:@]/)
+  const isLoginVariable = login.some((part) => standInOf(part) === 'variable')
+  return isLoginVariable || variableIn(fixed.slice(atSign + 1)) !== undefined
+}
+
 /** Whether `rest`, which follows `scheme://`, starts with valid hosts, or with none where it may. */
 function hasValidHosts(scheme: string, rest: string): boolean {
   const authority = textBefore(/[/?#]/, rest)
@@ -49,9 +68,8 @@ function hasValidHosts(scheme: string, rest: string): boolean {
   return hosts.split(',').every((host) => {
     if (host === '' || host.length >= MAX_PARSED_LENGTH) return false
     const hasEmptyPort = host.endsWith(':')
-    const hasReference = host.includes('${')
-    // SQL Server writes its parameters after a semicolon.
-    return !hasEmptyPort && !hasReference && parsesAsUrl(`${scheme}://${textBefore(';', host)}`)
+    const hasReference = host.includes('${') || /^\$[A-Z]/.test(host)
+    return !hasEmptyPort && !hasReference && parsesAsUrl(`${scheme}://${hostAlone(scheme, host)}`)
   })
 }
 
@@ -62,6 +80,11 @@ export function isUrl(text: string): boolean {
   if (colon === -1 || hasControlCharacter) return false
   const scheme = schemeOf(text)
   const rest = text.slice(colon + 1)
-  if (rest.startsWith('//')) return hasValidHosts(scheme, rest.slice('//'.length))
+  if (rest.startsWith('//')) {
+    // Celery lists the brokers to fail over to with semicolons.
+    const all = rest.slice('//'.length)
+    const addresses = WEB_SCHEME.test(scheme) ? [all] : all.split(`;${scheme}://`)
+    return addresses.every((one) => hasValidHosts(scheme, one) && !isUnexpanded(scheme, one))
+  }
   return isHostlessUrl(scheme, rest) && parsesAsUrl(text.slice(0, MAX_PARSED_LENGTH))
 }

@@ -1,6 +1,7 @@
 import { badSpec } from '../spec/errors'
 import { expected } from '../spec/fault'
 import { makeValidator } from '../spec/make-validator'
+import { hasComment, STAND_IN_HINTS, standInOf } from '../text/stand-ins'
 import { isUrl, schemeOf } from './url-syntax'
 
 /** Constraints on a URL. */
@@ -15,6 +16,16 @@ function hintForUrl(text: string): string | undefined {
   return text.includes('@') ? 'Check the port, and percent-encode the password.' : undefined
 }
 
+/** Throws for what has the form of a URL, but is not the one that is meant. */
+function assertReal(text: string, protocols: UrlOptions['protocols']): void {
+  // With `protocols`, a program says that it takes such a scheme.
+  const standIn = protocols ? undefined : standInOf(text)
+  if (standIn && standIn !== 'resourceName') {
+    throw expected('the URL itself', { hint: STAND_IN_HINTS[standIn], unquotable: true })
+  }
+  if (hasComment(text)) throw expected('a URL alone, with no comment', { unquotable: true })
+}
+
 /** An absolute URL of any scheme, returned as it was written. */
 export const url = /* @__PURE__ */ makeValidator({
   name: 'url',
@@ -24,6 +35,7 @@ export const url = /* @__PURE__ */ makeValidator({
   },
   parse(text, { protocols }: UrlOptions) {
     if (!isUrl(text)) throw expected('a URL', { hint: hintForUrl(text), unquotable: true })
+    assertReal(text, protocols)
     if (protocols && !protocols.map(schemeOf).includes(schemeOf(text))) {
       throw expected(`the protocol ${protocols.join(' or ')}`)
     }

@@ -1,6 +1,7 @@
 import type { Resolved } from '../resolve/outcome'
 import { isBrowser } from '../runtime/globals'
 import { nearMiss } from '../text/near-miss'
+import { hasComment, STAND_IN_HINTS, standInOf, variableIn } from '../text/stand-ins'
 import { bundlerHint } from './messages'
 
 /** Accidents that leave their mark on a value, whatever its type. */
@@ -10,18 +11,38 @@ const ACCIDENTS = [
     hint: 'The quotes are part of the value: docker run --env-file keeps them.',
   },
   {
-    shape: /^tcp:\/\/[^/]+:\d+$/,
+    shape: /^(tcp|udp|sctp):\/\/[^/]+:\d+$/,
     hint: 'Kubernetes sets this name for a service: rename it, or set enableServiceLinks: false.',
   },
-  { shape: /\$\{\w|^\$[A-Z_]+$/, hint: 'It holds a ${reference} that nothing expanded.' },
+  { shape: /\$\{\w|^\$[A-Z_]+$|:\/\/\$[A-Z]/, hint: STAND_IN_HINTS.variable },
+  {
+    shape: /^[^\r\n]*\r$/,
+    hint: 'It ends in a carriage return: save its file without CRLF line ends.',
+  },
   { shape: /^undefined$/, hint: 'A script or bundler wrote an unset value as "undefined".' },
 ]
+
+const KEPT_COMMENT =
+  'The # comment is part of the value, as Docker and systemd keep it: give it a line of its own.'
 
 const CLIENT_NAME = /PUBLIC_|VITE_|REACT_/
 
 /** The likely cause of a refused value, if its shape gives one away. */
-export const causeShownBy = (value: string): string | undefined =>
-  ACCIDENTS.find(({ shape }) => shape.test(value))?.hint
+export function causeShownBy(value: string): string | undefined {
+  const standIn = standInOf(value.trim()) ?? (variableIn(value) ? 'variable' : undefined)
+  const accident = ACCIDENTS.find(({ shape }) => shape.test(value))?.hint
+  if (standIn) return STAND_IN_HINTS[standIn]
+  return accident ?? (hasComment(value) ? KEPT_COMMENT : undefined)
+}
+
+/** Why a value that is nearly one of the choices is refused. */
+export function causeOfNearChoice(value: string, choices: readonly unknown[] = []) {
+  const texts = choices.filter((choice) => typeof choice === 'string')
+  if (texts.includes(value)) return undefined
+  if (texts.includes(value.trim())) return 'It has white space around it.'
+  const isOtherCase = texts.some((choice) => choice.toLowerCase() === value.trim().toLowerCase())
+  return isOtherCase ? 'Letter case counts.' : undefined
+}
 
 /** The likely cause of a missing key. `undeclared` is what the source sets and no spec reads. */
 export function causeOfMissing(

@@ -22,7 +22,7 @@ import type { SpecData } from '../spec/types'
 import { didYouMean } from '../text/near-miss'
 import { fileAndLine } from '../text/place'
 import { printable, shorten } from '../text/printable'
-import { causeOfMissing, causeShownBy } from './causes'
+import { causeOfMissing, causeOfNearChoice, causeShownBy } from './causes'
 import { invalidMessage, missingMessage, UNDECLARED_MESSAGE } from './messages'
 import type { Description } from './wording'
 
@@ -133,7 +133,10 @@ function describeInvalid(resolved: Resolved, thrown: unknown, background: Backgr
   const reason = fault.text + masked(fault.quote) + (value === undefined ? '' : `, got "${value}"`)
 
   // What the value itself shows, such as quotes around it, is the first thing to mend.
-  const evidentCause = causeShownBy(fault.part ?? sourceText(resolved))
+  const culprit = fault.part ?? sourceText(resolved)
+  const { choices } = resolved.plan.spec._item ?? resolved.plan.spec
+  const nearChoice = value === undefined ? undefined : causeOfNearChoice(culprit, choices)
+  const evidentCause = causeShownBy(culprit) ?? nearChoice
 
   // An error can carry the value anywhere: in its stack, its cause or its fields.
   const mayLeak =

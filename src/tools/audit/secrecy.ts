@@ -2,6 +2,7 @@
 // tables name what the verdict hides, and what may yet be no secret.
 import { isSecretName, traitsOf } from '../../core/secrets/names'
 import { constantCase } from '../../core/text/constant-case'
+import { standInOf } from '../../core/text/stand-ins'
 
 /** Keys that open an account with one vendor, and only name a thing with another. */
 const AMBIGUOUS_KEY =
@@ -42,9 +43,7 @@ export function isMeantToBePublic(name: string, value = ''): boolean {
   return isPublishable(name, value) || (isOftenPublic && !NEVER_PUBLIC.test(name))
 }
 
-const STAND_INS = {
-  ciphertext: /^(encrypted:|ENC\[)/,
-  vaultReference: /^op:\/\//,
+const POINTERS = {
   variable: /^\$[A-Z_][A-Z\d_]*$|\$\{\w/,
   path: /^(\.\.?|~)\/[\w./-]+$|^\/[a-z][a-z\d_./-]+$/,
   keyFile: /^[\w./-]+\.(json|pem|key|p12|pfx)$/,
@@ -52,4 +51,4 @@ const STAND_INS = {
 
 /** Whether a value only stands for a secret, which is kept elsewhere. */
 export const isStandIn = (value: string): boolean =>
-  Object.values(STAND_INS).some((shape) => shape.test(value))
+  standInOf(value) !== undefined || Object.values(POINTERS).some((shape) => shape.test(value))

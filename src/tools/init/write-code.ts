@@ -8,6 +8,7 @@ const VALIDATORS_FOR_NODE = ['file', 'dir']
 /** A value as JavaScript. Whatever it holds, it stays a literal. */
 export function literalCode(value: unknown): string {
   if (typeof value === 'string') return `'${printable(value.replace(/[\\']/g, '\\$&'))}'`
+  if (typeof value === 'bigint') return `${value}n`
   if (value instanceof Date) return `new Date(${literalCode(value.toISOString())})`
   if (Array.isArray(value)) return `[${value.map(literalCode).join(', ')}]`
   if (typeof value !== 'object' || value === null || value instanceof RegExp) return String(value)

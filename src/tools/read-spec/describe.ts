@@ -34,7 +34,8 @@ function constraintsIn(spec: SpecData): TypeInfo['constraints'] {
     const value = options[key]
     if (value === undefined) continue
     const isPatternOrDate = typeof value === 'object' && !Array.isArray(value)
-    constraints[key] = isPatternOrDate ? writeValue(spec, value) : (value as string | number)
+    const needsText = isPatternOrDate || typeof value === 'bigint'
+    constraints[key] = needsText ? writeValue(spec, value) : (value as string | number)
   }
   return constraints
 }

@@ -21,7 +21,10 @@ function writeDuration(milliseconds: number): string {
 
 /** Whether an item reads back from between separators: it is not blank, padded, quoted or like JSON. */
 const isBareItem = (item: string, separator: string) =>
-  /^[^\s"'[{]/.test(item) && item === item.trim() && !item.includes(separator)
+  /^[^\s"'[{]/.test(item) &&
+  item === item.trim() &&
+  !item.includes(separator) &&
+  !item.includes('\n')
 
 function writeList(itemSpec: SpecData, values: unknown[], separator = ','): string {
   const items = values.map((value) => writeValue(itemSpec, value))
@@ -55,8 +58,10 @@ export async function readsBackAs(spec: SpecData, text: string, value: unknown):
 /** Our validators that read a value as `writeValue` writes it. */
 const BUILT_IN_TYPES = [
   'base64',
+  'bigint',
   'bool',
   'bytes',
+  'cidr',
   'date',
   'dir',
   'duration',

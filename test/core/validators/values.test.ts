@@ -1,11 +1,12 @@
 import * as envkeel from '../../../src'
+import reported from '../../cases/reported-values.json'
 import rows from '../../cases/values.json'
 import { judge } from '../../support/outcome'
 
 const { str, num, int, port, url, host, email, json, bool, duration, bytes, date } = envkeel
 const { semver, uuid, ip, hex, base64, regex, pem, secret } = envkeel
 
-test.each(rows)('$validator $options reads $input', (row) => {
+test.each([...rows, ...reported])('$validator $options reads $input', (row) => {
   const spec =
     row.validator === 'list'
       ? envkeel.list(str(), row.options)
@@ -87,19 +88,7 @@ test.each(
   [
     [
       num(),
-      [
-        '1e-999',
-        '1_000',
-        'NaN',
-        '.',
-        '-',
-        '1 2',
-        '٣',
-        '0b1',
-        '9007199254740993.0',
-        true,
-        Number.NaN,
-      ],
+      ['1e-999', '1_0', 'NaN', '.', '-', '1 2', '٣', '0b1', '9007199254740993.0', true, Number.NaN],
     ],
     [num({ min: 0 }), ['-1']],
     [int(), ['1e-1', '9007199254740992', '1.0000000000000000001']],

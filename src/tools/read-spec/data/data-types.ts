@@ -5,6 +5,8 @@ export interface DataType {
   aliases?: string[]
   /** The validator's options that `min` and `max` become. */
   bounds?: { min: string; max?: string }
+  /** It came after version 1 of `.env.schema`, where its bare name is therefore a default. */
+  isLater?: boolean
 }
 
 const ON_VALUE = { min: 'min', max: 'max' }
@@ -33,6 +35,8 @@ const DATA_TYPES: DataType[] = [
   { validator: 'pem' },
   { validator: 'file' },
   { validator: 'dir' },
+  { validator: 'bigint', bounds: ON_VALUE, isLater: true },
+  { validator: 'cidr', isLater: true },
 ]
 
 const spellingsOf = ({ validator, aliases = [] }: DataType) => [validator, ...aliases]

@@ -41,6 +41,7 @@ function checkEntry(entry: DataEntry, validator: string): void {
 /** A default or a choice as the validator would give it. Data can write a date or a duration only as text. */
 function parseWritten(written: unknown, validator: string): unknown {
   if (GIVE_TEXT.includes(validator)) return String(written)
+  if (validator === 'bigint' && Number.isSafeInteger(written)) return BigInt(written as number)
   if (typeof written !== 'string' || written === '' || GIVE_PATHS.includes(validator))
     return written
   const options = validator === 'port' ? { min: 0 } : {}

@@ -51,7 +51,8 @@ function readEnumRule(rule: string): DataEntry {
 /** Whether `word:tail` is meant as a type, even a misspelt one, and not as a plain default. */
 function isMeantAsType(word: string, tail = ''): boolean {
   // `file:./dev.db` has to be quoted to be a plain default, but `file://` is clearly no type.
-  if (dataTypeNamed(word)) return !tail.startsWith('//')
+  const type = dataTypeNamed(word)
+  if (type && !type.isLater) return !tail.startsWith('//')
   return STARTS_WITH_OPTION.test(tail)
 }
 

@@ -15,6 +15,8 @@ const SAMPLES: Record<string, string> = {
   date: '2000-01-01',
   num: '1',
   int: '1',
+  bigint: '1',
+  cidr: '192.0.2.0/24',
   port: '1',
   bytes: '1',
 }
