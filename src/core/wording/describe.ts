@@ -123,6 +123,12 @@ function quotableValue(
   return masked === MASK ? undefined : shorten(masked, MAX_VALUE_LENGTH)
 }
 
+/** A value between quotes that cannot be taken for its own. */
+function inQuotes(value: string): string {
+  if (!value.includes('"')) return `"${value}"`
+  return value.includes("'") ? `"${value.replaceAll('"', '\\"')}"` : `'${value}'`
+}
+
 function describeInvalid(resolved: Resolved, thrown: unknown, background: Background): Description {
   const fault = faultOf(thrown)
   const masked = (foreignWords = '') => maskSecretsIn(foreignWords, [resolved], background)
@@ -130,7 +136,8 @@ function describeInvalid(resolved: Resolved, thrown: unknown, background: Backgr
   // Our own words never hold the value, so it follows them. Anyone else's may have it already.
   const isOurMessage = fault.text !== ''
   const value = isOurMessage ? quotableValue(resolved, fault, background) : undefined
-  const reason = fault.text + masked(fault.quote) + (value === undefined ? '' : `, got "${value}"`)
+  const reason =
+    fault.text + masked(fault.quote) + (value === undefined ? '' : `, got ${inQuotes(value)}`)
 
   // What the value itself shows, such as quotes around it, is the first thing to mend.
   const culprit = fault.part ?? sourceText(resolved)

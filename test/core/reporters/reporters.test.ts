@@ -122,3 +122,12 @@ describe('in a real process', () => {
     expect([status, output]).toEqual([1, expect.stringContaining('LOST_NAME: Not set')])
   })
 })
+
+test.each([
+  ['x', '"x"'],
+  ['"3000"', `'"3000"'`],
+  ["'3000'", `"'3000'"`],
+  [`"it's"`, `"\\"it's\\""`],
+])('the report shows %s as %s', (A, shown) => {
+  expect(failure({ A }, { A: port() }).issues[0].message.split(', got ')[1]).toBe(shown)
+})
