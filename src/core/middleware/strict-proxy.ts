@@ -1,5 +1,6 @@
 import { wording } from '#wording'
 import { readOnly, refuseWrite } from '../runtime/properties'
+import { provenanceOf } from '../secrets/provenance'
 import { readSource } from '../source/read'
 import { isProbe, isReadByLoggers } from './probes'
 
@@ -10,6 +11,12 @@ export interface StrictProxyMiddlewareOptions {
 }
 
 function refuseRead(key: string, env: object, source: unknown): never {
+  const declared = provenanceOf(env)?.keys.find(({ plan }) => plan.key === key)
+  if (declared?.outcome.status === 'invalid') {
+    throw new ReferenceError(
+      `${key} failed validation, and has no value. The reporter has the cause.`,
+    )
+  }
   const isSet = readSource(source, key) !== undefined
   const problem = isSet ? 'is set but not validated' : 'is not declared'
   const advice = wording.didYouMean(key, Object.keys(env)) ?? 'Declare it in the specs.'

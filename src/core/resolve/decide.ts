@@ -29,11 +29,14 @@ export function runParser(
   return isPromise(value) ? awaitParser(value, name, resolution) : { status: 'parsed', value }
 }
 
-/** Leaves a key without a value, and keeps the error for whoever reads it. */
+/** Leaves a key without a value. Each read of it gets an error of its own, with that read's stack. */
 export function withhold(name: string, reason: WithheldReason, resolution: Resolution): Outcome {
-  const error = withheldError(name, reason)
-  resolution.withheldErrors.push(error)
-  return { status: 'withheld', error }
+  function makeError(): Error {
+    const error = withheldError(name, reason)
+    resolution.withheldErrors.add(error)
+    return error
+  }
+  return { status: 'withheld', makeError }
 }
 
 /** The outcome of a key that needs a value, and has none. */

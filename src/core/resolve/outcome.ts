@@ -28,8 +28,8 @@ export type Outcome =
   | { status: 'missing' }
   /** Its parser threw. */
   | { status: 'invalid'; thrown: unknown }
-  /** It has no value under `allowMissing` or `clientPrefix`. Only a read of it throws `error`. */
-  | { status: 'withheld'; error: Error }
+  /** It has no value under `allowMissing` or `clientPrefix`. Only a read of it throws. */
+  | { status: 'withheld'; makeError(): Error }
   /** It is a group in which a member failed. `value` has the other members. */
   | { status: 'incomplete'; value: unknown }
 
@@ -64,7 +64,7 @@ export interface Resolution {
   /** Whether the caller awaits a promise. */
   readonly canWait: boolean
   /** The errors of its withheld keys, which tell a read of one from any other throw. */
-  readonly withheldErrors: unknown[]
+  readonly withheldErrors: WeakSet<object>
   /** How each key of the specs was resolved, in their order. */
   keys: Resolved[]
   values: Values

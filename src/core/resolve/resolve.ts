@@ -63,7 +63,7 @@ export function resolveEnv(
     options,
     nodeEnv: nodeEnvOf(source),
     canWait,
-    withheldErrors: [],
+    withheldErrors: new WeakSet(),
     keys: [],
     values: {},
     deprecated: [],

@@ -21,7 +21,7 @@ function runRule(
   const pending = attempt<unknown>(
     () => options[rule]?.(applyDefaultMiddleware(values, source) as never),
     (thrown) => {
-      const hasReadWithheld = withheldErrors.includes(thrown)
+      const hasReadWithheld = withheldErrors.has(thrown as object)
       if (!hasReadWithheld) failures.push({ kind: 'complaint', name: rule, thrown })
     },
   )

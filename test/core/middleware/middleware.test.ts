@@ -118,3 +118,24 @@ test('chain runs from left to right', () => {
   expect([result.b, result.isProd, result.peek]).toEqual([2, true, undefined])
   expect(() => result.A).toThrow(ReferenceError)
 })
+
+test('a read of a variable that failed says that it did', () => {
+  const env = cleanEnv({ A: 'x', B: '1' }, { A: num(), B: num() }, { reporter() {} })
+  expect(env.B).toBe(1)
+  expect(() => env.A).toThrow(/^A failed validation, and has no value\./)
+})
+
+test('a withheld variable’s error has the stack of each read', () => {
+  const env = cleanEnv({}, { A: str() }, { allowMissing: true })
+  const stackOf = (read) => {
+    try {
+      return read()
+    } catch (error) {
+      return error.stack
+    }
+  }
+  const firstReader = () => env.A
+  const secondReader = () => env.A
+  expect(stackOf(firstReader)).toMatch(/^EnvMissingError: A is not set.*at firstReader/s)
+  expect(stackOf(secondReader)).toMatch(/at secondReader/)
+})
