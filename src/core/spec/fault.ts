@@ -1,4 +1,5 @@
 import { attach, attached } from '../runtime/attachments'
+import { attempt, type MaybeAsync } from '../runtime/maybe-async'
 import { EnvError } from './errors'
 
 /**
@@ -23,12 +24,22 @@ export interface Fault {
 }
 
 /** The error that carries a fault. */
-export const faultError = (fault: Fault): EnvError =>
-  attach(new EnvError(fault.text + (fault.quote ?? '')), 'fault', fault)
+export const faultError = (fault: Fault, prefix = ''): EnvError =>
+  attach(new EnvError(prefix + fault.text + (fault.quote ?? '')), 'fault', fault)
 
 /** The error that a built-in validator throws, as in `throw expected('a UUID')`. */
 export const expected = (what: string, details?: Pick<Fault, 'hint' | 'unquotable'>): EnvError =>
   faultError({ text: `expected ${what}`, ...details })
+
+/**
+ * Runs a parser of ours. Its error then names `type`, for a user who calls `_parse` directly, as
+ * envalid's do to build one validator on another.
+ */
+export const namingType = <T>(type: string, parse: () => MaybeAsync<T>): MaybeAsync<T> =>
+  attempt(parse, (thrown) => {
+    const fault = attached<Fault>(thrown, 'fault')
+    throw fault ? faultError(fault, `Invalid ${type}: `) : thrown
+  })
 
 /** Whether we made `thrown`, as opposed to a user's function or a library. */
 export const isFaultError = (thrown: unknown): boolean => attached(thrown, 'fault') !== undefined

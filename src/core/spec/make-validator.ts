@@ -1,3 +1,4 @@
+import { namingType } from './fault'
 import { rawText } from './raw-text'
 import type {
   BaseValidator,
@@ -51,7 +52,8 @@ function fromDefinition(definition: ValidatorDefinition<unknown, object>) {
   return (given?: object): SpecData => {
     if (given) checkOptions?.(given)
     const options = given ?? {}
-    const _parse = (raw: string) => parse(trim ? rawText(raw).trim() : raw, options)
+    const _parse = (raw: string) =>
+      namingType(name, () => parse(trim ? rawText(raw).trim() : raw, options))
     return { ...options, ...traits, _parse }
   }
 }
