@@ -7,17 +7,17 @@ import { issuesOf } from './reporters/format'
 import type { Resolution } from './resolve/outcome'
 import { resolveEnv } from './resolve/resolve'
 import type { CleanOptions, EnvIssue, Errors } from './spec/options'
-import type { CleanedEnv, DerivedEnv, Specs } from './spec/types'
+import type { CleanedEnv, DerivedEnv, OpaqueSpecs, Specs } from './spec/types'
 
 /** What follows resolving, in every way to validate: diagnose, report, and apply middleware. */
 function conclude<Env>(
   resolution: Resolution,
   middleware: (values: never, source: unknown) => unknown,
 ): Env {
-  const { source, values, deprecated, failures, options } = resolution
+  const { source, values, failures, options } = resolution
   const { reporter = defaultReporter } = options
 
-  if (deprecated.length > 0) warnOfDeprecated(resolution)
+  warnOfDeprecated(resolution)
   const errors = failures.length > 0 ? diagnose(resolution) : {}
   // A reporter may log the values, so their secrets are marked before it gets them.
   attachProvenance(values, resolution)
@@ -40,7 +40,14 @@ export function cleanEnv<S extends Specs<S>, Derived = unknown>(
   source: unknown,
   specs: S,
   options?: CleanOptions<NoInfer<S>, Derived>,
-): DerivedEnv<S, Derived> {
+): DerivedEnv<S, Derived>
+/** `cleanEnv` for specs of a type that tells nothing, as in a wrapper that is generic in them. */
+export function cleanEnv<S, Derived = unknown, Member = unknown>(
+  source: unknown,
+  specs: OpaqueSpecs<S, Member>,
+  options?: CleanOptions<NoInfer<S>, Derived>,
+): DerivedEnv<S, Derived>
+export function cleanEnv(source: unknown, specs: unknown, options?: object): unknown {
   return conclude(resolveEnv(source, specs, options), applyDefaultMiddleware)
 }
 
@@ -50,7 +57,20 @@ export function customCleanEnv<S extends Specs<S>, Result>(
   specs: S,
   middleware: (env: CleanedEnv<S>, source: unknown) => Result,
   options?: CleanOptions<NoInfer<S>>,
-): Readonly<Result> {
+): Readonly<Result>
+/** `customCleanEnv` for specs of a type that tells nothing. */
+export function customCleanEnv<S, Result, Member = unknown>(
+  source: unknown,
+  specs: OpaqueSpecs<S, Member>,
+  middleware: (env: CleanedEnv<S>, source: unknown) => Result,
+  options?: CleanOptions<NoInfer<S>>,
+): Readonly<Result>
+export function customCleanEnv(
+  source: unknown,
+  specs: unknown,
+  middleware: (env: never, source: unknown) => unknown,
+  options?: object,
+): unknown {
   if (typeof middleware !== 'function') {
     throw new TypeError('customCleanEnv takes a middleware function as its third argument')
   }

@@ -149,3 +149,26 @@ test('every export of envalid is here, and its validators are valid specs', () =
   )
   expect(envkeel.cleanEnv({ A: '1,2' }, { A: envkeel.list(envalid.port()) })).toEqual({ A: [1, 2] })
 })
+
+test.each(['num', 'bool', 'port', 'url', 'email', 'host', 'json'])(
+  'a direct call of the parser of %s throws an error that names the type, as envalid’s does',
+  (name) => {
+    for (const library of [envalid, envkeel]) {
+      expect(() => library[name]()._parse('a b')).toThrow(new RegExp(`^Invalid ${name}`))
+    }
+    const own = envkeel.makeValidator((input) => envkeel[name]()._parse(input), 'own')
+    const { issues } = envkeel.safeCleanEnv({ A: 'a b' }, { A: own() })
+    expect(issues[0].message).toMatch(/^Invalid own: expected/)
+  },
+)
+
+test.each([
+  [{ transformer: (env) => env }, [/transformer of envalid 6 is ignored: use customCleanEnv/]],
+  [{ dotEnvPath: '.env.ci' }, [/dotEnvPath of envalid 6 is ignored: pass loadEnv/]],
+  [{ dotEnvPath: null }, []],
+])('the old option in %j warns %s', (options, messages) => {
+  const warnings = []
+  const onWarning = ({ message }) => warnings.push(message)
+  const env = envkeel.cleanEnv({ A: '1' }, { A: envkeel.num() }, { ...options, onWarning })
+  expect([env.A, warnings]).toEqual([1, messages.map((one) => expect.stringMatching(one))])
+})

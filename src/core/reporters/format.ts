@@ -2,7 +2,7 @@ import { wording } from '#wording'
 import { attached } from '../runtime/attachments'
 import { globals } from '../runtime/globals'
 import { issueCodeOf } from '../spec/errors'
-import type { EnvIssue, Errors } from '../spec/options'
+import type { EnvIssue, Errors, ErrorsOf } from '../spec/options'
 
 /** The issue behind each error. An error that `diagnose` did not make gets a plain one. */
 export function issuesOf(errors: Errors): EnvIssue[] {
@@ -14,8 +14,8 @@ export function issuesOf(errors: Errors): EnvIssue[] {
 }
 
 /** Sends the report to `logger` in one call, unless there are no errors. */
-export function formatErrors(
-  errors: Errors,
+export function formatErrors<T = Record<string, unknown>>(
+  errors: ErrorsOf<NoInfer<T>>,
   logger: (report: string) => void = wording.outlet.print,
 ): void {
   const issues = issuesOf(errors)

@@ -33,6 +33,9 @@ export interface EnvWarning {
 /** The errors that a reporter receives, by name. */
 export type Errors = Partial<Record<string, Error>>
 
+/** The same, for code that names the type of its specs, as envalid's may. */
+export type ErrorsOf<T> = Partial<Record<keyof T, Error>>
+
 /** What a reporter receives. */
 export interface ReporterOptions<T> {
   /** The error of each variable that failed, by its real name. Empty on success. */

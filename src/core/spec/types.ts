@@ -111,6 +111,12 @@ export interface AnySpec {
 /** An object of specs. */
 export type Specs<S = Record<string, AnySpec>> = { [K in keyof S]: AnySpec }
 
+/**
+ * `S`, if nothing is known of its members. TypeScript infers `Member` from an object that is written
+ * out, and then only `Specs` will do, so that `{ PORT: port }` stays an error.
+ */
+export type OpaqueSpecs<S, Member> = unknown extends Member ? S : Record<string, Member> & Specs
+
 /** The type of the value that a spec gives. */
 export type Output<S> = S extends { _parse: (input: string) => infer T }
   ? S extends Unset
