@@ -57,6 +57,14 @@ const node = {
   ],
 }
 
+/** It has its own copy of the loader, whose inner options no entry exports. */
+const config = {
+  input: 'src/config.ts',
+  external: node.external,
+  plugins: plugins(),
+  output: node.output.map((output) => ({ ...output, file: output.file.replace('node', 'config') })),
+}
+
 const browser = {
   input: 'src/index.ts',
   plugins: plugins(['browser']),
@@ -91,4 +99,4 @@ const loaderHooks = {
   output: [{ ...ESM, file: 'dist/loader-hooks.mjs' }],
 }
 
-export const BUNDLES = [root, node, browser, tools, loaderHooks]
+export const BUNDLES = [root, node, config, browser, tools, loaderHooks]

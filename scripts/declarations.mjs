@@ -5,6 +5,8 @@ import { dirname, join } from 'node:path'
 import { exportNames } from './entries.mjs'
 
 const TYPES = 'dist/types'
+/** The wing whose API is each entry's default export. As a namespace, that has the types too. */
+const WINGS = { index: 'core', node: 'files', tools: 'tools' }
 const RELATIVE_IMPORT = /(?:from |import\()["'](\.[^"']*)/g
 
 /** Deletes the declarations that no entry leads to. */
@@ -27,6 +29,8 @@ export function writeDeclarations(entries) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
   execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' })
   prune(entries)
+  // This entry is imported for its effect alone.
+  for (const format of ['cts', 'mts']) writeFileSync(`dist/config.d.${format}`, 'export {}\n')
   for (const entry of entries) {
     const from = `from './types/${entry}.js'`
     const head = `export * ${from}\n`
@@ -35,7 +39,7 @@ export function writeDeclarations(entries) {
     writeFileSync(`dist/${entry}.d.cts`, head + values)
     writeFileSync(
       `dist/${entry}.d.mts`,
-      `import * as api ${from}\n${head}declare const all: Omit<typeof api, 'default'>\nexport default all\n`,
+      `import api = require('./types/${WINGS[entry]}/api.js')\n${head}export default api\n`,
     )
   }
 }

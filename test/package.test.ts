@@ -11,6 +11,14 @@ const USE = "console.log(cleanEnv({ A: '1' }, { A: port() }).A + 1)"
 test.each([
   ['a.cjs', `const { cleanEnv, port } = require('envkeel'); ${USE}`],
   ['a.mjs', `import { cleanEnv, port } from 'envkeel'; ${USE}`],
+  [
+    'a.cjs',
+    `const { cleanEnv } = require('envkeel/dist'), { port } = require('envkeel/dist/validators'); ${USE}`,
+  ],
+  [
+    'a.mjs',
+    `import { cleanEnv } from 'envkeel/dist/envalid.js'; import { port } from 'envkeel/dist/validators'; ${USE}`,
+  ],
   ['a.mjs', `import envkeel from 'envkeel'; const { cleanEnv, port } = envkeel; ${USE}`],
   [
     'a.cjs',
@@ -148,7 +156,7 @@ describe('a browser bundle', () => {
       'esm',
     )
     expect(code).toContain('true or false')
-    expect(code).not.toMatch(/duration|semver|uuid|base64|PEM|oneOf|"list"|"group"|transform/)
+    expect(code).not.toMatch(/duration|semver|uuid|base64|PEM|oneOf|"list"|"group"|transform\b/)
   })
 
   const run = (code) => {

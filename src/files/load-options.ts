@@ -36,6 +36,8 @@ export interface LoadContext {
   defaultFiles?: string[] | undefined
   /** Whether `files` are read by envkeel's rules, for a tool that gets their values from the process. */
   handsFilesOver?: boolean
+  /** Whether the process is the weakest layer, and not the strongest. */
+  overridesProcess?: boolean
   /** The `NODE_ENV` that a framework sets before it loads. */
   nodeEnv?: string | undefined
   /** Where the convention's tool is installed, if that is not `dir`. */

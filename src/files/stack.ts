@@ -40,6 +40,7 @@ export function stackLayers(tool: Convention, options: LoadEnvOptions, context: 
   const layers = new Layers(dir, context.onPath, context.cache)
   const addFile = (file: string, bytes: Uint8Array, asOurs = isOurs) =>
     asOurs ? layers.addFile(file, bytes, options) : layers.addFileAs(tool, file, bytes, options)
+  if (context.overridesProcess) addProcess(layers, ambient, preload.names)
   for (const definition of preload.belowDefaults) layers.define(definition)
   for (const file of defaults.filter((name) => !files.includes(name))) {
     const bytes = layers.readIfThere(file)
@@ -48,13 +49,13 @@ export function stackLayers(tool: Convention, options: LoadEnvOptions, context: 
   for (const definition of preload.aboveDefaults) layers.define(definition)
   for (const file of files) addFile(file, layers.read(file), isOurs || context.handsFilesOver)
   if (secretsDir) addSecretsDir(layers, secretsDir)
-  if (!options.pure) addProcess(layers, ambient, preload.names)
+  if (!options.pure && !context.overridesProcess) addProcess(layers, ambient, preload.names)
   if (context.nodeEnv) layers.define({ name: 'NODE_ENV', value: context.nodeEnv })
   if (secretFiles) addSecretFiles(layers, secretFiles, context.prefix)
 
   layers.warnings.push(
     ...surprisesInOptions(options),
-    ...(isOurs && defaults.length > 0 ? surprisesInFiles(layers, profile, files) : []),
+    ...(isOurs && !context.defaultFiles ? surprisesInFiles(layers, profile, files) : []),
     ...surprisesInProcess(layers),
   )
   return layers

@@ -61,3 +61,14 @@ test.each(['example', 'docs', 'json-schema'])('generate %s writes both new types
   const { content } = await generate(kind, { cwd: project().dir, spec, output: '-' })
   expect(content).toMatch(/812345678901234567.*::\/0/s)
 })
+
+test('check and init follow a module’s deep imports of envalid', () => {
+  const app = project({
+    'env.ts': `import { cleanEnv } from 'envalid/dist/envalid'
+      import { port } from 'envalid/dist/validators'
+      cleanEnv(process.env, { A: port() }, { dotEnvPath: 'a.env' })`,
+  })
+  expect(app.envkeel('check').stdout).toMatch(/dotEnvPath of envalid 6.*A: Not set/s)
+  const { stdout, stderr } = app.envkeel('init --from env.ts -o -')
+  expect([stdout.match(/from '.*'/g), stderr]).toEqual([["from 'envkeel'", "from 'envkeel'"], ''])
+})

@@ -1,6 +1,7 @@
-import { readFileSync, symlinkSync } from 'node:fs'
+import { cpSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { project, ROOT } from '../support/project'
+import * as envkeel from '../../src'
+import { INSTALLED, project, ROOT } from '../support/project'
 
 const peers = `import { cleanEnv, json, schema } from 'envkeel'
 import * as envalid from 'envalid'
@@ -42,5 +43,49 @@ test('types are inferred, wrong uses are refused, and inferred types can be decl
   for (const name of ['envalid', 'arktype', 'valibot', 'zod']) {
     symlinkSync(join(ROOT, 'node_modules', name), app.path(`node_modules/${name}`))
   }
+  expect(app.exec(join(ROOT, 'node_modules/.bin/tsc'), [])).toMatchObject({ status: 0, output: '' })
+})
+
+describe.each([
+  ['envalid', join(ROOT, 'node_modules/envalid')],
+  ['envkeel under its name', INSTALLED],
+])('code for envalid compiles against %s', (_, installed) => {
+  test.each([
+    ['a.mts', { module: 'nodenext' }],
+    ['a.ts', { module: 'esnext', moduleResolution: 'bundler' }],
+  ])('as %s', (file, resolution) => {
+    const compilerOptions = {
+      strict: true,
+      types: [],
+      declaration: true,
+      outDir: 'out',
+      ...resolution,
+    }
+    const app = project({
+      'tsconfig.json': { compilerOptions, files: [file] },
+      [file]: readFileSync(join(__dirname, 'envalid.ts'), 'utf8'),
+    })
+    cpSync(installed, app.path('node_modules/envalid'), { recursive: true })
+    expect(app.exec(join(ROOT, 'node_modules/.bin/tsc'), [])).toMatchObject({
+      status: 0,
+      output: '',
+    })
+  })
+})
+
+test('each export can be handed on by a package that writes declarations', () => {
+  const names = Object.keys(envkeel).filter((name) => name !== 'default')
+  const lines = names.map((name) => `export const ${name} = envkeel.${name}`)
+  const compilerOptions = {
+    strict: true,
+    types: [],
+    module: 'nodenext',
+    declaration: true,
+    outDir: 'out',
+  }
+  const app = project({
+    'tsconfig.json': { compilerOptions },
+    'a.mts': ["import * as envkeel from 'envkeel'", ...lines].join('\n'),
+  })
   expect(app.exec(join(ROOT, 'node_modules/.bin/tsc'), [])).toMatchObject({ status: 0, output: '' })
 })

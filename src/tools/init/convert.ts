@@ -44,11 +44,10 @@ function convertImport(site: Site<StringLiteral>, conversion: Conversion, target
   const oldFolder = posix.dirname(conversion.file)
   const newFolder = posix.dirname(target)
 
-  if (library === 'envalid') {
-    conversion.replace(node, conversion.codeOf(node).replace('envalid', 'envkeel'))
-  } else if (specifier.startsWith('envalid/')) {
-    const problem = `The deep import ${specifier} is left as it is`
-    conversion.note(node, `${problem}: import from envkeel instead`)
+  if (/^envalid\/dist\/core\b/.test(specifier)) {
+    conversion.note(node, `The import ${specifier} is left as it is: envkeel has none of its names`)
+  } else if (library === 'envalid') {
+    conversion.replace(node, conversion.codeOf(node).replace(specifier, 'envkeel'))
   } else if (library && CONVERTERS.has(library)) {
     conversion.dropImport(topStatementOf(site))
   } else if (specifier.startsWith('.') && oldFolder !== newFolder) {
@@ -67,7 +66,7 @@ export async function convertModule(
   const calls = findSpecCalls(conversion.sites)
   const isConvertible =
     calls.some(({ library }) => CONVERTERS.has(library)) ||
-    specifiers.some(({ node }) => node.value === 'envalid')
+    specifiers.some(({ node }) => moduleMeaning(node.value) === 'envalid')
   if (!isConvertible) {
     throw new EnvToolError(
       `${file}: There is nothing to convert: it uses none of envalid, znv and t3-env`,

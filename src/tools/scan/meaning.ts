@@ -16,7 +16,7 @@ const KNOWN_MODULES = [
   // These export an `env`, as `process` does.
   { id: /^(\$env\/dynamic\/|cloudflare:workers$|std-env$)/, meaning: 'process' },
   { id: /^envkeel(\/node)?$/, meaning: 'envkeel' },
-  { id: /^envalid$/, meaning: 'envalid' },
+  { id: /^envalid(\/dist(\/\w+(\.js)?)?)?$/, meaning: 'envalid' },
   { id: /^znv(\/|$)/, meaning: 'znv' },
   { id: /^@t3-oss\/env-/, meaning: 't3' },
   { id: /^@?prisma\/config$/, meaning: 'prisma' },

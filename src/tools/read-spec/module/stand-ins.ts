@@ -59,6 +59,19 @@ function hasEnvalid9(path: string): boolean {
   }
 }
 
+/** The paths inside envalid that editors import from. */
+const ENVALID_PATHS = [
+  'envalid',
+  'errors',
+  'index',
+  'makers',
+  'middleware',
+  'reporter',
+  'validators',
+]
+  .flatMap((name) => [`dist/${name}`, `dist/${name}.js`])
+  .concat('dist')
+
 const asModule = (members: object) => ({ ...members, default: members, __esModule: true })
 
 /** `defaults` are the options that every synchronous call starts from. */
@@ -102,10 +115,12 @@ function nodeStandIn(recording: Recording): object {
 
 /** The packages as a spec module sees them: the same validators, but a `cleanEnv` that takes notes and never fails. */
 export function standInsFor(recording: Recording, path: string): StandIns {
+  const envalid = rootStandIn(recording, { emptyAsUnset: hasEnvalid9(path) })
   return {
     envkeel: rootStandIn(recording),
     'envkeel/node': nodeStandIn(recording),
-    envalid: rootStandIn(recording, { emptyAsUnset: hasEnvalid9(path) }),
+    envalid,
+    ...Object.fromEntries(ENVALID_PATHS.map((deepPath) => [`envalid/${deepPath}`, envalid])),
     // Next.js's guard throws wherever Next.js does not run.
     'server-only': {},
   }

@@ -1,0 +1,3 @@
+import { configure } from './files/configure'
+
+configure()
