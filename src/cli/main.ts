@@ -114,7 +114,7 @@ addCommand({
 })
   .option('-o, --output <file>', 'the module to write; - prints')
   .option('--update', 'add what the spec lacks, and leave the rest')
-  .option('--from <file>', 'convert an envalid, znv or t3-env module, or a data spec')
+  .option('--from <file>', 'convert a spec of envalid, znv, t3-env or varlock, or a data spec')
   .option('--dry-run', 'print the module, and write nothing')
   .option('--force', 'replace a file that exists')
 

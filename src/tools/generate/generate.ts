@@ -5,6 +5,8 @@ import { parseEnvFile } from '../../files/parse'
 import { EnvToolError } from '../project/error'
 import { isFile, readText, writeAtomically } from '../project/files'
 import { openProject, type ToolOptions } from '../project/project'
+import { varlockSchemaIn } from '../read-spec/data/read'
+import { varlockAdvice } from '../read-spec/data/varlock'
 import { readSpec } from '../read-spec/read-spec'
 import type { VariableInfo } from '../read-spec/types'
 import { renderDocs, SIGNATURE } from './docs'
@@ -81,6 +83,7 @@ export async function generate(
     throw new EnvToolError(`${file} is the spec itself: choose another file with -o`)
   }
   const { encoding, sections } = project.settings
+  if (varlockSchemaIn(project.dir, file)) throw new EnvToolError(varlockAdvice(file))
   const startsAfresh = !isFile(path) || (force && !check)
   const existing = startsAfresh ? '' : readText(path, file, encoding)
   const hasText = existing.trim() !== ''

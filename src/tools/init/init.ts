@@ -7,10 +7,12 @@ import { readText, shortPath, statOf, writeAtomically } from '../project/files'
 import { openProject, type Project, type ToolOptions } from '../project/project'
 import { readManifest } from '../project/settings'
 import type { Draft } from '../read-spec/data/draft'
-import { isModule, readDataSpec } from '../read-spec/data/read'
+import { isModule, readDataSpec, varlockSchemaIn } from '../read-spec/data/read'
+import { varlockAdvice } from '../read-spec/data/varlock'
 import { readSpec } from '../read-spec/read-spec'
 import type { ScanOptions } from '../scan/scan'
 import { convertModule } from './convert'
+import { convertVarlock } from './from-varlock'
 import { inferDrafts } from './infer'
 import { maskLiterals } from './mask-literals'
 import { updateData, updateModule } from './update'
@@ -22,7 +24,7 @@ export interface InitOptions extends ToolOptions, ScanOptions {
   spec?: string | undefined
   /** Adds what the spec lacks, and leaves the rest as it is. */
   update?: boolean | undefined
-  /** An envalid, znv or t3-env module, or a data spec, to convert. */
+  /** An envalid, znv or t3-env module, a data spec or a varlock schema, to convert. */
   from?: string | undefined
   /** Writes nothing. */
   dryRun?: boolean | undefined
@@ -74,13 +76,21 @@ function withoutDefault(draft: Draft): Draft {
   return { ...draft, options }
 }
 
-function fromDataSpec({ dir, convention }: Project, from: string, file: string): InitResult {
+/** The variables of a data spec, or of a varlock schema, without their secret defaults. */
+function draftsIn(dir: string, from: string): { drafts: Draft[]; warnings: EnvWarning[] } {
+  const varlockSchema = varlockSchemaIn(dir, from)
+  if (varlockSchema) return convertVarlock(varlockSchema, from)
   const declared = readDataSpec(dir, from)
   const drafts = declared.map((draft) => (hasSecretDefault(draft) ? withoutDefault(draft) : draft))
   const warnings = declared.filter(hasSecretDefault).map(({ name }): EnvWarning => {
     const message = `${name} is secret, so its default is left out`
     return { code: 'not-converted', message, file: from, name }
   })
+  return { drafts, warnings }
+}
+
+function fromDataSpec({ dir, convention }: Project, from: string, file: string): InitResult {
+  const { drafts, warnings } = draftsIn(dir, from)
   const content = renderModule(drafts, isCommonJs(dir, file), convention)
   return { file, content, added: draftedNames(drafts), warnings }
 }
@@ -96,7 +106,11 @@ function warnOfClientCode(drafts: Draft[], file: string): EnvWarning[] {
 async function fromProject(project: Project, options: InitOptions, file: string) {
   const drafts = await inferDrafts(project, options)
   const content = renderModule(drafts, isCommonJs(project.dir, file), project.convention)
-  return { file, content, added: draftedNames(drafts), warnings: warnOfClientCode(drafts, file) }
+  const warnings = warnOfClientCode(drafts, file)
+  if (varlockSchemaIn(project.dir, '.env.schema')) {
+    warnings.push({ code: 'varlock', message: `${varlockAdvice('.env.schema')} --force` })
+  }
+  return { file, content, added: draftedNames(drafts), warnings }
 }
 
 /** The module to write. */

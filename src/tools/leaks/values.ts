@@ -4,9 +4,11 @@ import type { EnvWarning } from '../../core/spec/options'
 import { askGit, readEnvFile } from '../audit/env-files'
 import type { EnvFile } from '../audit/types'
 import { checkInFull } from '../check'
+import { convertVarlock } from '../init/from-varlock'
 import { isFile, readText } from '../project/files'
 import type { Project, ToolOptions } from '../project/project'
-import { isModule } from '../read-spec/data/read'
+import { specsOf } from '../read-spec/data/draft'
+import { isModule, varlockSchemaIn } from '../read-spec/data/read'
 import { settingsIn } from '../read-spec/disclose'
 import { loadRequested } from '../read-spec/load'
 import { importsOurs } from '../read-spec/read-spec'
@@ -45,9 +47,11 @@ function writtenDefaults(defaults: string[], paths: string[], { dir, spec }: Pro
 }
 
 async function loadWithSpec(project: Project, options: ToolOptions): Promise<Loaded> {
-  const { judgement, variables, paths, warnings } = await checkInFull(options, {
-    wantsSecrets: true,
-  })
+  const { judgement, variables, paths, warnings } = await checkInFull(
+    options,
+    { wantsSecrets: true },
+    project,
+  )
   const { settings, defaults, clientPrefixes } = judgement.disclosure
   return {
     settings,
@@ -77,7 +81,10 @@ function loadWithoutSpec({ dir, settings, convention }: Project, check: ToolOpti
 async function load(project: Project, options: ToolOptions): Promise<Loaded> {
   if (!hasSpecToRead(project)) return loadWithoutSpec(project, options)
   try {
-    return await loadWithSpec(project, options)
+    // What varlock calls sensitive is worth looking for, whatever else of its schema is lost.
+    const varlockSchema = varlockSchemaIn(project.dir, project.spec)
+    const spec = varlockSchema ? specsOf(convertVarlock(varlockSchema, '').drafts) : project.spec
+    return await loadWithSpec({ ...project, spec }, options)
   } catch (error) {
     if (project.isSpecNamed) throw error
     const message = `The spec may name further secrets: ${(error as Error).message}`

@@ -5,7 +5,7 @@ import { EnvToolError } from '../project/error'
 import { isFile, readText } from '../project/files'
 import type { Project } from '../project/project'
 import { answerRequest } from './answer'
-import { specOf } from './data/draft'
+import { specsOf } from './data/draft'
 import { isModule, readDataSpec } from './data/read'
 import { askSpecProcess } from './module/ask'
 import type { SpecAnswer, SpecRequest } from './types'
@@ -50,7 +50,6 @@ export async function readSpec(
     refuseOtherLibraries(dir, spec)
     return askSpecProcess({ file: spec, request })
   }
-  const drafts = readDataSpec(dir, spec)
-  const specs = Object.fromEntries(drafts.map((draft) => [draft.name, specOf(draft)]))
+  const specs = specsOf(readDataSpec(dir, spec))
   return answerRequest([{ specs, options: {} }], request)
 }

@@ -15,3 +15,7 @@ export function specOf({ validator, options }: Omit<Draft, 'name'>): SpecData {
   const makeSpec = validators[validator] as (options: object) => SpecData
   return makeSpec(options)
 }
+
+/** The specs that some drafts stand for. */
+export const specsOf = (drafts: Draft[]): Record<string, SpecData> =>
+  Object.fromEntries(drafts.map((draft) => [draft.name, specOf(draft)]))

@@ -1,14 +1,28 @@
 import { resolve } from 'node:path'
-import { readJson, readText } from '../../project/files'
+import { isFile, readJson, readText } from '../../project/files'
 import type { Draft } from './draft'
 import { readJsonForm } from './json-form'
 import { readLineForm } from './line-form'
+import { isVarlockSchema, refuseVarlock } from './varlock'
 
 /** Whether a spec's file is code, as opposed to one of the data forms. */
 export const isModule = (file: string): boolean => /\.[cm]?[jt]sx?$/.test(file)
 
+/** The text of a spec's file, if it is a schema of varlock's. */
+export function varlockSchemaIn(dir: string, spec: unknown): string | undefined {
+  const mayBe =
+    typeof spec === 'string' &&
+    !isModule(spec) &&
+    !spec.endsWith('.json') &&
+    isFile(resolve(dir, spec))
+  const text = mayBe ? readText(resolve(dir, spec), spec) : ''
+  return isVarlockSchema(text) ? text : undefined
+}
+
 /** The variables of a data spec, whose form its name tells. */
-export const readDataSpec = (dir: string, file: string): Draft[] =>
-  file.endsWith('.json')
-    ? readJsonForm(readJson(resolve(dir, file), file), file)
-    : readLineForm(readText(resolve(dir, file), file), file)
+export function readDataSpec(dir: string, file: string): Draft[] {
+  if (file.endsWith('.json')) return readJsonForm(readJson(resolve(dir, file), file), file)
+  const text = readText(resolve(dir, file), file)
+  refuseVarlock(text, file)
+  return readLineForm(text, file)
+}
