@@ -57,6 +57,20 @@ test('the README’s sample prints the README’s report', () => {
   expect([status, stderr]).toEqual([1, code('text')])
 })
 
+test('the recipes for dotenv’s users give the values that they say', () => {
+  const app = project({ '.env': 'A=root\nB=root\nC=root', 'apps/web/.env': 'B=web\nC=web' })
+  for (const { file, code } of blocksOf('docs/loading.md')) if (file) app.write(file, code)
+  const printed = (file) => {
+    app.write(
+      'print.mjs',
+      `import { source } from './${file}'\nconsole.log(source.A, source.B, source.C)`,
+    )
+    return app.node('print.mjs', { C: 'process' }).output
+  }
+  expect(printed('override.mjs')).toBe('root root root\n')
+  expect(printed('apps/web/source.mjs')).toBe('root web process\n')
+})
+
 test('links lead to files that exist', () => {
   const targets = PAGES.flatMap((page) =>
     [...read(page).matchAll(/\]\((?!http)([^)#]+)/g)].map(([, path]) =>
