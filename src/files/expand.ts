@@ -1,9 +1,8 @@
-import { redact } from '../core/api'
 import type { Definition } from '../core/source/origins'
 import type { EnvWarning } from '../core/spec/options'
 import { EnvFileError, MAX_SIZE } from './error'
 import { type ClosingBraces, matchBraces, type Placeholder, placeholderAt } from './placeholders'
-import { collectWarnings, type Warn } from './warnings'
+import { collectWarnings, type Warn, type WarningCode } from './warnings'
 
 /** A definition in the stack of layers. */
 export interface Layered extends Definition {
@@ -42,9 +41,12 @@ interface Expansion {
 interface Subject {
   owner: Layered
   closingBraces: ClosingBraces
+  warned: Set<WarningCode>
 }
 
 const LIKELY_NAME = /^[A-Z][A-Z\d_]+$/
+/** Words in capitals, with underscores between them. No password looks so by chance. */
+const SURE_NAME = /^[A-Z]{2,}(_[A-Z]{2,})+$/
 const MAX_NAME_LENGTH = 99
 const MAX_ADVICE_LENGTH = 200
 const MAX_URL_START = 300
@@ -78,13 +80,19 @@ export function warnOfUndefined(
   warn('undefined-reference', owner, isShown ? message : undefined)
 }
 
+/** Gives a warning, unless the subject's value has had one of its kind. */
+function warnOnce(code: WarningCode, subject: Subject, { warn }: Expansion, message?: string) {
+  if (!subject.warned.has(code)) warn(code, subject.owner, message)
+  subject.warned.add(code)
+}
+
 /** A bare `$name` that is not set stays, since it may be part of a password. In capitals it seldom is. */
-function keepReference(name: string, owner: Layered, expansion: Expansion): string {
+function keepReference(name: string, subject: Subject, expansion: Expansion): string {
+  const { owner } = subject
   if (LIKELY_NAME.test(name)) {
-    const { value } = owner
-    const hasNoSecret = !owner.secret && redact({ [owner.name]: value })[owner.name] === value
+    const isShown = SURE_NAME.test(name) && !owner.secret && !expansion.isSecret(owner.name)
     const message = `${owner.name} refers to ${name}, which is not set, and keeps $${name} as text`
-    expansion.warn('kept-reference', owner, hasNoSecret ? message : undefined)
+    warnOnce('kept-reference', subject, expansion, isShown ? message : undefined)
   }
   return `$${name}`
 }
@@ -119,7 +127,7 @@ function* substitute(
   }
   if (operator.endsWith('-')) return yield* evaluate(from, to, subject, expansion)
   if (operator.endsWith('?')) throw neededError(placeholder, owner)
-  if (operator === '$') return keepReference(name, owner, expansion)
+  if (operator === '$') return keepReference(name, subject, expansion)
   warnOfUndefined(name, owner, expansion)
   return ''
 }
@@ -142,7 +150,6 @@ function* evaluate(
   const text = owner.value
   let result = ''
   let copiedUpTo = from
-  let hasDoubleDollar = false
   for (let at = from; at < to; at++) {
     if (text[at] !== '$') continue
     if (text[at - 1] === '\\') {
@@ -158,9 +165,8 @@ function* evaluate(
       checkSize(expansion.totalSize + result.length, owner)
     } else if (text[at + 1] === '{') {
       expansion.warn('bad-reference', owner)
-    } else if (text[at + 1] === '$' && !hasDoubleDollar) {
-      hasDoubleDollar = true
-      expansion.warn('double-dollar', owner)
+    } else if (text[at + 1] === '$') {
+      warnOnce('double-dollar', subject, expansion)
     }
   }
   return result + text.slice(copiedUpTo, to)
@@ -174,7 +180,7 @@ function* finalize(owner: Layered, expansion: Expansion): Expanding<void> {
     if (derivation.from.needsExpanding) yield derivation.from
     owner.value = derivation.read(derivation.from.value)
   } else {
-    const subject = { owner, closingBraces: matchBraces(value, owner) }
+    const subject: Subject = { owner, closingBraces: matchBraces(value, owner), warned: new Set() }
     owner.value = yield* evaluate(0, value.length, subject, expansion)
   }
   owner.needsExpanding = false

@@ -59,7 +59,7 @@ function matchSection(text: string, at: number): string | undefined {
 }
 
 /** Whether `NAME=` or `NAME==` is really the last line of some base64 text, with its padding. */
-function isBase64Ending(name: string, value: string, followsJunk: boolean): boolean {
+export function isBase64Ending(name: string, value: string, followsJunk: boolean): boolean {
   const isPadding = value === '' || value === '='
   if (!isPadding || name.includes('_')) return false
   const fillsLastGroup = `${name}=${value}`.length % 4 === 0

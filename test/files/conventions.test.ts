@@ -171,3 +171,8 @@ describe.each(['next', 'vite', 'expo', 'cra', 'nuxt', 'bun', 'compose'])(
     })
   },
 )
+
+test.each(['cra', 'docker', 'vite'])('%s makes no variable of a key’s last line', (convention) => {
+  const { values, warnings } = load(convention, `B=1\nKEY="first\n${SECRET}==\nlast"`)
+  expectNoPartOf(SECRET, JSON.stringify([Object.keys(values), warnings]), /"KEY"/)
+})

@@ -34,9 +34,9 @@ test.each([
 
 test('an unset reference is named, unless it may be a piece of a secret', () => {
   const piece = SECRET.toUpperCase()
-  const text = `A=http://$API_HOST\nDB_PASSWORD=$${piece}\nDB=db://app:a$${piece}@host`
+  const text = `A=http://$API_HOST\nDB_PASSWORD=$${piece}\nDB=db://app:a$${piece}@host\nBLEND=horse$${piece}-$${piece}`
   const { warnings } = load({ '.env': text })
-  expect(warnings.map(({ line }) => line)).toEqual([1, 2, 3])
+  expect(warnings.map(({ line }) => line)).toEqual([1, 2, 3, 4])
   expectNoPartOf(piece, JSON.stringify(warnings), /A refers to API_HOST/)
 })
 

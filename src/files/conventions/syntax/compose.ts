@@ -1,5 +1,6 @@
 import { EnvFileError } from '../../error'
 import { countLineBreaks, endOfLine } from '../../read-value'
+import { isBase64Ending } from '../../tokenize'
 import type { Syntax } from '../types'
 import { firstClosingQuote } from './quotes'
 
@@ -62,7 +63,7 @@ export const readAsCompose: Syntax = (text, visitor, { file }) => {
     const firstLine = line
     if (quote === '' && /^#(\s|$)/.test(value)) visitor.warn('kept-comment', line, name)
     moveTo(end)
-    if (name === '') visitor.warn('junk-line', firstLine)
+    if (name === '' || isBase64Ending(name, value, false)) visitor.warn('junk-line', firstLine)
     else visitor.assign({ name, value, line: firstLine, endLine: line, quote, isFragment: false })
   }
 }

@@ -1,6 +1,6 @@
 // The tools that take a file line by line, and know no comment after a value.
 import { EnvFileError } from '../../error'
-import type { Visitor } from '../../tokenize'
+import { isBase64Ending, type Visitor } from '../../tokenize'
 import type { Syntax } from '../types'
 
 const QUOTED = /^(?<quote>["'])(?<inside>.*)\k<quote>$/s
@@ -16,6 +16,11 @@ function* statementsIn(text: string, lineBreak: RegExp) {
 }
 
 function assign(visitor: Visitor, name: string, value: string, line: number, quote = ''): void {
+  // These tools take the last line of a key for a variable. Its name is a piece of the secret.
+  if (isBase64Ending(name, value.replace(/["']$/, ''), true)) {
+    visitor.warn('junk-line', line)
+    return
+  }
   if (quote === '' && COMMENT_AFTER_VALUE.test(value)) visitor.warn('kept-comment', line, name)
   if (quote === '' && /^["']/.test(value)) visitor.warn('kept-quotes', line, name)
   visitor.assign({ name, value, line, endLine: line, quote, isFragment: false })
