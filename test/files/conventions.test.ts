@@ -134,7 +134,7 @@ test('expand: false leaves references as they are', () => {
 })
 
 test.each([
-  ['next', 'A=x$A', /\.env:1: A has no end when Next.js/],
+  ['next', 'A=x$A', /\.env:1: A has no end.* when Next.js/],
   ['cra', 'A=$B\nB=$A', /cycle/],
   ['bun', `A=${'${N:-'.repeat(500)}${'}'.repeat(500)}`, /no end/],
   ['vite', `A=${'x'.repeat(99_999)}\nB=${'${A}'.repeat(99)}`, /no end|limit/],
@@ -175,4 +175,13 @@ describe.each(['next', 'vite', 'expo', 'cra', 'nuxt', 'bun', 'compose'])(
 test.each(['cra', 'docker', 'vite'])('%s makes no variable of a key’s last line', (convention) => {
   const { values, warnings } = load(convention, `B=1\nKEY="first\n${SECRET}==\nlast"`)
   expectNoPartOf(SECRET, JSON.stringify([Object.keys(values), warnings]), /"KEY"/)
+})
+
+test.each([
+  ['bun', '\\$'],
+  ['compose', '$$'],
+  ['nuxt', '\\$'],
+])('%s takes a long value with many escapes for no cycle', (convention, escaped) => {
+  const { values } = load(convention, `A=${`12345678 ${escaped}`.repeat(5000)}`)
+  expect(values.A).toBe('12345678 $'.repeat(5000))
 })

@@ -24,7 +24,7 @@ interface Run {
 const URL_WITH_PASSWORD = /^[\w+]+:\/\/[^:/@]*:(?<password>[^@]*)@/
 
 /** Whether `name` is referred to only in the password of a URL, which is masked by its place. */
-function isUrlPassword(name: string, text: string): boolean {
+function isOnlyInPassword(name: string, text: string): boolean {
   const password = URL_WITH_PASSWORD.exec(text)?.groups?.password
   return password?.includes(name) === true && text.indexOf(name) === text.lastIndexOf(name)
 }
@@ -58,7 +58,7 @@ function expandOne(owner: Layered, turn: Turn, run: Run): void {
     const target = definitions.get(name)
     if (!target?.value) return target?.value
     const holdsSecret = target.secret || run.isSecret(name, target.value)
-    if (holdsSecret && !isUrlPassword(name, text)) owner.secret = true
+    if (holdsSecret && !isOnlyInPassword(name, text)) owner.secret = true
     // Single quotes promise text. Every shell sets `_`, and nobody means it.
     if (owner.quote === "'" || name === '_') hasEatenDollar = true
     return target.value
@@ -82,7 +82,7 @@ function expandOne(owner: Layered, turn: Turn, run: Run): void {
       run.work += length + WORK_PER_PASS
       if (run.work > MAX_WORK || depth > MAX_DEPTH || length > MAX_SIZE) {
         scope.refuse(
-          `has no end when ${run.title} expands it. Look for a reference to itself, or a cycle`,
+          `has no end, or too many $, when ${run.title} expands it. Look for a reference to itself, or a cycle`,
         )
       }
     },

@@ -72,7 +72,7 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
     profileFor: orProduction,
     syntax: readAsNode({ trimsNames: false }),
     expansion: { order: allAtOnce, expand: expandAsVite },
-    before: { name: 'vite', version: '8', syntax: undefined },
+    before: { name: 'vite', version: '8', differences: { syntax: undefined } },
   },
   expo: {
     title: 'Expo',
@@ -80,7 +80,7 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
     profileFor: asItIs,
     syntax: readAsNode({ trimsNames: true }),
     expansion: { order: allApartFromProcess, expand: expandAsExpo },
-    before: { name: '@expo/env', version: '2.1', syntax: undefined },
+    before: { name: '@expo/env', version: '2.1', differences: { syntax: undefined } },
   },
   cra: {
     title: 'Create React App',
@@ -98,8 +98,10 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
     before: {
       name: 'nuxt',
       version: '4.6',
-      syntax: undefined,
-      expansion: { order: allAtOnce, expand: expandAsOlderNuxt },
+      differences: {
+        syntax: undefined,
+        expansion: { order: allAtOnce, expand: expandAsOlderNuxt },
+      },
     },
   },
   bun: {
@@ -125,5 +127,5 @@ export function conventionIn(dir: string, name: ConventionName): Convention {
   const convention = CONVENTIONS[name]
   const { before } = convention
   const isOlder = before && hasOlder(before.name, before.version, dir)
-  return isOlder ? { ...convention, ...before } : convention
+  return isOlder ? { ...convention, ...before.differences } : convention
 }

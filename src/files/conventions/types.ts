@@ -67,5 +67,5 @@ export interface Convention {
   /** There is none for a tool that expands nothing. envkeel's own is `../expand.ts`. */
   expansion?: Expansion
   /** What differs where the project has the package `name` from before `version`. */
-  before?: { name: string; version: string } & Pick<Convention, 'syntax' | 'expansion'>
+  before?: { name: string; version: string; differences: Pick<Convention, 'syntax' | 'expansion'> }
 }

@@ -3,7 +3,7 @@ import { unescapeDollars } from './dollars'
 
 const HEAD = /(?<backslash>\\)?\$\{?(?<name>[\w.]+)/
 /** It may hold references of its own, one level deep. */
-const FALLBACK = /(?::?-(?<fallback>(?:\$\{(?:\$\{[^{}]*\}|[^}])*\}|[^}])+))?/
+const FALLBACK = /(?::?-(?<fallback>(?:\$\{(?:\$\{[^{}]{0,200}\}|[^}]){0,200}\}|[^}])+))?/
 /** Either brace may be missing, so `$A-b` is `A` with the fallback `b`. */
 const REFERENCE = new RegExp(`${HEAD.source}${FALLBACK.source}\\}?`, 'g')
 

@@ -6,6 +6,9 @@ export interface Replacement {
   value: string
 }
 
+/** It bounds the search for each closing brace. */
+const MAX_REFERENCE_LENGTH = 5000
+
 /** A dollar sign that starts no reference. */
 export const PLAIN_DOLLAR: Replacement = { written: '$', value: '$' }
 
@@ -15,11 +18,12 @@ export function inOnePass(
   { start, scope, depth }: { start: RegExp; scope: Scope; depth: number },
   replace: (rest: string) => Replacement,
 ): string {
+  scope.spend(text, depth)
   let result = ''
   let rest = text
   for (let at = rest.search(start); at !== -1; at = rest.search(start)) {
-    scope.spend(result + rest, depth)
     const { written, value } = replace(rest.slice(at))
+    scope.spend(written + value)
     result += rest.slice(0, at) + value
     rest = rest.slice(at + written.length)
   }
@@ -30,7 +34,7 @@ export function inOnePass(
 export function bracedAtStart(text: string): string {
   if (!text.startsWith('${')) return ''
   let depth = 0
-  for (let at = 1; at < text.length; at++) {
+  for (let at = 1; at < Math.min(text.length, MAX_REFERENCE_LENGTH); at++) {
     if (text[at] === '{') depth++
     if (text[at] === '}') depth--
     if (depth === 0) return text.slice(0, at + 1)

@@ -1,15 +1,18 @@
 import * as util from 'node:util'
 import { looksRandom } from '../../../core/secrets/random'
-import { countLineBreaks } from '../../read-value'
 import { type Assignment, tokenize, type Visitor } from '../../tokenize'
 import type { Syntax } from '../types'
 
-/** The place of an assignment that dotenv takes for a part of the value above it. */
-function unseenAssignment(name: string, text: string): Assignment | undefined {
-  const at = text.search(new RegExp(`^[ \\t]*(export )?${name}[ \\t]*=`, 'm'))
-  if (at === -1 || looksRandom(name)) return undefined
-  const line = countLineBreaks(text, 0, at) + 1
-  return { name, value: '', line, endLine: line, quote: '', isFragment: false }
+/** Each line that starts as an assignment does, even where dotenv takes it for part of a value. */
+function assignmentLinesIn(text: string): Map<string, Assignment> {
+  const found = new Map<string, Assignment>()
+  for (const [index, written] of text.split('\n').entries()) {
+    const name = /^\s*(?:export )?(?<name>[\w.-]+)\s*=/.exec(written)?.groups?.name
+    const line = index + 1
+    if (name)
+      found.set(name, { name, value: '', line, endLine: line, quote: '', isFragment: false })
+  }
+  return found
 }
 
 /** What dotenv makes of the text. Its warnings go to `visitor`. */
@@ -43,11 +46,11 @@ export const readAsNode =
     for (const { name, value, line } of ours.values()) {
       if (theirs.get(name) !== value) visitor.warn('node-parser', line, name)
     }
+    const lines = assignmentLinesIn(text)
     // They are expanded in the order that Node gives them.
     for (const [name, value] of theirs) {
-      // What is no name is a stray line run into the next one, and may be a piece of a secret.
-      if (!/^[\w.-]+$/.test(name)) continue
-      const assignment = ours.get(name) ?? unseenAssignment(name, text)
+      // A name that dotenv does not see may be a piece of a secret.
+      const assignment = ours.get(name) ?? (looksRandom(name) ? undefined : lines.get(name))
       if (assignment) visitor.assign({ ...assignment, value })
     }
   }
