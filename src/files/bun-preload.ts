@@ -38,7 +38,7 @@ function reload(): Preloaded[] {
   for (const [name, value = ''] of Object.entries(process.env)) {
     if (atStart.has(name) || !layers.winners.has(name)) layers.define({ name, value })
   }
-  expandAs(bun, layers, () => false)
+  expandAs(bun, layers, { isSecret: () => false })
   return [...layers.winners.values()].flatMap(({ name, value, file }) =>
     file ? [{ name, value, path: resolve(file) }] : [],
   )

@@ -14,7 +14,7 @@ export function loadInContext(
 ): Record<string, string> {
   checkLoadOptions(options)
   const { onWarning = printWarning, convention = 'default', expand } = options
-  const { isSecretBySpec } = context
+  const { isSecretBySpec, handsFilesOver } = context
   const tool = conventionIn(context.packageDir ?? options.dir ?? '.', convention)
   const layers = stackLayers(tool, options, context)
 
@@ -26,7 +26,7 @@ export function loadInContext(
     if (hasSwallowed || isSecretBySpec?.(name, value)) definition.secret = true
   }
   try {
-    if (expand !== false) expandAs(tool, layers, isSecret)
+    if (expand !== false) expandAs(tool, layers, { isSecret, handsFilesOver })
     expandAll(layers.winners, layers.warnings, isSecret)
   } finally {
     for (const warning of layers.warnings) onWarning(warning)

@@ -185,3 +185,11 @@ test.each([
   const { values } = load(convention, `A=${`12345678 ${escaped}`.repeat(5000)}`)
   expect(values.A).toBe('12345678 $'.repeat(5000))
 })
+
+test.each(['next', 'cra'])('%s leaves a secret file as it is', (convention) => {
+  const files = { '.env': 'A=', 'secrets/A': 'pa$word' }
+  expect(load(convention, files, { secretsDir: 'secrets' })).toMatchObject({
+    values: { A: 'pa$word' },
+    codes: [],
+  })
+})

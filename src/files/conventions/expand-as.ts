@@ -106,7 +106,11 @@ function ownerOf(turn: Turn, process: Definitions, expansion: Expansion): Layere
 }
 
 /** Expands the files' definitions in place, as the convention's tool does. */
-export function expandAs({ title, expansion }: Convention, layers: Layers, isSecret: IsSecret) {
+export function expandAs(
+  { title, expansion }: Convention,
+  layers: Layers,
+  { isSecret, handsFilesOver }: { isSecret: IsSecret; handsFilesOver?: boolean | undefined },
+): void {
   if (!expansion) return
   const { winners } = layers
   const warn = collectWarnings(layers.warnings)
@@ -117,6 +121,9 @@ export function expandAs({ title, expansion }: Convention, layers: Layers, isSec
   for (const turn of expansion.order(layers.files, process)) {
     const owner = ownerOf(turn, process, expansion)
     if (!owner?.value.includes('$')) continue
+    // The tool sees a secret file only if `run` puts its value in the process.
+    const isSecretFile = owner.file !== undefined && owner.line === undefined
+    if (isSecretFile && !handsFilesOver) continue
     expandOne(owner, turn, run)
     totalSize += owner.value.length
     checkSize(totalSize, owner)
