@@ -26,12 +26,12 @@ function namesAtStart(): Set<string> {
   }
 }
 
-/** Loads the working directory's files as Bun did. */
-function reload(): Preloaded[] {
+/** Loads the working directory's files as Bun does under a profile. */
+function reload(profile: string): Preloaded[] {
   const { bun } = CONVENTIONS
   const layers = new Layers('.')
   const atStart = namesAtStart()
-  for (const file of bun.filesFor(bun.profileFor(nodeEnvOf(process.env)))) {
+  for (const file of bun.filesFor(profile)) {
     const bytes = layers.readIfThere(file)
     if (bytes) layers.addFileAs(bun, file, bytes, {})
   }
@@ -44,11 +44,15 @@ function reload(): Preloaded[] {
   )
 }
 
+const isInProcess = ({ name, value }: Preloaded) => process.env[name] === value
+
 function findPreloaded(): Preloaded[] {
   // With either flag, Bun loads nothing, or what its user chose to stand for the process.
   if (process.execArgv.some((flag) => /^--(no-)?env-file/.test(flag))) return []
   try {
-    return reload()
+    // Bun chose its files before one of them could set `NODE_ENV`.
+    const profiles = [nodeEnvOf(process.env), ''].map(CONVENTIONS.bun.profileFor)
+    return [...new Set(profiles)].flatMap(reload).filter(isInProcess)
   } catch {
     // A file that we cannot read is reported by the load that needs it.
     return []
@@ -62,7 +66,7 @@ let preloaded: Preloaded[] | undefined
 function preloadedIn(ambient: object): Preloaded[] {
   if (!process.versions.bun || ambient !== process.env) return []
   preloaded ??= findPreloaded()
-  return preloaded.filter(({ name, value }) => process.env[name] === value)
+  return preloaded.filter(isInProcess)
 }
 
 /** What a load asks for. */

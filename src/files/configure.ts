@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs'
 import { printWarning } from '../core/wording/terminal'
 import { loadInContext } from './load'
 import { populateEnv } from './populate'
+import { readIfAllowed } from './process'
 
 const OFF = ['', 'false', '0', 'no', 'off']
 
@@ -10,9 +11,8 @@ const OFF = ['', 'false', '0', 'no', 'off']
 function settingOf(name: 'path' | 'override' | 'encoding'): string | undefined {
   const start = `dotenv_config_${name}=`
   const argument = process.argv.find((arg) => arg.startsWith(start))?.slice(start.length)
-  const { env } = process
-  const upper = name.toUpperCase()
-  return argument ?? env[`DOTENV_${upper}`] ?? env[`DOTENV_CONFIG_${upper}`]
+  const read = (prefix: string) => readIfAllowed(process.env, prefix + name.toUpperCase())?.value
+  return argument ?? read('DOTENV_') ?? read('DOTENV_CONFIG_')
 }
 
 /** Loads the default files, or the one that is named, into `process.env`. */

@@ -5,7 +5,7 @@ import type { Layered } from './expand'
 import type { Layers } from './layers'
 
 /** A variable that may not be read is as good as unset. */
-function readIfAllowed(ambient: object, name: string): Layered | undefined {
+export function readIfAllowed(ambient: object, name: string): Layered | undefined {
   try {
     const value = readSource(ambient, name)
     return value === undefined ? undefined : { name, value: rawText(value) }

@@ -17,9 +17,9 @@ export function install() {
   npm(dir, 'install', '--prefer-offline', `./${tarball}`)
   cpSync(join(HERE, 'programs'), dir, { recursive: true })
 
-  const run = (command, args, env = {}) =>
+  const run = (command, args, env = {}, folder = '.') =>
     spawnSync(command, args, {
-      cwd: dir,
+      cwd: join(dir, folder),
       env: {
         PATH: process.env.PATH,
         HOME: dir,

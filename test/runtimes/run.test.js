@@ -41,8 +41,9 @@ for (const [name, [command, ...flags]] of Object.entries(SERVERS)) {
 
 test('Deno needs the permission to read only the variables that are declared', () => {
   const flags = ['run', '--no-prompt', '--allow-read', '--allow-env=A,NODE_ENV']
-  const deno = (env) => run(tool('.bin/deno'), [...flags, 'permissions.js'], env)
-  write('a.env', 'A=1\nB=${A}0')
+  const deno = (env) => run(tool('.bin/deno'), [...flags, '../permissions.js'], env, 'deno')
+  mkdirSync(join(dir, 'deno'))
+  write('deno/a.env', 'A=1\nB=${A}0')
   assert.deepEqual(pick(deno({ A: '2' })), [0, '2 2 2 20\n', ''])
   assert.match(deno({ A: 'x' }).stderr, /^Invalid environment variables:\n +A: Invalid port.*\n$/)
   assert.match(deno({}).stderr, /^Missing environment variables:\n +A: Not set.*\n$/)
@@ -57,7 +58,7 @@ describe('what Bun has preloaded', () => {
     'extra.env': 'A=extra',
   }
   for (const [name, text] of Object.entries(files)) write(`bun/${name}`, text)
-  const bun = (args, env) => pick(run(tool('.bin/bun'), ['--cwd', 'bun', ...args], env))
+  const bun = (args, env) => pick(run(tool('.bin/bun'), args, env, 'bun'))
 
   for (const [options, env, expected] of [
     [{}, {}, 'development base pa$word development'],
@@ -74,6 +75,13 @@ describe('what Bun has preloaded', () => {
       ])
     })
   }
+
+  test('gives way to a profile although a file sets NODE_ENV', () => {
+    write('bun/.env.local', 'NODE_ENV=production')
+    const printed = bun(['../preload.js', '{ "profile": "staging" }'])
+    rmSync(join(dir, 'bun/.env.local'))
+    assert.deepEqual(printed, [0, 'staging base pa$word undefined\n', ''])
+  })
 
   test('gives way to a save', () => {
     assert.deepEqual(bun(['../watch.js']), [0, 'base saved\n', ''])

@@ -1,3 +1,4 @@
+import 'envkeel/config'
 import process from 'node:process'
 import { cleanEnv, mergeSources, port } from 'envkeel'
 import { loadEnv } from 'envkeel/node'
