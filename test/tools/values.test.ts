@@ -10,6 +10,7 @@ test.each([
   ['A=Host=$(DB_HOST);Port=1', /nothing expanded/],
   ['A=%DB_HOST%', /nothing expanded/],
   ['A_ARN=arn:aws:secretsmanager:eu-west-1:1:secret:a', undefined],
+  ['A=vault:1.13', undefined],
   ['A=Hello, {{name}}', undefined],
   ["A='${NAME}'", undefined],
   [`A=${SECRET}`, undefined],
@@ -24,6 +25,12 @@ test.each([
     message: expect.stringMatching(warning ?? ''),
   }
   expect([ok, warnings]).toMatchObject([true, warning ? [expected] : []])
+})
+
+test('check warns of ciphertext in a file’s variable that the spec does not declare', async () => {
+  const cwd = project({ '.env': 'A=1\nB=ENC[AES256_GCM,data:QUJD]' }).dir
+  const { warnings } = await check({ cwd, spec: { A: str() }, pure: true, profile: 'ci' })
+  expect(warnings).toMatchObject([{ code: 'stand-in', name: 'B', line: 2 }])
 })
 
 test('a type that came later is still a default in .env.schema, unless it has options', async () => {

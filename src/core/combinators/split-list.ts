@@ -60,6 +60,7 @@ export function splitList(
   if (isQuoted(text) && !itemsAreJson) {
     throw expected('items without quotes around them, or a JSON array')
   }
+  if (!itemsAreJson && /\s#\s/.test(text)) throw expected('items alone, with no comment')
   // YAML's block text has an item on each line. PEM and JSON have lines of their own.
   const hasItemLines = separator === ',' && !itemsAreJson && !text.includes('-----BEGIN')
   return trimItems(text.split(hasItemLines ? /[,\n]/ : separator))

@@ -18,26 +18,29 @@ const CIPHERTEXT = [
 const VAULT_REFERENCES = [
   /^(op|bws?|keeper|doppler|infisical|berglas|sm|ssm):\/\//,
   /^ref\+\w+:\/\//,
-  /^(vault|ssm|secretref):(?!\/\/|\d+($|\/))\S/,
+  /^(vault:[a-z][\w-]*|ssm:)\/\w/,
+  /^secretref:\w/,
   /^@Microsoft\.(KeyVault|AppConfiguration)\(/i,
   /^\{\{resolve:/,
 ]
 
-/** The name of a secret at AWS or Google. A program may well be given one on purpose. */
+/** The name of a secret at AWS, Google or Vault. A program may well be given one on purpose. */
 const RESOURCE_NAMES = [
   /^arn:aws[\w-]*:(secretsmanager|ssm):/,
+  /^vault:\/\//,
   /^projects\/[^/]+\/secrets\/[^/]+(\/versions\/\w+)?$/,
 ]
 
 /** A variable as shells, Kubernetes, Windows, PowerShell, CI services and template engines write it. */
 const VARIABLES = [
-  /\$\{[\w.]+(:?[-+?][^}]{0,200})?\}/,
-  /\$\([\w.]+\)/,
-  /\$[A-Z]+(_[A-Z\d]+)+\b|^\$[A-Z]{2,}$/,
-  /%[A-Z]+(_[A-Z\d]+)+%|^%[A-Z]{3,}%/,
+  /\$\{[\w.]+([-+?:][^}]{0,200})?\}/,
+  /\$\([\w.]+\)|^\$\([a-z]+ .*\)$/,
+  /\$[A-Z]+(_[A-Z\d]+)+\b|^\$[A-Z]{2,}(?=$|\/)/,
+  // Two hexadecimal digits after it would make it a piece of percent-encoding.
+  /%[A-Z]+(_[A-Z\d]+)+%(?![\dA-F]{2})|^%[A-Z]{3,}%/,
   /\$env:\w+/i,
-  /\$?\{\{ ?[\w.-]+ ?\}\}/,
-  /#\{[\w.]+\}/,
+  /\$?\{\{ ?[\w.-]+( [^{}]{0,200})?\}\}/,
+  /#\{[\w.]+\}|<%=[^%]{1,200}%>/,
 ]
 
 const matchesAny = (shapes: RegExp[], text: string) => shapes.some((shape) => shape.test(text))
@@ -45,6 +48,10 @@ const matchesAny = (shapes: RegExp[], text: string) => shapes.some((shape) => sh
 /** A variable in `text` that nothing expanded, as it is written. */
 export const variableIn = (text: string): string | undefined =>
   VARIABLES.map((shape) => shape.exec(text)?.[0]).find(Boolean)
+
+/** Whether `text` has a variable that is no template's own field, such as `{{name}}`, nor there by chance. */
+export const hasNamedVariable = (text: string): boolean =>
+  /[A-Z]{2}|^\$\{\{/.test(variableIn(text) ?? '')
 
 /** What the whole of `text` stands for, if it is a stand-in. */
 export function standInOf(text: string): StandIn | undefined {

@@ -13,11 +13,12 @@ function withMinLength(options: StringOptions): StringOptions {
 }
 
 /** Throws for text that is long enough, but only stands where the secret should. */
-function assertReal(text: string): void {
-  const standIn = standInOf(text)
+function assertRealSecret(text: string): void {
+  const standIn = standInOf(text) ?? (/\$\{[A-Z_]{4,}\}/.test(text) ? 'variable' : undefined)
   if (standIn) throw expected('the secret itself', { hint: STAND_IN_HINTS[standIn] })
-  // A passphrase may have a ` #1`, but hardly a ` # `.
-  if (/(^|\s)#\s/.test(text)) throw expected('the secret alone, with no comment')
+  // A passphrase may have a ` #1`, but hardly a ` # `. A key file may have comments of its own.
+  if (/(^|\s)#\s/.test(text) && !text.includes('\n'))
+    throw expected('the secret alone, with no comment')
 }
 
 /** A string that is always masked. It needs 16 characters by default, and no final newline. */
@@ -32,7 +33,7 @@ export const secret: BaseValidator<string, StringOptions & { secret?: true }> =
       if (endsInNewline && !options.trim) {
         throw expected('no final newline', { hint: 'echo adds one: use printf or echo -n.' })
       }
-      if (typeof raw === 'string') assertReal(raw.trim())
+      if (typeof raw === 'string') assertRealSecret(raw.trim())
       return parseString(raw, withMinLength(options))
     },
   })

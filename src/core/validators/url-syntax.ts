@@ -1,6 +1,6 @@
 // The runtime's `URL` is not enough. It takes `localhost:5432` for a URL of the scheme `localhost`,
 // drops tabs and line breaks in silence, and refuses a database URL with several hosts.
-import { standInOf, variableIn } from '../text/stand-ins'
+import { hasNamedVariable, standInOf, variableIn } from '../text/stand-ins'
 import { parsesAsUrl } from './address'
 
 /** `URL` is slow on very long text, and no host is as long as this. */
@@ -54,7 +54,9 @@ function isUnexpanded(scheme: string, rest: string): boolean {
   // A piece of a password may look like one by chance.
   const login = fixed.slice(0, atSign + 1).split(/[:@]/)
   const isLoginVariable = login.some((part) => standInOf(part) === 'variable')
-  return isLoginVariable || variableIn(fixed.slice(atSign + 1)) !== undefined
+  const hostAndPath = fixed.slice(atSign + 1)
+  const isHostVariable = variableIn(textBefore('/', hostAndPath)) !== undefined
+  return isLoginVariable || isHostVariable || hasNamedVariable(hostAndPath)
 }
 
 /** Whether `rest`, which follows `scheme://`, starts with valid hosts, or with none where it may. */

@@ -11,13 +11,13 @@ export interface UrlOptions {
 }
 
 function hintForUrl(text: string): string | undefined {
-  const hasScheme = /^[^:]*:\/\//.test(text)
+  const hasScheme = /^[\w+.-]+:\/\//.test(text)
   if (!hasScheme) return 'Start with a scheme, such as https://.'
   return text.includes('@') ? 'Check the port, and percent-encode the password.' : undefined
 }
 
 /** Throws for what has the form of a URL, but is not the one that is meant. */
-function assertReal(text: string, protocols: UrlOptions['protocols']): void {
+function assertRealUrl(text: string, protocols: UrlOptions['protocols']): void {
   // With `protocols`, a program says that it takes such a scheme.
   const standIn = protocols ? undefined : standInOf(text)
   if (standIn && standIn !== 'resourceName') {
@@ -35,7 +35,7 @@ export const url = /* @__PURE__ */ makeValidator({
   },
   parse(text, { protocols }: UrlOptions) {
     if (!isUrl(text)) throw expected('a URL', { hint: hintForUrl(text), unquotable: true })
-    assertReal(text, protocols)
+    assertRealUrl(text, protocols)
     if (protocols && !protocols.map(schemeOf).includes(schemeOf(text))) {
       throw expected(`the protocol ${protocols.join(' or ')}`)
     }

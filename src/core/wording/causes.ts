@@ -14,11 +14,12 @@ const ACCIDENTS = [
     shape: /^(tcp|udp|sctp):\/\/[^/]+:\d+$/,
     hint: 'Kubernetes sets this name for a service: rename it, or set enableServiceLinks: false.',
   },
-  { shape: /\$\{\w|^\$[A-Z_]+$|:\/\/\$[A-Z]/, hint: STAND_IN_HINTS.variable },
+  { shape: /\$\{\w|^\$[A-Z_]+$|:\/\/\$[A-Z]|:\$[A-Z]+@/, hint: STAND_IN_HINTS.variable },
   {
     shape: /^[^\r\n]*\r$/,
     hint: 'It ends in a carriage return: save its file without CRLF line ends.',
   },
+  { shape: /^[A-Z][A-Z\d]*_[A-Z\d_]+=[^=]/, hint: 'A NAME= was pasted with the value.' },
   { shape: /^undefined$/, hint: 'A script or bundler wrote an unset value as "undefined".' },
 ]
 

@@ -1,12 +1,25 @@
 // What `check` warns of, although the program would start.
-import { type Resolution, type Resolved, variablesIn } from '../../core/resolve/outcome'
+import {
+  declaredNames,
+  type Resolution,
+  type Resolved,
+  variablesIn,
+} from '../../core/resolve/outcome'
 import type { PlannedVariable } from '../../core/resolve/planned-variables'
+import { definitionsOf } from '../../core/source/origins'
+import { namesInSource, readSource } from '../../core/source/read'
 import { pickDefault } from '../../core/spec/defaults'
 import type { EnvWarning } from '../../core/spec/options'
 import { parseWith } from '../../core/spec/parse'
+import { rawText } from '../../core/spec/raw-text'
 import type { SpecData } from '../../core/spec/types'
 import { fileAndLine } from '../../core/text/place'
-import { STAND_IN_HINTS, type StandIn, standInOf, variableIn } from '../../core/text/stand-ins'
+import {
+  hasNamedVariable,
+  STAND_IN_HINTS,
+  type StandIn,
+  standInOf,
+} from '../../core/text/stand-ins'
 import type { Layered } from '../../files/expand'
 import { uniqueBy } from '../collections'
 import { defaultsOf } from './describe'
@@ -33,28 +46,27 @@ export function blankWarnings({ keys, nodeEnv }: Resolution): EnvWarning[] {
 /** Such a variable is meant to hold the name of a secret. */
 const NAME_OF_POINTER = /(ARN|ID|NAME|PATH|REF|REFERENCE|RESOURCE)$/i
 
-/** What a value that passed stands for, if it looks like a stand-in. */
-function standInAmong({ reading: { name, raw, definitions } }: Resolved): StandIn | undefined {
-  if (typeof raw !== 'string') return undefined
-  const standIn = standInOf(raw.trim())
+/** What a value stands for, if it looks like a stand-in. */
+function standInOfVariable(name: string, value: string, winner?: Layered): StandIn | undefined {
+  const standIn = standInOf(value.trim()) ?? (hasNamedVariable(value) ? 'variable' : undefined)
   if (standIn === 'resourceName' && NAME_OF_POINTER.test(name)) return undefined
   // Single quotes say that a dollar sign is text.
-  const isMeantAsText = (definitions[0] as Layered | undefined)?.quote === "'"
-  if (standIn && standIn !== 'variable') return standIn
-  // Amid other text, `{{name}}` is a template's own.
-  const isVariable = standIn !== undefined || /[A-Z]{2}|^\$\{\{/.test(variableIn(raw) ?? '')
-  return isVariable && !isMeantAsText ? 'variable' : undefined
+  return standIn === 'variable' && winner?.quote === "'" ? undefined : standIn
 }
 
-/** Warns of each variable that passed with ciphertext or a reference for its value. */
-export function standInWarnings({ keys }: Resolution): EnvWarning[] {
+/** Warns of ciphertext or a reference in each variable that passed, and in the files' undeclared ones. */
+export function standInWarnings({ keys, source }: Resolution): EnvWarning[] {
+  const declared = new Set(declaredNames(keys))
   const passed = variablesIn(keys).filter(({ outcome }) => outcome.status === 'parsed')
-  return passed.flatMap((variable) => {
-    const standIn = standInAmong(variable)
+  const undeclared = namesInSource(source).filter(
+    (name) => !declared.has(name) && definitionsOf(source, name)[0]?.file,
+  )
+  return [...passed.map(({ reading }) => reading.name), ...undeclared].flatMap((name) => {
+    const [winner] = definitionsOf(source, name) as Layered[]
+    const standIn = standInOfVariable(name, rawText(readSource(source, name) ?? ''), winner)
     if (!standIn) return []
-    const { name, definitions } = variable.reading
-    const message = `${name} passes, but may not be the real value. ${STAND_IN_HINTS[standIn]}`
-    return [{ code: 'stand-in', message, name, ...fileAndLine(definitions[0]) }]
+    const message = `${name} may not hold its real value. ${STAND_IN_HINTS[standIn]}`
+    return [{ code: 'stand-in', message, name, ...fileAndLine(winner) }]
   })
 }
 

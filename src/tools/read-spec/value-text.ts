@@ -24,7 +24,7 @@ const isBareItem = (item: string, separator: string) =>
   /^[^\s"'[{]/.test(item) &&
   item === item.trim() &&
   !item.includes(separator) &&
-  !item.includes('\n')
+  !/\n|#(\s|$)/.test(item)
 
 function writeList(itemSpec: SpecData, values: unknown[], separator = ','): string {
   const items = values.map((value) => writeValue(itemSpec, value))
