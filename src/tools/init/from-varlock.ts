@@ -18,6 +18,7 @@ interface Item extends ListedAssignment {
   leaveOut(what: string): void
 }
 
+const PLAIN_TYPES = ['boolean', 'duration', 'enum', 'integer', 'number', 'port']
 const DIVIDER = /^(---|===)/
 /** The decorators of a file that bring variables or values from elsewhere. */
 const FROM_ELSEWHERE = ['import', 'plugin', 'setValuesBulk', 'currentEnv', 'envFlag']
@@ -57,12 +58,12 @@ function isSensitiveByDefault({ name, root }: Item): boolean {
 }
 
 /** The value in the schema, if it can be a default. A secret is not copied. */
-function defaultOf(item: Item, isMarkedSensitive: boolean): string | undefined {
+function defaultOf(item: Item, isSensitive: boolean): string | undefined {
   const { name, value, quote } = item
   if (value === '' || (value === 'undefined' && quote === '')) return undefined
   const isComputed =
     (quote === '' && /^\w+\(/.test(value)) || (quote !== "'" && /\$[{(\w]/.test(value))
-  const isSecret = isMarkedSensitive || secretsIn(value, { name, isSample: true }).length > 0
+  const isSecret = isSensitive || secretsIn(value, { name, isSample: true }).length > 0
   if (!isComputed && !isSecret) return value
   item.leaveOut(isComputed ? 'its value, which varlock computes,' : 'its secret value')
   return undefined
@@ -86,7 +87,9 @@ function draftOf(item: Item): Draft {
     description: comments.filter((text) => text && !text.startsWith('@')).join(' ') || undefined,
     example: sensitive ? undefined : own.get('example')?.value,
   }
-  const entry = { ...type, ...rest, default: defaultOf(item, sensitive === true) }
+  // Where all is sensitive by default, a port or a choice is still no secret.
+  const mayBeSecret = rest.secret === true && !PLAIN_TYPES.includes(type.type)
+  const entry = { ...type, ...rest, default: defaultOf(item, sensitive === true || mayBeSecret) }
   try {
     return entryToDraft(name, '', () => entry)
   } catch {

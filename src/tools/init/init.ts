@@ -2,13 +2,13 @@ import { existsSync } from 'node:fs'
 import { extname, join, resolve } from 'node:path'
 import { secretsIn } from '../../core/secrets/masker'
 import type { EnvWarning } from '../../core/spec/options'
+import { uniqueBy } from '../collections'
 import { EnvToolError } from '../project/error'
 import { readText, shortPath, statOf, writeAtomically } from '../project/files'
 import { openProject, type Project, type ToolOptions } from '../project/project'
 import { readManifest } from '../project/settings'
 import type { Draft } from '../read-spec/data/draft'
 import { isModule, readDataSpec, varlockSchemaIn } from '../read-spec/data/read'
-import { varlockAdvice } from '../read-spec/data/varlock'
 import { readSpec } from '../read-spec/read-spec'
 import type { ScanOptions } from '../scan/scan'
 import { convertModule } from './convert'
@@ -103,13 +103,23 @@ function warnOfClientCode(drafts: Draft[], file: string): EnvWarning[] {
   return [{ code: 'server-only', message: `${problem} ${advice}`, file }]
 }
 
-async function fromProject(project: Project, options: InitOptions, file: string) {
-  const drafts = await inferDrafts(project, options)
-  const content = renderModule(drafts, isCommonJs(project.dir, file), project.convention)
-  const warnings = warnOfClientCode(drafts, file)
-  if (varlockSchemaIn(project.dir, '.env.schema')) {
-    warnings.push({ code: 'varlock', message: `${varlockAdvice('.env.schema')} --force` })
+/** What varlock's schema says of a variable, its secrecy above all, beats what could be inferred. */
+function withVarlock(dir: string, inferred: Draft[]): { drafts: Draft[]; warnings: EnvWarning[] } {
+  const file = '.env.schema'
+  const text = varlockSchemaIn(dir, file)
+  if (!text) return { drafts: inferred, warnings: [] }
+  const { drafts, warnings } = convertVarlock(text, file)
+  const message = 'This is a schema of varlock: it is converted, and left as it is'
+  return {
+    drafts: uniqueBy([...inferred, ...drafts], ({ name }) => name),
+    warnings: [{ code: 'varlock', message, file }, ...warnings],
   }
+}
+
+async function fromProject(project: Project, options: InitOptions, file: string) {
+  const { drafts, warnings } = withVarlock(project.dir, await inferDrafts(project, options))
+  const content = renderModule(drafts, isCommonJs(project.dir, file), project.convention)
+  warnings.push(...warnOfClientCode(drafts, file))
   return { file, content, added: draftedNames(drafts), warnings }
 }
 

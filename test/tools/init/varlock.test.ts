@@ -97,9 +97,26 @@ test.each([
 })
 
 test.each([
+  '# @internal do not document\nLOG=info\nHOST=localhost\nPORT=port',
+  '# @internal\nLOG=info\nHOST=localhost\nPORT=port',
   '# Ask @ops, or see @type=port in the wiki\nPORT=port',
   '# @required\nPORT=port\n# @deprecated use PORT\nOLD?=string\nNAME=shop',
 ])('%j is still a spec of ours', (schema) => {
   const { stdout } = project({ '.env.schema': schema, '.env': 'PORT=abc' }).envkeel('check')
   expect(stdout).toMatch(/PORT: Invalid port/)
+})
+
+test('values that start as our types do are no sign of our form', () => {
+  const schema = '# @sensitive\nA=secret-word\n# @type=port\nPORT=\n# @type=url\nDB=file:./dev.db'
+  expect(project({ '.env.schema': schema }).envkeel('explain').stderr).toMatch(/schema of varlock/)
+})
+
+test('a plain init keeps what it calls sensitive, and copies no such text', () => {
+  const app = project({
+    '.env.schema': '# @type=port\nPORT=80\nDOOR=shut-sesame',
+    '.env': 'DOOR=open-sesame\nB=1',
+  })
+  app.envkeel('init')
+  expectNoPartOf('shut-sesame', app.read('env.ts'), /PORT: port\(\{ secret: true, default: 80 \}\)/)
+  expectNoPartOf('open-sesame', app.envkeel('explain').output, /DOOR.*\nB /)
 })

@@ -1,30 +1,31 @@
 // varlock also calls its spec `.env.schema`. Its types stand in comments, and its lines hold values.
 import { EnvToolError } from '../../project/error'
 import { splitLines } from '../../text/lines'
-import { dataTypeNamed } from './data-types'
 
 /** Nobody would write these in a comment of ours. */
 const SURE_SIGNS = [
   /@(default(Required|Sensitive|Dynamic)|currentEnv|envFlag|redactLogs|preventLeaks)\b/,
   /@(import|plugin|setValuesBulk|generate\w+)\(/,
 ]
+const TYPE_SIGN = /@type=\w/
+/** One of these with nothing after it but further decorators, as opposed to `@internal do not use`. */
 const LIKELY_SIGN =
-  /@(required|optional|sensitive|public|internal)\b|@(type|example|docsUrl)=|@docs\(/
+  /@(required|optional|sensitive|public|internal)(=|$| +[@#])|@(example|docsUrl)=|@docs\(/
 
-/** Whether a line declares a variable in a way that only our form has. */
-function isOurs(line: string): boolean {
-  const { mark, word = '' } = /(?<mark>\??)=\s*(?<word>\w*)/.exec(line)?.groups ?? {}
-  return mark === '?' || dataTypeNamed(word) !== undefined
-}
+/** `NAME?=`, or a type's name that is no likely value, as `json` and `file:./a.db` are. */
+const LINE_OF_OURS =
+  /^[^=]*\?=|^[^=]*=\s*((str|string|num|number|int|integer|bool|boolean|port|url|host)(:|\s|$)|enum\(|regex:\/)/
 
 /** Whether a text is a schema of varlock's. */
 export function isVarlockSchema(text: string): boolean {
   const lines = splitLines(text).map((line) => line.trim())
   const decorators = lines.flatMap((line) => /^(?:[^#]*\s)?#\s*(@.*)/.exec(line)?.[1] ?? [])
-  if (decorators.some((line) => SURE_SIGNS.some((sign) => sign.test(line)))) return true
+  const has = (sign: RegExp) => decorators.some((line) => sign.test(line))
   const declarations = lines.filter((line) => !line.startsWith('#') && line.includes('='))
-  const isMostlyOurs = declarations.filter(isOurs).length > declarations.length / 2
-  return !isMostlyOurs && decorators.some((line) => LIKELY_SIGN.test(line))
+  const ours = declarations.filter((line) => LINE_OF_OURS.test(line))
+  if (SURE_SIGNS.some(has)) return true
+  if (has(TYPE_SIGN)) return ours.length <= declarations.length / 2
+  return has(LIKELY_SIGN) && ours.length === 0
 }
 
 /** What to say of such a file. */
