@@ -110,7 +110,18 @@ describe('run', () => {
 
   /** A project whose frameworks are scripts that print what they are given. */
   function appWith(files) {
-    const names = ['next', 'vite', 'nuxt', 'expo', 'react-scripts', 'npx', 'pnpm', 'other']
+    const names = [
+      'next',
+      'vite',
+      'nuxt',
+      'expo',
+      'react-scripts',
+      'npx',
+      'npm',
+      'pnpm',
+      'bun',
+      'other',
+    ]
     const script = '#!/bin/sh\necho "${A-unset} ${B-unset} ${NODE_ENV-unset}"'
     const app = project({ 'package.json': NEXT, 'env.mjs': SPEC, ...files })
     for (const name of names) {
@@ -132,6 +143,11 @@ describe('run', () => {
     ['-- next dev -p 4000', 'default dev unset'],
     ['-- next', 'default dev unset'],
     ['-- next build web', 'default unset unset'],
+    ['-- next build --turbopack web', 'default unset unset'],
+    ['-- vite build --outDir web', 'unset default unset'],
+    ['-- bun run next build', 'unset default unset'],
+    ['-- pnpm --silent next build', 'unset default unset'],
+    ['-- pnpm --filter=web exec next build', 'default default unset'],
     ['-- bin/next start', 'unset default unset'],
     ['-- npx -y next@latest build', 'unset default unset'],
     ['-- pnpm exec vite build', 'unset default unset'],
@@ -181,6 +197,35 @@ describe('run', () => {
     expect(appWith(files)('-- next build')).toMatchObject({
       status: 0,
       stdout: 'unset unset unset\n',
+    })
+  })
+
+  describe('with a package’s script', () => {
+    const scripts = {
+      build: 'next build',
+      stage: 'vite build',
+      both: 'prisma generate && next build',
+      seed: 'node seed.js',
+    }
+    const manifest = { ...NEXT, scripts, envkeel: { convention: 'next' } }
+    const files = {
+      '.env': 'A=base',
+      '.env.production': 'A=production',
+      '.env.staging': 'B=staging',
+    }
+
+    test('follows one that is only a framework’s command', () => {
+      const run = appWith({ ...files, 'package.json': { scripts } })
+      expect(run('-- npm run build').output).toBe('unset default unset\n')
+      expect(run('-- npm run stage -- --mode staging').output).toBe('unset unset unset\n')
+    })
+
+    test('gives any other every value, and warns if a framework is part of it', () => {
+      const run = appWith({ ...files, 'package.json': manifest })
+      expect(run('-- pnpm seed').output).toBe('base default unset\n')
+      expect(run('-- npm run both').output).toMatch(
+        /^base default unset\nwarning: The script both gets/,
+      )
     })
   })
 

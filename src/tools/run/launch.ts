@@ -66,7 +66,18 @@ const PROGRAMS: Program[] = [
 
 /** What may stand before the program: a package manager, or Node, and the words that follow those. */
 const RUNNERS = ['npx', 'pnpx', 'bunx', 'npm', 'pnpm', 'yarn', 'bun', 'node']
-const RUNNERS_WORDS = ['exec', 'dlx', 'x', '--', '-y', '--yes', '--no', '--no-install', '--bun']
+const RUNNERS_WORDS = ['exec', 'dlx', 'x']
+/** For these, `run` also starts a program, where for the others it starts only a script. */
+const RUN_PROGRAMS_TOO = ['bun', 'yarn']
+/** A runner's flags that lead to another directory. */
+const LEAVES_DIRECTORY = /^(-[CFrw]|--(cwd|dir|filter|prefix|recursive|workspaces?))(=|$)/
+
+/** The frameworks' flags whose value may be the name of a directory or of a command. */
+// biome-ignore format: a table
+const FLAGS_WITH_VALUES = [
+  '--mode', '-m', '--config', '-c', '--base', '--outDir', '--assetsDir', '--ssr', '--open',
+  '--output-dir', '--platform', '-p', '--variant', '--configuration', '--preset', '--cwd',
+]
 
 /** `next` for `next.cmd`, `next@latest` and `node_modules/.bin/next`. */
 const programName = (word: string) =>
@@ -75,8 +86,13 @@ const programName = (word: string) =>
 /** The command from the program that does the work on. */
 function withoutRunner(command: readonly string[]): readonly string[] {
   const [first = '', ...rest] = command
-  if (!RUNNERS.includes(programName(first))) return command
-  const start = rest.findIndex((word) => !RUNNERS_WORDS.includes(word))
+  const runner = programName(first)
+  if (!RUNNERS.includes(runner)) return command
+  const isRunnersOwn = (word: string) =>
+    RUNNERS_WORDS.includes(word) ||
+    (word === 'run' && RUN_PROGRAMS_TOO.includes(runner)) ||
+    (word.startsWith('-') && !LEAVES_DIRECTORY.test(word))
+  const start = rest.findIndex((word) => !isRunnersOwn(word))
   const inner = start === -1 ? [] : rest.slice(start)
   // To Node, `vite.js` is the user's own script, unless it is in a package.
   const isOwnScript = /\.[cm]?js$/.test(inner[0] ?? '') && !inner[0]?.includes('node_modules')
@@ -109,13 +125,14 @@ export function launchOf(
   const { convention, commands, switches = [], forcesNodeEnv, takesDir } = program
 
   const isCommand = (word: string) => word !== '' && Object.hasOwn(commands, word)
-  // What follows a flag may be its value.
-  const plain = args.filter(
-    (arg, at) => !arg.startsWith('-') && !/^-[^=]*$/.test(args[at - 1] ?? ''),
+  const isDirectory = (word: string) => statOf(resolve(cwd, word))?.isDirectory() === true
+  const words = args.filter(
+    (arg, at) => !arg.startsWith('-') && !FLAGS_WITH_VALUES.includes(args[at - 1] ?? ''),
   )
-  const subcommand = plain.find(isCommand) ?? args.find(isCommand) ?? ''
-  const dirs = plain.filter((arg) => !isCommand(arg) && statOf(resolve(cwd, arg))?.isDirectory())
-  const isOtherCommand = subcommand === '' && plain.length > dirs.length
+  const subcommand = words.find(isCommand) ?? ''
+  const dirs = words.filter((word) => !isCommand(word) && isDirectory(word))
+  const [first = '-'] = args
+  const isOtherCommand = subcommand === '' && !first.startsWith('-') && !isDirectory(first)
   const usual = commands[subcommand]
   if (usual === undefined || isOtherCommand) return undefined
 

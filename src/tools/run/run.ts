@@ -3,11 +3,13 @@ import { nodeEnvOf } from '../../core/source/read'
 import { type CheckOptions, type CheckResult, checkInFull } from '../check'
 import { uniqueBy } from '../collections'
 import { EnvToolError } from '../project/error'
+import { isOfFramework } from '../project/frameworks'
 import { openProject } from '../project/project'
 import { subjectOfSetting, subjectsOf } from '../read-spec/subjects'
 import type { Disclosure, ProgramValues, VariableInfo } from '../read-spec/types'
 import { launchOf } from './launch'
 import { runProgram } from './program'
+import { scriptOf } from './script'
 
 /** The options of `run`. */
 export interface RunOptions extends CheckOptions {
@@ -45,18 +47,32 @@ function secretsOf({ secrets, settings }: Disclosure, variables: VariableInfo[])
 
 const NO_SPEC_WARNING = { code: 'no-spec', message: 'No spec was found, so nothing is validated' }
 
+/** How the command loads the files, if it is a framework's own, or a script that is no more than that. */
+function findLaunch(command: readonly string[], dir: string) {
+  const nodeEnv = nodeEnvOf(process.env)
+  const script = scriptOf(command, dir)
+  const launches = (script?.commands ?? [command]).map((words) => launchOf(words, dir, nodeEnv))
+  const launch = launches.find(Boolean)
+  if (!script || !launch || script.isAlone) return { launch, warnings: [] }
+  const problem = `The script ${script.name} gets every value in its process, where it beats the framework's files`
+  const message = `${problem}. Put envkeel run before the framework's command in the script`
+  return { launch: undefined, warnings: [{ code: 'framework-script', message }] }
+}
+
 /** Decides who loads the files: the command itself if it is a framework's, or else envkeel. */
 function prepare(command: readonly string[], options: RunOptions) {
   const found = openProject(options)
+  const { launch, warnings } = findLaunch(command, found.dir)
+  const { convention: set = 'default' } = found.settings
   const asked = options.convention ?? found.settings.convention
-  const launch = launchOf(command, found.dir, nodeEnvOf(process.env))
   // With no spec, `strict` would refuse every variable.
   const goesWithout = found.spec === undefined && !options.strict
+  const spec = goesWithout ? {} : found.spec
   return {
-    // Another program does not load as the project's framework does, so only a setting counts for it.
-    project: { ...found, convention: asked ?? 'default', spec: goesWithout ? {} : found.spec },
+    // Another program does not load as the project's framework does.
+    project: { ...found, spec, convention: isOfFramework(set) ? 'default' : set },
     launch: asked === undefined || asked === launch?.convention ? launch : undefined,
-    warnings: goesWithout ? [NO_SPEC_WARNING] : [],
+    warnings: goesWithout ? [NO_SPEC_WARNING, ...warnings] : warnings,
   }
 }
 
