@@ -36,6 +36,17 @@ test.each([
   [{ 'package.json': { scripts: { dev: 'bun --watch src/index.ts' } } }, 'bun'],
   [{ 'bun.lock': '' }, 'bun'],
   [{ 'bun.lock': '', 'package.json': { scripts: { start: 'node server.js' } } }, undefined],
+  [
+    { 'package.json': { devDependencies: { vite: '8' }, scripts: { start: 'node a.js' } } },
+    undefined,
+  ],
+  [
+    {
+      'package.json': NEXT,
+      'env.mjs': "import 'envkeel/config'\nimport { cleanEnv } from 'envkeel'\ncleanEnv({}, {})",
+    },
+    undefined,
+  ],
   [{ 'compose.yaml': '' }, undefined],
   [{ 'package.json': { ...NEXT, envkeel: { convention: 'compose' } } }, 'compose'],
   [{ 'package.json': { ...NEXT, envkeel: { convention: 'default' } } }, undefined],
@@ -279,6 +290,8 @@ describe('generate example', () => {
 test('init writes a module that loads as the framework does', () => {
   const app = project({ 'package.json': NEXT, '.env': 'A=1' })
   app.envkeel('init')
-  expect(app.read('env.ts')).toContain("cleanEnv(loadEnv({ convention: 'next' }), specs)")
-  expect(json(app, 'check')).toMatchObject({ ok: true, convention: 'next' })
+  expect(app.read('env.ts')).toContain(
+    "loadEnv({ convention: 'next', profile: process.env.NODE_ENV ?? 'development' })",
+  )
+  expect(json(app, 'check')).toMatchObject({ ok: true, convention: 'next', profile: 'development' })
 })

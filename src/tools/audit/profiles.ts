@@ -32,7 +32,17 @@ export function chainsOf(
 const isReadable = ({ warnings }: EnvFile) => warnings.every(({ code }) => code !== 'unreadable')
 
 /** What only loading finds. Each file has had its other warnings when it was read. */
-const FOUND_BY_LOADING = /-reference$|-dollar$|^kept-|^cut-at-quote$|^node-parser$/
+const FOUND_BY_LOADING = [
+  'bad-reference',
+  'undefined-reference',
+  'kept-reference',
+  'double-dollar',
+  'eaten-dollar',
+  'kept-comment',
+  'kept-quotes',
+  'cut-at-quote',
+  'node-parser',
+]
 
 /** Expands a list of files. References may reach into the process, but only the files' names are judged. */
 function loadAs(convention: ConventionName, root: string, chain: EnvFile[], one: Package): Profile {
@@ -53,7 +63,7 @@ function loadAs(convention: ConventionName, root: string, chain: EnvFile[], one:
 
   const warnings: EnvWarning[] = []
   const onWarning = (warning: EnvWarning) => {
-    if (FOUND_BY_LOADING.test(warning.code)) warnings.push(warning)
+    if (FOUND_BY_LOADING.includes(warning.code)) warnings.push(warning)
   }
   try {
     const values = loadInContext({ ...options, onWarning }, { defaultFiles: [], packageDir })

@@ -1,5 +1,6 @@
 import { printable } from '../../core/text/printable'
 import type { ConventionName } from '../../files/conventions/name'
+import { CONVENTIONS } from '../../files/conventions/table'
 import type { Draft } from '../read-spec/data/draft'
 
 const IDENTIFIER = /^[a-z_$][\w$]*$/i
@@ -52,13 +53,19 @@ export function importStatement(names: ImportedName[], from: string, isCommonJs:
   return isCommonJs ? `const { ${list} } = require('${from}')` : `import { ${list} } from '${from}'`
 }
 
+/** The argument of `loadEnv`. A script that imports the module must not get production's files unasked. */
+function loadOptionsCode(convention: ConventionName): string {
+  if (convention === 'default') return ''
+  if (CONVENTIONS[convention].profileFor('') !== 'production') return literalCode({ convention })
+  return `{ convention: '${convention}', profile: process.env.NODE_ENV ?? 'development' }`
+}
+
 /** A whole spec module. */
 export function renderModule(
   drafts: Draft[],
   isCommonJs: boolean,
   convention: ConventionName,
 ): string {
-  const loadOptions = convention === 'default' ? '' : literalCode({ convention })
   const validators = [...new Set(drafts.map(({ validator }) => validator))]
   const forNode = validators.filter((validator) => VALIDATORS_FOR_NODE.includes(validator))
   const forAnywhere = validators.filter((validator) => !forNode.includes(validator))
@@ -77,7 +84,7 @@ export function renderModule(
     ...drafts.map((draft) => `  ${propertyCode(draft)},`),
     '}',
     '',
-    `${declare} env = cleanEnv(loadEnv(${loadOptions}), specs)`,
+    `${declare} env = cleanEnv(loadEnv(${loadOptionsCode(convention)}), specs)`,
     ...(isCommonJs ? ['', 'module.exports = { specs, env }'] : []),
     '',
   ].join('\n')

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
 import type { ConventionName } from '../../files/conventions/name'
-import { isFile, readText } from './files'
+import { isFile, isRecord, readText } from './files'
 import { detectFramework } from './frameworks'
 import { dependenciesOf, type Manifest } from './settings'
 
@@ -11,15 +11,26 @@ const BUNS_TYPES = ['@types/bun', 'bun-types']
 const STARTS_BUN = /\bbun (run )?(--[\w-]+ )*\S+\.[cm]?[jt]sx?\b/
 const STARTS_NODE = /\b(node|nodemon|tsx|ts-node|nest) /
 
+const scriptsOf = ({ scripts }: Manifest) => (isRecord(scripts) ? scripts : {})
+
 /** Many projects only install with Bun, so its lock file is not enough. */
 function runsOnBun(manifest: Manifest, files: string[]): boolean {
   const dependencies = dependenciesOf(manifest)
-  const scripts = Object.values(manifest.scripts ?? {}).join('\n')
+  const scripts = Object.values(scriptsOf(manifest)).join('\n')
   if (STARTS_BUN.test(scripts)) return true
   const hasSign =
     BUNS_FILES.some((file) => files.includes(file)) ||
     BUNS_TYPES.some((name) => dependencies.has(name))
   return hasSign && !dependencies.has('dotenv') && !STARTS_NODE.test(scripts)
+}
+
+/** A server often has Vite only for its tests or its pages, and loads its files in another way. */
+function isServer(manifest: Manifest): boolean {
+  const dependencies = dependenciesOf(manifest)
+  const { start, dev } = scriptsOf(manifest)
+  const startsNode = (script: unknown) => STARTS_NODE.test(String(script))
+  const hasOwnLoader = dependencies.has('dotenv') && startsNode(dev)
+  return dependencies.has('dotenv-flow') || startsNode(start) || hasOwnLoader
 }
 
 /** The names of what is in a directory, or none if it cannot be listed. */
@@ -35,11 +46,10 @@ export function namesIn(dir: string): string[] {
 export function detectConvention(manifest: Manifest, files: string[]): ConventionName {
   const dependencies = dependenciesOf(manifest)
   const framework = detectFramework(dependencies, files)
-  // A server often has Vite only for its tests or its pages.
-  if (dependencies.has('dotenv-flow') && (!framework || framework.dependency === 'vite')) {
-    return 'dotenv-flow'
-  }
-  return framework?.convention ?? (runsOnBun(manifest, files) ? 'bun' : 'default')
+  if (framework && !(framework.dependency === 'vite' && isServer(manifest)))
+    return framework.convention
+  if (dependencies.has('dotenv-flow')) return 'dotenv-flow'
+  return runsOnBun(manifest, files) ? 'bun' : 'default'
 }
 
 /** Warns of a Vite config that may move the env files, since it is not run. */

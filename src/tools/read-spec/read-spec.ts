@@ -27,8 +27,7 @@ function readNamedFiles(dir: string, files: readonly string[] = []): FileCache {
 /** Whether a module's text imports envkeel or envalid. */
 export const importsOurs = (text: string): boolean => /["'](envkeel|envalid)/.test(text)
 
-function refuseOtherLibraries(dir: string, file: string): void {
-  const text = readText(resolve(dir, file), file)
+function refuseOtherLibraries(text: string, file: string): void {
   const importsOther = /["'](znv|@t3-oss\/env-)/.test(text)
   if (importsOther && !importsOurs(text)) {
     const advice = `Convert it: envkeel init --from ${file} --force`
@@ -47,7 +46,10 @@ export async function readSpec(
   if (typeof spec !== 'string') return answerRequest([{ specs: spec, options: {} }], request)
   if (!isFile(resolve(dir, spec))) throw new EnvToolError(`${spec}: There is no such file`)
   if (isModule(spec)) {
-    refuseOtherLibraries(dir, spec)
+    const text = readText(resolve(dir, spec), spec)
+    refuseOtherLibraries(text, spec)
+    // That import is a call of `loadEnv` by the module.
+    if (/["']env(keel|alid)\/config/.test(text)) request.convention = 'default'
     return askSpecProcess({ file: spec, request })
   }
   const specs = specsOf(readDataSpec(dir, spec))
