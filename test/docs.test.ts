@@ -67,6 +67,17 @@ test('the recipes for dotenv’s users give the values that they say', () => {
     )
     return app.node('print.mjs', { C: 'process' }).output
   }
+  const explained = (file) => {
+    const specs = '{ A: str(), B: str(), C: str() }'
+    app.write(
+      'env.mjs',
+      `import { cleanEnv, str } from 'envkeel'\nimport { source } from './${file}'\ncleanEnv(source, ${specs})`,
+    )
+    const { variables } = JSON.parse(app.envkeel('explain --json', { C: 'process' }).stdout)
+    return `${variables.map(({ value }) => value).join(' ')}\n`
+  }
+  for (const file of ['override.mjs', 'apps/web/source.mjs'])
+    expect(explained(file)).toBe(printed(file))
   expect(printed('override.mjs')).toBe('root root root\n')
   expect(printed('apps/web/source.mjs')).toBe('root web process\n')
 })

@@ -70,6 +70,15 @@ describe.each(['check', 'doctor'])('for %s', (command) => {
     expect(status('process.env', '--convention default')).toBe(0)
   })
 
+  test('a plain loadEnv() gets a warning where the framework gives another value', () => {
+    const output = (local) =>
+      project({ ...files, '.env.local': local, 'env.mjs': specModule('loadEnv()') }).envkeel(
+        `${command} --profile production`,
+      ).output
+    expect(output('API=broken')).toMatch(/\.env\.local:1.*Next\.js gives API another value/s)
+    expect(output('')).toMatch(/^(?!.*another value).*(is valid|No findings|0 errors)/s)
+  })
+
   test('an unknown convention is an error that lists the known ones', () => {
     const { status, stderr } = project(FILES).envkeel(`${command} --convention nextjs`)
     expect([status, stderr]).toEqual([2, expect.stringMatching(/one of default, next, vite/)])

@@ -1,8 +1,10 @@
 import { join, resolve } from 'node:path'
 import type { ConventionName } from '../../files/conventions/name'
 import { shortPath } from '../project/files'
+import { isOfFramework } from '../project/frameworks'
 import { specCandidates, type ToolOptions } from '../project/project'
 import { isModule } from '../read-spec/data/read'
+import { overruledWarning } from '../read-spec/overruled'
 import { readSpec } from '../read-spec/read-spec'
 import type { VariableInfo } from '../read-spec/types'
 import type { Survey } from '../scan/scan'
@@ -45,7 +47,7 @@ function warnOfUnnamedSpec({ uses }: Package, { specModules, warnings }: Survey)
   if (file) warnings.push({ code: 'spec-unnamed', message, file })
 }
 
-/** Loads a package's spec and has it judge each profile. A module is run only if it is named, or uses envkeel or envalid. */
+/** Has a package's spec judge each profile. A module is run only if it is named, or uses envkeel or envalid. */
 async function loadSpec(audit: Audit, one: Package, profiles: Profile[]): Promise<PackageSpec> {
   const { root, found, options } = audit
   const { prefix, settings, convention } = one
@@ -97,6 +99,19 @@ async function loadProfiles(audit: Audit, one: Package, named: EnvFile[]) {
   return { chains, profiles, ...(await loadSpec(audit, one, profiles)) }
 }
 
+/** Notes in each profile the values that the framework, which loads first, gives otherwise. */
+function warnOfOverruled(ours: Profile[], theirs: Profile[], convention: ConventionName): void {
+  for (const [index, { winners, values }] of theirs.entries()) {
+    const profile = ours[index]
+    const differing = [...winners.values()].filter(
+      ({ name }) => values[name] !== profile?.values[name],
+    )
+    profile?.warnings.push(
+      ...differing.map((entry) => overruledWarning(entry.name, convention, entry)),
+    )
+  }
+}
+
 /** Adds to a package its profiles, and what its spec says of them. */
 export async function loadPackage(audit: Audit, one: Package): Promise<LoadedPackage> {
   const named = namedEnvFiles(audit, one)
@@ -107,8 +122,13 @@ export async function loadPackage(audit: Audit, one: Package): Promise<LoadedPac
   // Only running the module tells how it loads the files.
   const { specConvention = one.convention } = loaded
   if (!asked && specConvention !== one.convention) {
+    const { convention } = one
+    const theirs = loaded.profiles
     one.convention = specConvention
     loaded = await loadProfiles(audit, one, named)
+    if (specConvention === 'default' && isOfFramework(convention)) {
+      warnOfOverruled(loaded.profiles, theirs, convention)
+    }
   }
   // Other packages point at this very object.
   return Object.assign(one, loaded)

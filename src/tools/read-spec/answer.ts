@@ -1,5 +1,6 @@
 import type { PlannedVariable } from '../../core/resolve/planned-variables'
 import { isSecretName } from '../../core/secrets/names'
+import { mergeSources } from '../../core/source/merge'
 import type { EnvWarning } from '../../core/spec/options'
 import { loadInContext } from '../../files/load'
 import type { LoadContext } from '../../files/load-options'
@@ -7,9 +8,10 @@ import { uniqueBy } from '../collections'
 import { describeAll, planAll } from './describe'
 import { judge } from './judge'
 import { handedFiles, loadingOf, loadRequested } from './load'
+import { overruledWarnings } from './overruled'
 import { defaultWarnings } from './spec-warnings'
 import { subjectsOfPlans } from './subjects'
-import type { Declaration, Judgement, SpecAnswer, SpecRequest } from './types'
+import type { Declaration, Judgement, Layer, SpecAnswer, SpecRequest } from './types'
 
 /** Tells the loader what the specs know beyond a variable's own name, so that it counts for all of them. */
 function secrecyContext(planned: PlannedVariable[]): LoadContext {
@@ -33,15 +35,22 @@ async function checkEnvironment(
   const paths: string[] = []
   const loadWarnings: EnvWarning[] = []
   const context = secrecyContext(planned)
-  const sourceFor = ({ specs, options, load }: Declaration) => {
-    const own = {
-      secretFiles: request.settings.secretFiles ? specs : undefined,
-      override: ambient,
-      ...load,
-      onWarning: (warning: EnvWarning) => loadWarnings.push(warning),
-    }
-    const onPath = (path: string) => paths.push(path)
+  const onPath = (path: string) => paths.push(path)
+  const onWarning = (warning: EnvWarning) => loadWarnings.push(warning)
+
+  function loadLayer(layer: Layer, { specs, options }: Declaration): object {
+    if (layer === 'process') return request.check?.pure ? {} : ambient
+    const secretFiles = request.settings.secretFiles ? specs : undefined
+    const own = { secretFiles, override: ambient, ...layer, onWarning }
     return loadRequested(request, own, { ...context, prefix: options.prefix, onPath })
+  }
+
+  function sourceFor(declaration: Declaration): Record<string, string> {
+    const { load = {}, layers = [load] } = declaration
+    const [only, ...more] = layers.map((layer) => loadLayer(layer, declaration))
+    const source = (more.length > 0 ? mergeSources(only, ...more) : only) as Record<string, string>
+    loadWarnings.push(...overruledWarnings(request, { override: ambient, ...load }, source))
+    return source
   }
 
   const launch = request.check?.launch

@@ -7,12 +7,17 @@ import type { FileCache } from '../../files/layers'
 import type { LoadEnvOptions } from '../../files/load-options'
 import type { Settings } from '../project/settings'
 
+/** One argument of `mergeSources`: the options of a `loadEnv` call, or `process.env`. */
+export type Layer = LoadEnvOptions | 'process'
+
 /** One call of `cleanEnv`, or one exported object of specs. */
 export interface Declaration {
   specs: object
   options: CleanOptions<unknown>
   /** How its module loads the files for it. It has a convention if the module calls `loadEnv`. */
   load?: LoadEnvOptions
+  /** What its source is merged from, the weakest first, if that is only loads and the process. */
+  layers?: Layer[] | undefined
 }
 
 /** The shape of a value, as plain data. */

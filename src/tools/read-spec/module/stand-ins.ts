@@ -8,7 +8,7 @@ import { after } from '../../../core/runtime/maybe-async'
 import { markTestOnly } from '../../../core/spec/defaults'
 import * as envkeelNode from '../../../files/api'
 import type { LoadEnvOptions } from '../../../files/load-options'
-import type { Declaration } from '../types'
+import type { Declaration, Layer } from '../types'
 import type { StandIns } from './load-module'
 import { samplesForGaps } from './samples'
 
@@ -22,22 +22,40 @@ export interface Recording {
   onDeclaration(): void
 }
 
-/** One call of `cleanEnv` or a sibling. Its source does not count. */
+/** What each source that a stand-in has made consists of. */
+const layersBySource = new WeakMap<object, Layer[]>()
+
+const layersOf = (source: unknown): Layer[] | undefined =>
+  source === process.env ? ['process'] : layersBySource.get(source as object)
+
+function mergeSources(...sources: Parameters<typeof envkeel.mergeSources>) {
+  const merged = envkeel.mergeSources(...sources)
+  const layers = sources.map(layersOf)
+  if (layers.every((known) => known !== undefined)) layersBySource.set(merged, layers.flat())
+  return merged
+}
+
+/** One call of `cleanEnv` or a sibling. */
 interface Call {
+  /** It counts only if it is merged from loads and the process. */
+  source?: unknown
   specs: object
   options: object | undefined
   canWait?: boolean
 }
 
 /** Records a call, and returns an env with samples in its gaps, so that the module gets to its next call. */
-function recordCall(recording: Recording, { specs, options: given, canWait = false }: Call) {
+function recordCall(recording: Recording, call: Call) {
+  const { specs, options: given, canWait = false } = call
   const options: Declaration['options'] = { ...given, onWarning() {}, reporter: undefined }
   // A mistake in the specs throws here, before they are recorded.
   planSpecs(specs, options.prefix)
-  recording.declarations.push({ specs, options, load: recording.loadOptions })
+  const known = layersOf(call.source) ?? []
+  const layers = known.length > 1 ? known : undefined
+  recording.declarations.push({ specs, options, load: recording.loadOptions, layers })
   recording.onDeclaration()
 
-  const source = recording.sourceFor(recording.loadOptions)
+  const source = layers ? (call.source as object) : recording.sourceFor(recording.loadOptions)
   const lenient = { ...options, refine: undefined, strict: false, allowMissing: false }
   const resolve = (values: object) => resolveEnv(values, specs, lenient, { canWait })
   const fillGaps = (first: Resolution) =>
@@ -76,18 +94,19 @@ const asModule = (members: object) => ({ ...members, default: members, __esModul
 
 /** `defaults` are the options that every synchronous call starts from. */
 function rootStandIn(recording: Recording, defaults: object = {}): object {
-  const cleanEnv = (_source: unknown, specs: object, options?: object) =>
-    recordCall(recording, { specs, options: { ...defaults, ...options } })
+  const cleanEnv = (source: unknown, specs: object, options?: object) =>
+    recordCall(recording, { source, specs, options: { ...defaults, ...options } })
   return asModule({
     ...envkeel,
     cleanEnv,
+    mergeSources,
     lazyEnv: cleanEnv,
     safeCleanEnv: (source: unknown, specs: object, options?: object) => ({
       ok: true,
       env: cleanEnv(source, specs, options),
     }),
-    cleanEnvAsync: async (_source: unknown, specs: object, options?: object) =>
-      recordCall(recording, { specs, options, canWait: true }),
+    cleanEnvAsync: async (source: unknown, specs: object, options?: object) =>
+      recordCall(recording, { source, specs, options, canWait: true }),
     customCleanEnv: (
       source: unknown,
       specs: object,
@@ -102,7 +121,9 @@ function rootStandIn(recording: Recording, defaults: object = {}): object {
 function nodeStandIn(recording: Recording): object {
   const loadEnv = (options: LoadEnvOptions = {}) => {
     recording.loadOptions = { ...options, convention: options.convention ?? 'default' }
-    return recording.sourceFor(recording.loadOptions)
+    const source = recording.sourceFor(recording.loadOptions)
+    layersBySource.set(source, [recording.loadOptions])
+    return source
   }
   const watchEnv = (specs: object, options?: LoadEnvOptions) => {
     loadEnv(options)
