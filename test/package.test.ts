@@ -32,6 +32,15 @@ test.each([
   expect(project({ [file]: code }).node(file).output).toBe('2\n')
 })
 
+test.each(['dist/node', 'dist/cli.cjs'])(
+  'envkeel/%s is not taken for a path of envalid',
+  (path) => {
+    expect(project({ 'a.cjs': `require('envkeel/${path}')` }).node('a.cjs').stderr).toContain(
+      'ERR_PACKAGE_PATH_NOT_EXPORTED',
+    )
+  },
+)
+
 test('one copy recognises the errors, specs and results of another', () => {
   const code = `import { createRequire } from 'node:module'
     import * as esm from 'envkeel'

@@ -61,7 +61,9 @@ export function checkLoadOptions(options: LoadEnvOptions): void {
     throw mistake('files must be an array of paths')
   }
   if (typeof override !== 'object') {
-    throw mistake('override is an object that stands in for process.env; for files alone, use pure')
+    throw mistake(
+      'override is an object that stands in for process.env; to let files win, use mergeSources(process.env, loadEnv({ pure: true }))',
+    )
   }
   if (typeof secretFiles !== 'object') {
     throw mistake('secretFiles must be specs or an array of names')

@@ -17,6 +17,7 @@ test.each([
   'imported.mjs',
   '-r envkeel/config plain.cjs',
   '--import envkeel/config plain.cjs',
+  '--import envkeel/config.js plain.cjs',
 ])('node %s loads the files into the process', (args) => {
   expect(node(args)).toBe('base base+\n')
 })

@@ -1,13 +1,16 @@
 // Code that compiles against envalid 8.2.0. The test compiles it against both packages.
 import lib, {
+  type BaseValidator,
   type CleanedEnv,
   type CleanOptions,
   cleanEnv,
   customCleanEnv,
   defaultReporter,
+  email,
   envalidErrorFormatter,
   port,
   type ReporterOptions,
+  url,
 } from 'envalid'
 import { makeStructuredValidator } from 'envalid/dist/makers.js'
 import type { Spec } from 'envalid/dist/types.js'
@@ -43,3 +46,10 @@ export const typed = cleanEnv({}, specs, { reporter: defaultReporter<typeof spec
 
 export const text = str
 export const structured = makeStructuredValidator(JSON.parse)
+
+export function optional<T>(validator: BaseValidator<T>) {
+  return validator({ default: undefined })
+}
+export const maybe: string | undefined = cleanEnv({}, { A: optional(str) }).A
+export const base: [BaseValidator<string>, BaseValidator<number>] = [url, port]
+export const byName: Record<string, typeof str> = { str, url, email }

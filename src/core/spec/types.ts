@@ -54,20 +54,23 @@ type Defaulted<T> = { choices?: undefined } & (
   | { testDefault: T | undefined }
 )
 
+/** A validator's own options. Mapping them makes TypeScript compare two validators by their calls. */
+type Own<Options> = { [K in keyof Options]: Options[K] }
+
 /** A validator whose type narrows to its `choices`, or to a type argument. */
 export interface BaseValidator<Base, Options = unknown> {
-  (spec: Spec<Base> & Options & Unset & Defaulted<Base>): OptionalValidatorSpec<Base>
-  <const T extends Base>(spec: Spec<T> & Options & Unset): OptionalValidatorSpec<T>
-  (spec: Spec<Base> & Options & Defaulted<Base>): RequiredValidatorSpec<Base>
-  <const T extends Base>(spec?: Spec<T> & Options): RequiredValidatorSpec<T>
+  (spec: Spec<Base> & Own<Options> & Unset & Defaulted<Base>): OptionalValidatorSpec<Base>
+  <const T extends Base>(spec: Spec<T> & Own<Options> & Unset): OptionalValidatorSpec<T>
+  (spec: Spec<Base> & Own<Options> & Defaulted<Base>): RequiredValidatorSpec<Base>
+  <const T extends Base>(spec?: Spec<T> & Own<Options>): RequiredValidatorSpec<T>
 }
 
 /** A `BaseValidator` that cannot be called without its options. */
 export interface ValidatorWithOptions<Base, Options> {
-  (spec: Spec<Base> & Options & Unset & Defaulted<Base>): OptionalValidatorSpec<Base>
-  <const T extends Base>(spec: Spec<T> & Options & Unset): OptionalValidatorSpec<T>
-  (spec: Spec<Base> & Options & Defaulted<Base>): RequiredValidatorSpec<Base>
-  <const T extends Base>(spec: Spec<T> & Options): RequiredValidatorSpec<T>
+  (spec: Spec<Base> & Own<Options> & Unset & Defaulted<Base>): OptionalValidatorSpec<Base>
+  <const T extends Base>(spec: Spec<T> & Own<Options> & Unset): OptionalValidatorSpec<T>
+  (spec: Spec<Base> & Own<Options> & Defaulted<Base>): RequiredValidatorSpec<Base>
+  <const T extends Base>(spec: Spec<T> & Own<Options>): RequiredValidatorSpec<T>
 }
 
 // TypeScript also infers a call's type arguments from what its result is assigned to. Under the
@@ -76,16 +79,16 @@ export interface ValidatorWithOptions<Base, Options> {
 // nothing else.
 
 /** The validator for values of `T`. It needs an argument if one of its options is required. */
-export type ValidatorFor<T, Options> = [Options] extends [infer Own]
-  ? Record<never, never> extends Own
-    ? BaseValidator<T, Own>
-    : ValidatorWithOptions<T, Own>
+export type ValidatorFor<T, Options> = [Options] extends [infer Given]
+  ? Record<never, never> extends Given
+    ? BaseValidator<T, Given>
+    : ValidatorWithOptions<T, Given>
   : never
 
 /** A validator whose type is always `T`. */
 export interface ExactValidator<T, Options = unknown> {
-  (spec: Spec<T> & Options & Unset): OptionalValidatorSpec<T>
-  (spec?: Spec<T> & Options): RequiredValidatorSpec<T>
+  (spec: Spec<T> & Own<Options> & Unset): OptionalValidatorSpec<T>
+  (spec?: Spec<T> & Own<Options>): RequiredValidatorSpec<T>
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: code written for envalid reads an untyped json() freely
