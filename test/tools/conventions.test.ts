@@ -1,5 +1,6 @@
 // The commands in projects whose files a framework loads. test/conventions runs the real ones.
 import { chmodSync } from 'node:fs'
+import { SECRET } from '../support/outcome'
 import { project } from '../support/project'
 
 const NEXT = { dependencies: { next: '16' } }
@@ -304,3 +305,19 @@ test('init writes a module that loads as the framework does', () => {
   )
   expect(json(app, 'check')).toMatchObject({ ok: true, convention: 'next', profile: 'development' })
 })
+
+test.each(['leaks dist', 'init'])(
+  '%s works on files that only the framework cannot load',
+  (command) => {
+    const app = project({
+      'package.json': NEXT,
+      '.env': `API_TOKEN=${SECRET}`,
+      '.env.production': 'A=${A}',
+      'dist/a.js': '',
+    })
+    expect(app.envkeel(command)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/No leaks|Wrote/),
+    })
+  },
+)

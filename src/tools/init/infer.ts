@@ -42,7 +42,8 @@ export async function inferDrafts(
   { env, profile, onProgress }: ToolOptions & ScanOptions,
 ): Promise<Draft[]> {
   const { dir } = project
-  const request = { ...project, check: { env, profile } }
+  // A framework's convention could bring in production's files, which are no evidence of what is set here.
+  const request = { ...project, convention: 'default' as const, check: { env, profile } }
   const source = loadRequested(request, { onWarning() {} })
   const own = findPackages(dir, await survey(dir, onProgress))[0] as Package
   const files = envFilesOf(project, own, env ?? [])

@@ -1,6 +1,7 @@
 // Gathers the values of a project: from its spec's sources, its other env files and the process.
 import { resolve } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
+import { EnvFileError } from '../../files/error'
 import { askGit, readEnvFile } from '../audit/env-files'
 import type { EnvFile } from '../audit/types'
 import { checkInFull } from '../check'
@@ -92,6 +93,16 @@ async function load(project: Project, options: ToolOptions): Promise<Loaded> {
   }
 }
 
+/** Files that only the project's framework cannot load are no reason to hold up a commit. */
+async function loadSomehow(project: Project, options: ToolOptions): Promise<Loaded> {
+  try {
+    return await load(project, options)
+  } catch (error) {
+    if (!(error instanceof EnvFileError) || project.convention === 'default') throw error
+    return load({ ...project, convention: 'default' }, options)
+  }
+}
+
 /** Each env file at or below the project's directory, as it is written. */
 function readEnvFiles({ dir, settings }: Project): EnvFile[] {
   const { stateOf } = askGit(dir)
@@ -101,7 +112,7 @@ function readEnvFiles({ dir, settings }: Project): EnvFile[] {
 
 /** Unless flags choose the files, every profile's values count: a build rarely uses the shell's. */
 export async function gatherValues(project: Project, options: ToolOptions): Promise<Values> {
-  const loaded = await load(project, options)
+  const loaded = await loadSomehow(project, options)
   const envFiles = readEnvFiles(project)
   const areFilesChosen = Boolean(options.profile || options.env?.length)
   const others = areFilesChosen ? [] : envFiles.filter(({ isTemplate }) => !isTemplate)
