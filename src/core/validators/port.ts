@@ -9,9 +9,8 @@ export const HIGHEST_PORT = 65535
 const portRange = ({ min = 1, max = HIGHEST_PORT }: Range) => ({ min, max })
 
 function hintForPort(text: string): string | undefined {
-  const advice = 'to admit one, use oneOf([port(), str()]).'
-  if (text.startsWith('\\\\')) return `It is a named pipe, as IIS and Azure set: ${advice}`
-  return /^(unix:)?\//.test(text) ? `It is the path of a socket: ${advice}` : undefined
+  if (text.startsWith('\\\\')) return 'For a named pipe, which IIS and Azure set, use str().'
+  return /^(unix:)?\//.test(text) ? 'For the path of a socket, use str().' : undefined
 }
 
 /** A TCP or UDP port, from 1 to 65535. `min: 0` admits 0, which lets the system choose. */
