@@ -23,7 +23,7 @@ async function outputsFor({ name, value }, options = {}) {
   const env = cleanEnv(source, spec)
   const alone = { cwd, env: ['.env'], pure: true }
   const withDefault = { cwd, output: '-', spec: { [name]: str({ ...options, default: value }) } }
-  const loaded = cleanEnv(loadEnv({ dir: cwd, pure: true }), spec)
+  const loaded = cleanEnv(loadEnv({ dir: cwd, pure: true, profile: 'ci' }), spec)
   const diffed = async (given) => (await tools.diff(['.env', '.env.local'], given)).variables[0]
 
   const withSpec = {
