@@ -3,33 +3,21 @@
 /** Why a value is not the real one. */
 export type StandIn = 'ciphertext' | 'vaultReference' | 'resourceName' | 'variable'
 
-/** How a value starts that dotenvx, SOPS, Jasypt, Spring, Ansible, Vault, ejson or age has encrypted. */
-const CIPHERTEXT = [
-  /^encrypted:[\w+/=-]{16}/,
-  /^ENC[[(]/,
-  /^\{cipher\}/,
-  /^\$ANSIBLE_VAULT;/,
-  /^vault:v\d+:/,
-  /^EJ\[\d:/,
-  /^-----BEGIN AGE ENCRYPTED/,
-]
-
-/** How a secret manager's own tool, or a platform, is told where a value is. */
-const VAULT_REFERENCES = [
-  /^(op|bws?|keeper|doppler|infisical|berglas|sm|ssm):\/\//,
-  /^ref\+\w+:\/\//,
-  /^(vault:[a-z][\w-]*|ssm:)\/\w/,
-  /^secretref:\w/,
-  /^@Microsoft\.(KeyVault|AppConfiguration)\(/i,
-  /^\{\{resolve:/,
-]
-
-/** The name of a secret at AWS, Google or Vault. A program may well be given one on purpose. */
-const RESOURCE_NAMES = [
-  /^arn:aws[\w-]*:(secretsmanager|ssm):/,
-  /^vault:\/\//,
-  /^projects\/[^/]+\/secrets\/[^/]+(\/versions\/\w+)?$/,
-]
+/** How each kind of value starts. Every valid start asks, and text is quicker to try than a pattern. */
+// biome-ignore format: a table
+const STARTS = {
+  // dotenvx, SOPS, Jasypt, Spring, Ansible, ejson and age
+  ciphertext: [
+    'encrypted:', 'ENC[', 'ENC(', '{cipher}', '$ANSIBLE_VAULT;', 'EJ[1:', '-----BEGIN AGE ENCRYPTED',
+  ],
+  // A secret manager's own tool, or a platform, is told so where a value is.
+  vaultReference: [
+    'op://', 'bw://', 'bws://', 'keeper://', 'doppler://', 'infisical://', 'berglas://', 'sm://',
+    'ssm:/', 'ref+', 'secretref:', '@Microsoft.KeyVault(', '@Microsoft.AppConfiguration(', '{{resolve:',
+  ],
+  // A program may well be given one of these on purpose.
+  resourceName: ['arn:aws:secretsmanager:', 'arn:aws:ssm:', 'vault://'],
+}
 
 /** A variable as shells, Kubernetes, Windows, PowerShell, CI services and template engines write it. */
 const VARIABLES = [
@@ -43,8 +31,6 @@ const VARIABLES = [
   /#\{[\w.]+\}|<%=[^%]{1,200}%>/,
 ]
 
-const matchesAny = (shapes: RegExp[], text: string) => shapes.some((shape) => shape.test(text))
-
 /** A variable in `text` that nothing expanded, as it is written. */
 export const variableIn = (text: string): string | undefined =>
   VARIABLES.map((shape) => shape.exec(text)?.[0]).find(Boolean)
@@ -53,12 +39,24 @@ export const variableIn = (text: string): string | undefined =>
 export const hasNamedVariable = (text: string): boolean =>
   /[A-Z]{2}|^\$\{\{/.test(variableIn(text) ?? '')
 
+/** `vault:v1:...` is Vault's ciphertext and `vault:secret/x` a reference, but `vault:1.13` is an image. */
+function standInOfVault(text: string): StandIn | undefined {
+  if (/^vault:v\d+:/.test(text)) return 'ciphertext'
+  return /^vault:[a-z][\w-]*\/\w/.test(text) ? 'vaultReference' : undefined
+}
+
 /** What the whole of `text` stands for, if it is a stand-in. */
 export function standInOf(text: string): StandIn | undefined {
-  if (matchesAny(CIPHERTEXT, text)) return 'ciphertext'
-  if (matchesAny(VAULT_REFERENCES, text)) return 'vaultReference'
-  if (matchesAny(RESOURCE_NAMES, text)) return 'resourceName'
-  return VARIABLES.some((shape) => shape.exec(text)?.[0] === text) ? 'variable' : undefined
+  const startsAs = (kind: keyof typeof STARTS) =>
+    STARTS[kind].some((start) => text.startsWith(start))
+  if (startsAs('ciphertext')) return 'ciphertext'
+  if (startsAs('vaultReference')) return 'vaultReference'
+  if (startsAs('resourceName')) return 'resourceName'
+  if (text.startsWith('vault:')) return standInOfVault(text)
+  if (text.startsWith('projects/') && text.includes('/secrets/')) return 'resourceName'
+  const mayBeVariable = '$%{#<'.includes(text.charAt(0))
+  const isVariable = mayBeVariable && VARIABLES.some((shape) => shape.exec(text)?.[0] === text)
+  return isVariable ? 'variable' : undefined
 }
 
 /** What to do about each. */
