@@ -14,7 +14,7 @@ const MESSAGES = {
   'escaped-path':
     'looks like a Windows path, but \\n and \\r in double quotes are line breaks. Use single quotes',
   'doubled-backslash':
-    'has \\\\ in double quotes, which stays two backslashes, and still starts a line break before n or r. Use single quotes, and one backslash',
+    'has \\\\ in double quotes, which is no escape. Use single quotes, and one backslash',
   'escaped-quote':
     'has a backslash before a quote, which is kept. Put another kind of quotes around the value, and leave it out',
   'double-dollar': 'has $$, which is no escape. Write \\$ for a dollar, or use single quotes',
