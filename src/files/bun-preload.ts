@@ -5,7 +5,7 @@ import { basename, resolve } from 'node:path'
 import { nodeEnvOf } from '../core/source/read'
 import { expandAs } from './conventions/expand-as'
 import { CONVENTIONS } from './conventions/table'
-import type { Layered } from './expand'
+import type { Layered } from './layered'
 import { Layers } from './layers'
 
 /** A value that Bun took from a file. */

@@ -1,32 +1,11 @@
-import type { Definition } from '../core/source/origins'
 import type { EnvWarning } from '../core/spec/options'
 import { EnvFileError, MAX_SIZE } from './error'
+import type { IsSecret, Layered } from './layered'
 import { type ClosingBraces, matchBraces, type Placeholder, placeholderAt } from './placeholders'
 import { collectWarnings, type Warn, type WarningCode } from './warnings'
 
-/** A definition in the stack of layers. */
-export interface Layered extends Definition {
-  name: string
-  value: string
-  /** The quote around it in its file, or an empty string. */
-  quote?: string
-  /** The value before another tool's expansion changed it. */
-  written?: string
-  /** The value still holds placeholders. */
-  needsExpanding?: boolean
-  /** It is being expanded, so meeting it again is a cycle. */
-  isOpen?: boolean
-  /** The definition of the same name that this one overrides. */
-  below?: Layered | undefined
-  /** Gives the value from that of another definition, as `X` comes from `X_FILE`. */
-  derivation?: { from: Layered; read(value: string): string }
-}
-
 /** Yields each definition that must be final before it can go on, so a long chain needs no call stack. */
 type Expanding<T> = Generator<Layered, T, void>
-
-/** Whether a variable's value taints those that use it. */
-export type IsSecret = (name: string, value?: string) => boolean
 
 /** One expansion of all the definitions. */
 interface Expansion {

@@ -1,7 +1,7 @@
 // The process as a layer. It is no plain object on Windows, nor under Deno's permissions.
 import { namesIfListable, readSource } from '../core/source/read'
 import { rawText } from '../core/spec/raw-text'
-import type { Layered } from './expand'
+import type { Layered } from './layered'
 import type { Layers } from './layers'
 
 /** A variable that may not be read is as good as unset. */

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { planVariables } from '../core/resolve/planned-variables'
 import { decode } from './decode'
 import { EnvFileError } from './error'
-import type { Layered } from './expand'
+import type { Layered } from './layered'
 import type { Layers } from './layers'
 
 /** A secret file's text, less the newline that an editor or `echo` puts at its end. */

@@ -1,6 +1,7 @@
 // Runs a tool's expansion over the layers, and says where it loses what a person wrote.
 import { EnvFileError, MAX_SIZE } from '../error'
-import { checkSize, type IsSecret, type Layered, warnOfUndefined } from '../expand'
+import { checkSize, warnOfUndefined } from '../expand'
+import type { IsSecret, Layered } from '../layered'
 import type { Layers } from '../layers'
 import { collectWarnings, type Warn } from '../warnings'
 import type { Convention, Definitions, Expansion, Scope, Turn } from './types'

@@ -1,4 +1,4 @@
-import type { Layered } from '../expand'
+import type { Layered } from '../layered'
 import type { Visitor } from '../tokenize'
 
 /** What a syntax may need to know of a file, beside its text. */

@@ -8,7 +8,7 @@ import {
 import { mergeSources } from '../../core/source/merge'
 import { definitionsOf } from '../../core/source/origins'
 import { pickDefault } from '../../core/spec/defaults'
-import type { Layered } from '../../files/expand'
+import type { Layered } from '../../files/layered'
 import type { ProgramValues } from './types'
 import { readsBackAs, writeValue } from './value-text'
 

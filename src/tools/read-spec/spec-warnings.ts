@@ -20,7 +20,7 @@ import {
   type StandIn,
   standInOf,
 } from '../../core/text/stand-ins'
-import type { Layered } from '../../files/expand'
+import type { Layered } from '../../files/layered'
 import { uniqueBy } from '../collections'
 import { defaultsOf } from './describe'
 import { isBuiltIn, writeValue } from './value-text'

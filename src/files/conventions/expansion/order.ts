@@ -1,4 +1,4 @@
-import type { Layered } from '../../expand'
+import type { Layered } from '../../layered'
 import type { Definitions, Order, Turn } from '../types'
 
 /** The last definition of each name, in the place of its first. */
