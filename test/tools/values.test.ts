@@ -1,5 +1,6 @@
-import { bigint, cidr, str } from '../../src'
+import { bigint, cidr, list, str } from '../../src'
 import { check, explain, generate } from '../../src/tools'
+import { writeValue } from '../../src/tools/read-spec/value-text'
 import { SECRET } from '../support/outcome'
 import { project } from '../support/project'
 
@@ -78,4 +79,13 @@ test('check and init follow a module’s deep imports of envalid', () => {
   expect(app.envkeel('check').stdout).toMatch(/dotEnvPath of envalid 6.*A: Not set/s)
   const { stdout, stderr } = app.envkeel('init --from env.ts -o -')
   expect([stdout.match(/from '.*'/g), stderr]).toEqual([["from 'envkeel'", "from 'envkeel'"], ''])
+})
+
+test.each([
+  [['C#', 'F#'], ',', 'C#,F#'],
+  [['a\nb', 'c'], ';', 'a\nb;c'],
+  [['a\nb', 'c'], ',', '["a\\nb","c"]'],
+  [['a # b'], ',', '["a # b"]'],
+])('the default %j of a list with %s is written as %j', (items, separator, text) => {
+  expect(writeValue(list(str(), { separator }), items)).toBe(text)
 })

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
+import { splitList } from '../../core/combinators/split-list'
 import { parseWith } from '../../core/spec/parse'
 import { rawText } from '../../core/spec/raw-text'
 import type { SpecData } from '../../core/spec/types'
@@ -21,16 +22,23 @@ function writeDuration(milliseconds: number): string {
 
 /** Whether an item reads back from between separators: it is not blank, padded, quoted or like JSON. */
 const isBareItem = (item: string, separator: string) =>
-  /^[^\s"'[{]/.test(item) &&
-  item === item.trim() &&
-  !item.includes(separator) &&
-  !/\n|#(\s|$)/.test(item)
+  /^[^\s"'[{]/.test(item) && item === item.trim() && !item.includes(separator)
+
+/** Whether the items come apart again, with no line break or comment among them to say otherwise. */
+function splitsBack(items: string[], separator: string): boolean {
+  try {
+    const split = splitList(items.join(separator), { separator, itemsAreJson: false })
+    return isDeepStrictEqual(split, items)
+  } catch {
+    return false
+  }
+}
 
 function writeList(itemSpec: SpecData, values: unknown[], separator = ','): string {
   const items = values.map((value) => writeValue(itemSpec, value))
   if (itemSpec._type === 'json') return `[${items.join(',')}]`
   const canBeBare = items.length > 0 && items.every((item) => isBareItem(item, separator))
-  return canBeBare ? items.join(separator) : JSON.stringify(items)
+  return canBeBare && splitsBack(items, separator) ? items.join(separator) : JSON.stringify(items)
 }
 
 /** How a value of `spec` is written in the environment. For a custom parser it is a guess. */
