@@ -1,5 +1,5 @@
 import { bigint, cidr, list, str } from '../../src'
-import { check, explain, generate } from '../../src/tools'
+import { check, doctor, explain, generate } from '../../src/tools'
 import { writeValue } from '../../src/tools/read-spec/value-text'
 import { SECRET } from '../support/outcome'
 import { project } from '../support/project'
@@ -88,4 +88,15 @@ test.each([
   [['a # b'], ',', '["a # b"]'],
 ])('the default %j of a list with %s is written as %j', (items, separator, text) => {
   expect(writeValue(list(str(), { separator }), items)).toBe(text)
+})
+
+test('doctor does not call a URL invalid by its name where a tool will fill it in', async () => {
+  const lines = [
+    'A_URL=encrypted:QUJDQUJD',
+    'B_URL=op://shop/db/url',
+    'C_URL=https://{{host}}',
+    'D_URL=x',
+  ]
+  const { findings } = await doctor({ cwd: project({ '.env': lines.join('\n') }).dir })
+  expect(findings.filter(({ rule }) => rule === 'invalid')).toMatchObject([{ name: 'D_URL' }])
 })

@@ -1,5 +1,6 @@
 import { bool, num, port, url } from '../../../core/api'
 import { isPlaceholder } from '../../../core/secrets/placeholders'
+import { standInOf, variableIn } from '../../../core/text/stand-ins'
 import { isIpv4 } from '../../../core/validators/address'
 import { accepts } from '../../read-spec/accepts'
 import { at, effectiveEntries } from '../queries'
@@ -9,6 +10,9 @@ const isPort = (text: string) =>
   text
     .split(':')
     .every((part) => accepts(port({ min: 0 }), part) || (text.includes(':') && isIpv4(part)))
+
+/** `url()` refuses these at a start, by when a tool may have decrypted or replaced them. */
+const isFilledInLater = (text: string) => Boolean(standInOf(text) ?? variableIn(text))
 
 /** These take an address without a scheme, even under the name of a URL. */
 const NO_SCHEME = /(VERCEL|KAFKA|GRPC|TEMPORAL|MEMCACHED)_(\w+_)?URL$/
@@ -30,7 +34,7 @@ const PROMISES: [
   [
     /_UR[LI]$/,
     'a URL with a scheme, such as https://',
-    (value) => /^[./:]|^(\*|true)$/.test(value) || accepts(url(), value),
+    (value) => /^[./:]|^(\*|true)$/.test(value) || isFilledInLater(value) || accepts(url(), value),
   ],
   [
     /_EMAIL$/,
