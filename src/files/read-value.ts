@@ -49,7 +49,9 @@ export function endOfLine(text: string, from: number): number {
 /** How many lines end between two places. */
 export function countLineBreaks(text: string, from: number, to: number): number {
   let count = 0
-  for (let at = endOfLine(text, from); at < to; at = endOfLine(text, at + 1)) count++
+  for (let at = from; at < to; at++) {
+    if (text[at] === '\n') count++
+  }
   return count
 }
 

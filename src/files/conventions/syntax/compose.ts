@@ -1,5 +1,5 @@
 import { EnvFileError } from '../../error'
-import { endOfLine } from '../../read-value'
+import { countLineBreaks, endOfLine } from '../../read-value'
 import { isBase64Ending } from '../../tokenize'
 import type { Syntax } from '../types'
 import { firstClosingQuote } from './quotes'
@@ -45,7 +45,7 @@ export const readAsCompose: Syntax = (text, visitor, { file }) => {
   let at = 0
   let line = 1
   function moveTo(end: number): void {
-    line += text.slice(at, end).split('\n').length - 1
+    line += countLineBreaks(text, at, end)
     at = end
   }
   function refuse(cause: string): never {
