@@ -41,3 +41,22 @@ export function bracedAtStart(text: string): string {
   }
   return ''
 }
+
+/** The two forms of a reference, for a tool that writes a dollar sign as `\$`. */
+export interface Forms {
+  bare: RegExp
+  braced: RegExp
+}
+
+/** Replaces each reference by `valueFor` it, and each `\$` by a dollar sign. */
+export const replaceForms = (
+  text: string,
+  { bare, braced, ...pass }: Forms & { scope: Scope; depth: number },
+  valueFor: (written: string, parts: Partial<Record<string, string>>) => string,
+): string =>
+  inOnePass(text, { ...pass, start: /\\?\$/ }, (rest) => {
+    if (rest.startsWith('\\')) return { written: '\\$', value: '$' }
+    const match = bare.exec(rest) ?? braced.exec(bracedAtStart(rest))
+    if (!match) return PLAIN_DOLLAR
+    return { written: match[0], value: valueFor(match[0], match.groups ?? {}) }
+  })
