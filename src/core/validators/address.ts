@@ -43,3 +43,7 @@ export function isHostName(text: string): boolean {
   const endsInNumber = /(^|\.)\d+$/.test(text)
   return labels.every(isLabel) && !endsInNumber
 }
+
+/** What to say of a socket's path that stands where a host or a port should. */
+export const hintForSocket = (text: string): string | undefined =>
+  /^(unix:)?\//.test(text) ? 'For the path of a socket, use str().' : undefined

@@ -1,6 +1,6 @@
 import { expected } from '../spec/fault'
 import { makeValidator } from '../spec/make-validator'
-import { isHostName, isIpv4, isIpv6 } from './address'
+import { hintForSocket, isHostName, isIpv4, isIpv6 } from './address'
 
 function hasSchemeOrPort(text: string): boolean {
   const isNameWithPort = /^[^:]+:\d+$/.test(text)
@@ -11,7 +11,7 @@ function hasSchemeOrPort(text: string): boolean {
 function hintForHost(text: string): string | undefined {
   if (hasSchemeOrPort(text)) return 'Leave out the scheme and the port.'
   if (text.startsWith('[')) return 'Leave out the brackets.'
-  return /^(unix:)?\//.test(text) ? 'For the path of a socket, use str().' : undefined
+  return hintForSocket(text)
 }
 
 /** A host name, an IPv4 address or an IPv6 address, without a port. */

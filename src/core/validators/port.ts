@@ -1,6 +1,7 @@
 import { expected } from '../spec/fault'
 import { makeValidator } from '../spec/make-validator'
 import { isPlainInteger } from '../text/plain-integer'
+import { hintForSocket } from './address'
 import { checkRange, type Range } from './range'
 
 /** The greatest number that a TCP or UDP port can have. */
@@ -10,7 +11,7 @@ const portRange = ({ min = 1, max = HIGHEST_PORT }: Range) => ({ min, max })
 
 function hintForPort(text: string): string | undefined {
   if (text.startsWith('\\\\')) return 'For a named pipe, which IIS and Azure set, use str().'
-  return /^(unix:)?\//.test(text) ? 'For the path of a socket, use str().' : undefined
+  return hintForSocket(text)
 }
 
 /** A TCP or UDP port, from 1 to 65535. `min: 0` admits 0, which lets the system choose. */
