@@ -27,10 +27,9 @@ function namesAtStart(): Set<string> {
 }
 
 /** Loads the working directory's files as Bun does under a profile. */
-function reload(profile: string): Preloaded[] {
+function reload(profile: string, atStart: Set<string>): Preloaded[] {
   const { bun } = CONVENTIONS
   const layers = new Layers('.')
-  const atStart = namesAtStart()
   for (const file of bun.filesFor(profile)) {
     const bytes = layers.readIfThere(file)
     if (bytes) layers.addFileAs(bun, file, bytes, {})
@@ -52,7 +51,8 @@ function findPreloaded(): Preloaded[] {
   try {
     // Bun chose its files before one of them could set `NODE_ENV`.
     const profiles = [nodeEnvOf(process.env), ''].map(CONVENTIONS.bun.profileFor)
-    return [...new Set(profiles)].flatMap(reload).filter(isInProcess)
+    const atStart = namesAtStart()
+    return [...new Set(profiles)].flatMap((one) => reload(one, atStart)).filter(isInProcess)
   } catch {
     // A file that we cannot read is reported by the load that needs it.
     return []

@@ -12,9 +12,10 @@ const OLD_OPTIONS = {
 export function warnOfDeprecated({ deprecated, options }: Resolution): void {
   const { onWarning = wording.outlet.warn } = options
   for (const [option, advice] of Object.entries(OLD_OPTIONS)) {
-    const message = `The option ${option} of envalid 6 is ignored: ${advice}`
     // `dotEnvPath: null` asks for no file, and gets none.
-    if (Reflect.get(options, option)) onWarning({ code: 'unknown-option', message })
+    if (!Reflect.get(options, option)) continue
+    const message = `The option ${option} of envalid 6 is ignored: ${advice}`
+    onWarning({ code: 'unknown-option', message })
   }
   for (const { plan, reading } of deprecated) {
     const { name, definitions } = reading

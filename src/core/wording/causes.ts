@@ -31,8 +31,8 @@ const CLIENT_NAME = /PUBLIC_|VITE_|REACT_/
 /** The likely cause of a refused value, if its shape gives one away. */
 export function causeShownBy(value: string): string | undefined {
   const standIn = standInOf(value.trim()) ?? (variableIn(value) ? 'variable' : undefined)
-  const accident = ACCIDENTS.find(({ shape }) => shape.test(value))?.hint
   if (standIn) return STAND_IN_HINTS[standIn]
+  const accident = ACCIDENTS.find(({ shape }) => shape.test(value))?.hint
   return accident ?? (hasComment(value) ? KEPT_COMMENT : undefined)
 }
 

@@ -20,8 +20,9 @@ export function scriptOf(
   [program = '', ...args]: readonly string[],
   dir: string,
 ): Script | undefined {
+  if (!PACKAGE_MANAGERS.test(program)) return undefined
   const { scripts } = readManifest(dir)
-  if (!PACKAGE_MANAGERS.test(program) || !isRecord(scripts)) return undefined
+  if (!isRecord(scripts)) return undefined
   const isBeforeName = (word: string) => ['run', 'run-script', '-s', '--silent'].includes(word)
   const [name = '', ...rest] = args.slice(args.findIndex((word) => !isBeforeName(word)))
   const text = scripts[name]
