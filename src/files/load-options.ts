@@ -61,8 +61,9 @@ export function checkLoadOptions(options: LoadEnvOptions): void {
     throw mistake('files must be an array of paths')
   }
   if (typeof override !== 'object') {
+    const recipe = 'mergeSources(process.env, loadEnv({ pure: true }))'
     throw mistake(
-      'override is an object that stands in for process.env; to let files win, use mergeSources(process.env, loadEnv({ pure: true }))',
+      `override is an object that stands in for process.env; to let files win, use ${recipe}`,
     )
   }
   if (typeof secretFiles !== 'object') {
