@@ -50,3 +50,14 @@ for (const { tool, convention, load, count, dependencies } of LOADERS) {
     assert.ok(loaded > count / 4, `only ${loaded} projects were loaded`)
   })
 }
+
+test('Nuxt skips a name with a leading _, and Expo refuses a personal one, as the docs say', async () => {
+  const loadBy = (convention, text) =>
+    LOADERS.find((loader) => loader.convention === convention).load({
+      dir: write({ '.env': text }),
+      mode: 'production',
+      env: {},
+    })
+  assert.deepEqual(await loadBy('nuxt', '_A=1\nB=1'), { B: '1' })
+  assert.throws(() => loadBy('expo', 'HTTPS_PROXY=x'), /personal/)
+})

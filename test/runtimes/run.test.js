@@ -89,6 +89,18 @@ describe('what Bun has preloaded', () => {
 })
 
 for (const [name, [command]] of Object.entries(NODES)) {
+  test(`${name} leaves a program's --env-file alone after --, and takes it otherwise`, () => {
+    const start = ['../node_modules/envkeel/dist/cli.cjs', '--quiet', 'run']
+    const program = ['echo', '--env-file', 'absent']
+    mkdirSync(join(dir, 'empty'), { recursive: true })
+    assert.deepEqual(pick(run(command, [...start, '--', ...program], {}, 'empty')), [
+      0,
+      '--env-file absent\n',
+      '',
+    ])
+    assert.match(run(command, [...start, ...program], {}, 'empty').stderr, /absent: not found/)
+  })
+
   test(`${name} runs the command on a spec module`, () => {
     write('inner.js', "import { cleanEnv, port } from 'envalid'\ncleanEnv({}, { PIN: port() })")
     write('env.ts', "import './inner.js'")
