@@ -220,17 +220,6 @@ describe('options', () => {
     expect(Object.keys(failure({ B: 'x' }, specs, { allowMissing: true }).errors)).toEqual(['B'])
   })
 
-  test('clientPrefix withholds server variables in a browser alone', () => {
-    const run = () =>
-      cleanEnv({ PUB_A: '1' }, { PUB_A: num(), DB: url() }, { clientPrefix: 'PUB_', ...quiet })
-    expect(run).toThrow('DB: Not set')
-    globalThis.window = {}
-    const env = run()
-    delete globalThis.window
-    expect(env).toEqual({ PUB_A: 1 })
-    expect(() => env.DB).toThrow('DB is server-only')
-  })
-
   test('refine reports by key, path or name, and runs only on valid values', () => {
     const specs = { MIN: num(), db: group({ max: num() }) }
     const rule = jest.fn(

@@ -3,6 +3,7 @@ import { after, isPromise, type MaybeAsync } from '../runtime/maybe-async'
 import { pickDefault } from '../spec/defaults'
 import { notAwaited, type WithheldReason, withheldError } from '../spec/errors'
 import type { SpecData } from '../spec/types'
+import { isClientName } from './client'
 import type { Outcome, Resolution } from './outcome'
 
 function awaitParser(result: Promise<unknown>, name: string, { canWait }: Resolution) {
@@ -41,8 +42,12 @@ export function withhold(name: string, reason: WithheldReason, resolution: Resol
 
 /** The outcome of a key that needs a value, and has none. */
 export function missingOutcome(name: string, resolution: Resolution): Outcome {
-  const { allowMissing } = resolution.options
-  return allowMissing ? withhold(name, 'missing', resolution) : { status: 'missing' }
+  const { options, side } = resolution
+  // A test of a page may read the server's variables, but need not have them.
+  const isBesideTheTest =
+    side === 'simulated' && (name === 'NODE_ENV' || !isClientName(name, options))
+  const isExcused = options.allowMissing || isBesideTheTest
+  return isExcused ? withhold(name, 'missing', resolution) : { status: 'missing' }
 }
 
 /** The outcome of a key that is not set: its default, if it has one. */

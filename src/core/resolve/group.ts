@@ -1,6 +1,5 @@
 import { attachProvenance } from '../middleware/attach-provenance'
 import { strictProxyMiddleware } from '../middleware/strict-proxy'
-import { isBrowser } from '../runtime/globals'
 import { after, type MaybeAsync } from '../runtime/maybe-async'
 import { pickDefault } from '../spec/defaults'
 import type { SpecData } from '../spec/types'
@@ -32,7 +31,7 @@ const isWithheld = ({ outcome }: Resolved) => outcome.status === 'withheld'
 function isLeftOut(spec: SpecData, variables: Resolved[], resolution: Resolution): boolean {
   const isOptional = pickDefault(spec, resolution.nodeEnv) || spec.requiredWhen
   // A browser cannot see the server's variables, and so cannot tell that they are unset.
-  const isServerOnly = resolution.options.clientPrefix && isBrowser() && variables.some(isWithheld)
+  const isServerOnly = resolution.side === 'browser' && variables.some(isWithheld)
   return Boolean(isOptional) && !isServerOnly && !variables.some(isFilledIn)
 }
 

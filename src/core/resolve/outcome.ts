@@ -1,4 +1,5 @@
 // What resolving finds. It is plain data: nothing here is worded for a person yet.
+import type { Side } from '../runtime/side'
 import type { Definition, Origins } from '../source/origins'
 import { DEFAULT_KEYS, type DefaultKey } from '../spec/defaults'
 import type { CleanOptions } from '../spec/options'
@@ -61,6 +62,7 @@ export interface Resolution {
   readonly origins: Origins | undefined
   readonly options: CleanOptions<unknown>
   readonly nodeEnv: string
+  readonly side: Side
   /** Whether the caller awaits a promise. */
   readonly canWait: boolean
   /** The errors of its withheld keys, which tell a read of one from any other throw. */

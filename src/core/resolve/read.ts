@@ -1,22 +1,26 @@
-import { isBrowser } from '../runtime/globals'
 import { readSource } from '../source/read'
-import { badSpec } from '../spec/errors'
 import { isUnset } from '../spec/parse'
+import { clientNamesOf, hasGuard } from './client'
 import type { Reading, Resolution } from './outcome'
 import type { Plan } from './plan'
 
-/** The names that may be read here. Under `clientPrefix`, a browser gets only those that have it. */
-function readableNames({ names, spec }: Plan, { options }: Resolution): readonly string[] {
-  const { clientPrefix } = options
-  if (!clientPrefix) return names
-  const clientNames = names.filter((name) => name.startsWith(clientPrefix))
-  if (spec.secret && clientNames.length > 0) {
-    throw badSpec('a secret must not have the client prefix', clientNames[0])
-  }
-  return isBrowser() ? clientNames : names
+/**
+ * Whether a bundle may have been given no `NODE_ENV` by oversight. A default of `development` would
+ * then put a live site into that mode. A call with `shared` or `isServer` has thought of the browser.
+ */
+function hasLostNodeEnv({ options, nodeEnv }: Resolution): boolean {
+  return nodeEnv === '' && !options.shared && options.isServer === undefined
 }
 
-/** Whether this is a browser, and none of the variable's names has the client prefix. */
+/** The names that may be read here. */
+function readableNames(plan: Plan, resolution: Resolution): readonly string[] {
+  if (!hasGuard(resolution.options)) return plan.names
+  const clientNames = clientNamesOf(plan, resolution.options)
+  if (resolution.side !== 'browser') return plan.names
+  return clientNames.filter((name) => name !== 'NODE_ENV' || !hasLostNodeEnv(resolution))
+}
+
+/** Whether this is a browser, which may have none of the variable's names. */
 export const isServerOnly = (plan: Plan, resolution: Resolution): boolean =>
   readableNames(plan, resolution).length === 0
 
@@ -39,6 +43,6 @@ function readFirstSet(plan: Plan, resolution: Resolution): Reading {
 
 /** Looks a variable up in the source. */
 export function readVariable(plan: Plan, resolution: Resolution): Reading {
-  const hasOneName = plan.names.length === 1 && !resolution.options.clientPrefix
+  const hasOneName = plan.names.length === 1 && !hasGuard(resolution.options)
   return hasOneName ? readName(plan.names[0], plan, resolution) : readFirstSet(plan, resolution)
 }

@@ -2,6 +2,7 @@ import { after, type MaybeAsync } from '../runtime/maybe-async'
 import { originsOf } from '../source/origins'
 import { isSource, nodeEnvOf } from '../source/read'
 import type { CleanOptions } from '../spec/options'
+import { sideOf } from './client'
 import { applyRequiredWhen } from './conditions'
 import { resolveKeys } from './keys'
 import { type Resolution, type Resolved, withMembers } from './outcome'
@@ -62,6 +63,7 @@ export function resolveEnv(
     origins: originsOf(source),
     options,
     nodeEnv: nodeEnvOf(source),
+    side: sideOf(options),
     canWait,
     withheldErrors: new WeakSet(),
     keys: [],

@@ -19,7 +19,7 @@ export function resolveVariable(
   if (isSet) {
     pending = runParser(() => parseWith(plan.spec, raw), name, resolution)
   } else if (isServerOnly(plan, resolution)) {
-    pending = withhold(name, 'server-only', resolution)
+    pending = withhold(name, name === 'NODE_ENV' ? 'missing' : 'server-only', resolution)
   } else {
     pending = whenUnset(plan.spec, name, resolution)
   }

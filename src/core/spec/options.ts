@@ -61,6 +61,10 @@ export interface CleanOptions<S, Derived = unknown> {
   allowMissing?: boolean | undefined
   /** In a browser, only variables with this prefix are validated, and reading another throws. */
   clientPrefix?: string | undefined
+  /** The variables without that prefix which a browser may read too. A declared `NODE_ENV` always is one. */
+  shared?: readonly string[] | undefined
+  /** Says whether this is the server, for `clientPrefix` and `shared`. By default it is guessed. */
+  isServer?: boolean | undefined
   /** Rules across variables, run once each is valid. Returns a message for each name at fault. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a rule that is satisfied returns nothing
   refine?(env: CleanedEnv<S>): Complaints | void | Promise<Complaints | void>

@@ -1,5 +1,5 @@
 import type { Resolved } from '../resolve/outcome'
-import { isBrowser } from '../runtime/globals'
+import { guessSide } from '../runtime/side'
 import { nearMiss } from '../text/near-miss'
 import { hasComment, STAND_IN_HINTS, standInOf, variableIn } from '../text/stand-ins'
 import { bundlerHint } from './messages'
@@ -61,6 +61,6 @@ export function causeOfMissing(
     return `It is read from ${plan.names.join(' or ')}.`
   }
   // Where a bundler has been at work, the source has none of a process's many other variables.
-  const isBundled = isBrowser() || (undeclared.length === 0 && CLIENT_NAME.test(name))
+  const isBundled = guessSide() === 'browser' || (undeclared.length === 0 && CLIENT_NAME.test(name))
   return isBundled && raw === undefined ? bundlerHint(name) : undefined
 }

@@ -1,0 +1,38 @@
+// Which variables a browser may have.
+import { guessSide, type Side } from '../runtime/side'
+import { badSpec } from '../spec/errors'
+import type { CleanOptions } from '../spec/options'
+import type { Plan } from './plan'
+
+type Options = Pick<CleanOptions<unknown>, 'clientPrefix' | 'shared' | 'isServer'>
+
+/** Whether the options tell the browser's variables from the server's. */
+export const hasGuard = ({ clientPrefix, shared }: Options): boolean =>
+  Boolean(clientPrefix || shared)
+
+/** Where a validation runs. Without a guard, every place is as the server. */
+export function sideOf(options: Options): Side {
+  if (!hasGuard(options)) return 'server'
+  if (options.isServer === undefined) return guessSide()
+  return options.isServer ? 'server' : 'browser'
+}
+
+/** Whether a browser may have the variable of this name. */
+export function isClientName(name: string, { clientPrefix, shared }: Options): boolean {
+  if (clientPrefix && name.startsWith(clientPrefix)) return true
+  return name === 'NODE_ENV' || shared?.includes(name) === true
+}
+
+/** Those of a variable's names that a browser may have. `shared` may also name its key, or its group. */
+export function clientNamesOf({ names, path, spec }: Plan, options: Options): string[] {
+  const { shared = [], clientPrefix } = options
+  if (!Array.isArray(shared)) throw badSpec('shared must be an array of names')
+  const own = names.filter((name) => isClientName(name, options))
+  const isSharedByKey = own.length === 0 && shared.some((key) => `${path}.`.startsWith(`${key}.`))
+  const clientNames = isSharedByKey ? names : own
+
+  const exposed = spec.secret && clientNames.find((name) => name !== 'NODE_ENV')
+  if (!exposed) return clientNames
+  const hasPrefix = clientPrefix && exposed.startsWith(clientPrefix)
+  throw badSpec(`a secret must not ${hasPrefix ? 'have the client prefix' : 'be shared'}`, exposed)
+}
