@@ -19,6 +19,7 @@ export {
   type StrictProxyMiddlewareOptions,
   strictProxyMiddleware,
 } from './middleware/strict-proxy'
+export { publicEnvScript } from './public-env'
 export { defaultReporter } from './reporters/default'
 export { type Explanation, explain } from './reporters/explain'
 export { formatErrors, formatErrors as envalidErrorFormatter } from './reporters/format'
