@@ -1,5 +1,6 @@
 // The ways to an outcome, which variables, schemas and groups share.
 import { after, isPromise, type MaybeAsync } from '../runtime/maybe-async'
+import { isInPhase } from '../runtime/phase'
 import { pickDefault } from '../spec/defaults'
 import { notAwaited, type WithheldReason, withheldError } from '../spec/errors'
 import type { SpecData } from '../spec/types'
@@ -46,7 +47,7 @@ export function missingOutcome(name: string, resolution: Resolution): Outcome {
   // A test of a page may read the server's variables, but need not have them.
   const isBesideTheTest =
     side === 'simulated' && (name === 'NODE_ENV' || !isClientName(name, options))
-  const isExcused = options.allowMissing || isBesideTheTest
+  const isExcused = options.allowMissing || isBesideTheTest || isInPhase('build')
   return isExcused ? withhold(name, 'missing', resolution) : { status: 'missing' }
 }
 

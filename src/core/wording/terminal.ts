@@ -1,4 +1,5 @@
 import { globals } from '../runtime/globals'
+import { isInPhase } from '../runtime/phase'
 import type { EnvWarning } from '../spec/options'
 import { formatWarning } from './report'
 
@@ -19,12 +20,12 @@ export function printWarning(warning: EnvWarning): void {
   console.warn(`envkeel: ${formatWarning(warning)}`)
 }
 
-/** Exits on Node, Bun and Deno, and throws `error` elsewhere. */
+/** Exits on Node, Bun and Deno, and throws `error` elsewhere, or inside a dev server. */
 export function exitOrThrow(error: Error): void {
   const { process, navigator } = globals
   // Workers imitate Node's `process`, but have none to end.
   const isWorker = navigator?.userAgent === 'Cloudflare-Workers'
   const canExit = process?.versions?.node && typeof process.exit === 'function' && !isWorker
-  if (!canExit) throw error
+  if (!canExit || isInPhase('dev')) throw error
   process.exit(1)
 }
