@@ -44,3 +44,10 @@ const LOGGER_READS = [
 
 /** Whether a logger reads `key`. Unlike a probe, such a read comes with a use of the values. */
 export const isReadByLoggers = (key: string): boolean => LOGGER_READS.includes(key)
+
+/**
+ * Whether NestJS's `ConfigService` made the read that `error` is about. It asks the env for any name,
+ * and goes on to its other sources and the caller's fallback. Only the stack tells such a read apart.
+ */
+export const isLookUpByNest = (error: Error): boolean =>
+  /^\s+at .*\bgetFromValidatedEnv\b/m.test(error.stack ?? '')

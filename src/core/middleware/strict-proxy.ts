@@ -2,7 +2,8 @@ import { wording } from '#wording'
 import { readOnly, refuseWrite } from '../runtime/properties'
 import { provenanceOf } from '../secrets/provenance'
 import { readSource } from '../source/read'
-import { isProbe, isReadByLoggers } from './probes'
+import { NOT_IN_BROWSER } from '../wording/messages'
+import { isLookUpByNest, isProbe, isReadByLoggers } from './probes'
 
 /** The options of `strictProxyMiddleware`. */
 export interface StrictProxyMiddlewareOptions {
@@ -10,17 +11,23 @@ export interface StrictProxyMiddlewareOptions {
   extraInspectables?: readonly string[] | undefined
 }
 
-function refuseRead(key: string, env: object, source: unknown): never {
-  const declared = provenanceOf(env)?.keys.find(({ plan }) => plan.key === key)
+function whyUnreadable(key: string, env: object, source: unknown): string {
+  const { keys = [], resolution } = provenanceOf(env) ?? {}
+  const declared = keys.find(({ plan }) => plan.key === key)
   if (declared?.outcome.status === 'invalid') {
-    throw new ReferenceError(
-      `${key} failed validation, and has no value. The reporter has the cause.`,
-    )
+    return `${key} failed validation, and has no value. The reporter has the cause.`
   }
+  const suggestion = wording.didYouMean(key, Object.keys(env))
   const isSet = readSource(source, key) !== undefined
+  // A browser's bundle need not have the server's specs.
+  if (resolution?.side === 'browser' && !isSet && !suggestion) return `${key} ${NOT_IN_BROWSER}`
   const problem = isSet ? 'is set but not validated' : 'is not declared'
-  const advice = wording.didYouMean(key, Object.keys(env)) ?? 'Declare it in the specs.'
-  throw new ReferenceError(`${key} ${problem}. ${advice}`)
+  return `${key} ${problem}. ${suggestion ?? 'Declare it in the specs.'}`
+}
+
+function refuseRead(key: string, env: object, source: unknown): void {
+  const error = new ReferenceError(whyUnreadable(key, env, source))
+  if (!isLookUpByNest(error)) throw error
 }
 
 /**

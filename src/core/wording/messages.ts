@@ -25,6 +25,9 @@ export const invalidMessage = (spec: SpecData, reason: string): string =>
 /** The message for a variable that `strict` refuses. */
 export const UNDECLARED_MESSAGE = 'Not declared'
 
+/** What follows the name that a browser's env lacks. */
+export const NOT_IN_BROWSER = 'is not declared, or is server-only'
+
 /** Why a variable may be missing from a bundle. */
 export const bundlerHint = (name: string): string =>
   `A bundler inlines only process.env.${name} in full.`
