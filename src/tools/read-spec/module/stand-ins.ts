@@ -9,6 +9,7 @@ import { markTestOnly } from '../../../core/spec/defaults'
 import * as envkeelNode from '../../../files/api'
 import type { LoadEnvOptions } from '../../../files/load-options'
 import type { Declaration, Layer } from '../types'
+import { frameworkModules } from './framework-modules'
 import type { StandIns } from './load-module'
 import { samplesForGaps } from './samples'
 
@@ -142,7 +143,6 @@ export function standInsFor(recording: Recording, path: string): StandIns {
     'envkeel/node': nodeStandIn(recording),
     envalid,
     ...Object.fromEntries(ENVALID_PATHS.map((deepPath) => [`envalid/${deepPath}`, envalid])),
-    // Next.js's guard throws wherever Next.js does not run.
-    'server-only': {},
+    ...Object.fromEntries(frameworkModules().map(([id, members]) => [id, asModule(members)])),
   }
 }
