@@ -40,7 +40,7 @@ export interface ExplainResult extends CheckResult {
 /** Validates the files and the process against the spec, and tells all that came of it. */
 export async function checkInFull(
   options: CheckOptions,
-  wanted: Pick<CheckRequest, 'wantsValues' | 'wantsSecrets' | 'launch'> = {},
+  wanted: Omit<CheckRequest, keyof CheckOptions> = {},
   project = openProject(options),
 ) {
   const { env = [], profile, convention, strict, pure } = options
@@ -49,7 +49,8 @@ export async function checkInFull(
   const judgement = answer.judgements[0] as Judgement
   const { issues, warnings } = judgement
   const { loading } = answer
-  const mayHaveEnvDir = loading.convention === 'vite' && env.length === 0
+  // Only the plugin brings a process of its own, and it knows Vite's config.
+  const mayHaveEnvDir = loading.convention === 'vite' && env.length === 0 && !wanted.processEnv
   const result: CheckResult = {
     ok: issues.length === 0,
     issues,
@@ -62,6 +63,9 @@ export async function checkInFull(
   }
   return { ...answer, judgement, result }
 }
+
+/** All that came of a check. */
+export type FullCheck = Awaited<ReturnType<typeof checkInFull>>
 
 /** Validates the env files and the process against the spec. A spec module is executed. */
 export const check = async (options: CheckOptions = {}): Promise<CheckResult> =>

@@ -7,7 +7,8 @@ import {
 import { detectConvention, namesIn } from './convention'
 import { EnvToolError } from './error'
 import { isFile, statOf } from './files'
-import { readManifest, type Settings, settingsOf } from './settings'
+import { detectFramework, type Framework } from './frameworks'
+import { dependenciesOf, readManifest, type Settings, settingsOf } from './settings'
 
 /** The options that the tools share. They mirror the command's flags. */
 export interface ToolOptions {
@@ -29,6 +30,7 @@ export interface Project {
   settings: Settings
   /** The one that is set or found. A flag and a spec module's own `loadEnv` call come before it. */
   convention: ConventionName
+  framework?: Framework | undefined
   /** The spec's path from `dir`, or the specs themselves. */
   spec: string | object | undefined
   /** Whether the spec was named rather than found. */
@@ -64,10 +66,12 @@ export function openProject({ cwd, spec, convention }: ToolOptions): Project {
   const manifest = readManifest(dir)
   const settings = settingsOf(manifest)
   const named = spec ?? settings.spec
+  const files = namesIn(dir)
   return {
     dir,
     settings,
-    convention: settings.convention ?? detectConvention(manifest, namesIn(dir)),
+    framework: detectFramework(dependenciesOf(manifest), files),
+    convention: settings.convention ?? detectConvention(manifest, files),
     spec: named ?? specCandidates(dir)[0],
     isSpecNamed: named !== undefined,
   }

@@ -71,7 +71,7 @@ async function checkEnvironment(
 export async function answerRequest(
   declarations: Declaration[],
   request: SpecRequest,
-  ambient: object = process.env,
+  ambient: object = request.check?.processEnv ?? process.env,
 ): Promise<SpecAnswer> {
   const planned = planAll(declarations)
   const variables = await describeAll(planned)

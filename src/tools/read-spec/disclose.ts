@@ -1,4 +1,5 @@
 import { attachProvenance } from '../../core/middleware/attach-provenance'
+import { clientNamesOf } from '../../core/resolve/client'
 import { type Resolution, variablesIn } from '../../core/resolve/outcome'
 import { leavesOf } from '../../core/secrets/leaves'
 import { secretsToRedact } from '../../core/secrets/redact'
@@ -28,4 +29,7 @@ export const disclose = (resolutions: Resolution[]): Disclosure => ({
   secrets: resolutions.flatMap((one) => secretsToRedact(attachProvenance(one.values, one))),
   defaults: resolutions.flatMap(defaultTextsOf),
   clientPrefixes: resolutions.flatMap(({ options }) => options.clientPrefix || []),
+  clientNames: resolutions.flatMap(({ keys, options }) =>
+    variablesIn(keys).flatMap(({ plan }) => clientNamesOf(plan, options)),
+  ),
 })

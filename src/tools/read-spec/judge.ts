@@ -7,10 +7,11 @@ import { resolveEnv } from '../../core/resolve/resolve'
 import { secrecyOf } from '../../core/secrets/secret-texts'
 import type { EnvIssue, EnvWarning } from '../../core/spec/options'
 import { uniqueBy } from '../collections'
+import { clientViewOf } from './client-view'
 import { disclose } from './disclose'
 import { valuesForProgram } from './program-values'
 import { blankWarnings, standInWarnings } from './spec-warnings'
-import type { CheckRequest, Declaration, Judgement } from './types'
+import type { CheckRequest, ClientView, Declaration, Judgement } from './types'
 
 /** What one call of `cleanEnv` leaves undeclared, another may declare. */
 function issuesAcross(resolutions: Resolution[]): EnvIssue[] {
@@ -53,19 +54,22 @@ type Asked = CheckRequest & { handedFiles?: string[] | undefined }
 export async function judge(
   declarations: Declaration[],
   sourceFor: (declaration: Declaration) => Record<string, string>,
-  { strict, wantsValues, wantsSecrets, handedFiles }: Asked = {},
+  { strict, wantsValues, wantsSecrets, clientPrefixes, handedFiles }: Asked = {},
 ): Promise<Judgement> {
   const warnings: EnvWarning[] = []
   const onWarning = (warning: EnvWarning) => warnings.push(warning)
   const resolutions: Resolution[] = []
+  const clientViews: ClientView[] = []
   for (const declaration of declarations) {
     const { specs, options } = declaration
-    const ownOptions = { ...options, strict: strict || options.strict, onWarning }
+    const ownOptions = { ...options, strict: strict || options.strict, isServer: true, onWarning }
     const resolution = await resolveEnv(sourceFor(declaration), specs, ownOptions, {
       canWait: true,
     })
     warnOfDeprecated(resolution)
     resolutions.push(resolution)
+    if (clientPrefixes)
+      clientViews.push(await clientViewOf(declaration, resolution, clientPrefixes))
   }
   const allWarnings = [
     ...warnings,
@@ -78,5 +82,6 @@ export async function judge(
     explanations: explanationsAcross(resolutions),
     values: wantsValues ? await valuesForProgram(resolutions, handedFiles) : {},
     disclosure: disclose(wantsSecrets ? resolutions : []),
+    clientViews,
   }
 }

@@ -50,7 +50,9 @@ function loadAsAsked(request: SpecRequest, own: LoadEnvOptions, context: LoadCon
 
 /** The files that a framework's command loads, from the project's directory. */
 const filesOf = ({ convention, profile, dir, file }: Launch): string[] =>
-  (file ? [file] : defaultFiles(profile, convention)).map((name) => join(dir, name))
+  dir === false
+    ? []
+    : (file ? [file] : defaultFiles(profile, convention)).map((name) => join(dir, name))
 
 /** The files that the flags ask for and a framework's command would not load. `run` passes their values on. */
 export function handedFiles({ dir, check = {} }: SpecRequest, launch: Launch): string[] {
@@ -95,7 +97,8 @@ export function loadRequested(
 ): Source {
   const launch = request.check?.launch
   if (!launch) return loadAsAsked(request, own, context)
-  const byFramework = loadForLaunch(request, launch, own, context)
+  const loaded = loadForLaunch(request, launch, own, context)
+  const byFramework = launch.builtIns ? (mergeSources(launch.builtIns, loaded) as Source) : loaded
   if (!own.convention) return byFramework
   // The module's own call finds the framework's values in the process, where they win.
   const alone = {

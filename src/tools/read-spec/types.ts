@@ -14,6 +14,8 @@ export type Layer = LoadEnvOptions | 'process'
 export interface Declaration {
   specs: object
   options: CleanOptions<unknown>
+  /** The absolute path of the module that makes the call. */
+  file?: string | undefined
   /** How its module loads the files for it. It has a convention if the module calls `loadEnv`. */
   load?: LoadEnvOptions
   /** What its source is merged from, the weakest first, if that is only loads and the process. */
@@ -76,8 +78,10 @@ export interface Loading {
 export interface Launch extends Loading {
   /** The `NODE_ENV` that it will run under. */
   nodeEnv: string
-  /** Where it looks, from the project's directory. */
-  dir: string
+  /** Where it looks, from the project's directory. `false` if it loads no file. */
+  dir: string | false
+  /** What it sets by itself, unless a file or the process does. */
+  builtIns?: Record<string, string>
   /** The file that it is told to load in place of its usual ones. */
   file?: string | undefined
 }
@@ -97,6 +101,12 @@ export interface CheckRequest {
   wantsValues?: boolean
   /** Whether it is to hold a `Disclosure`, for `run --redact` and `leaks`. */
   wantsSecrets?: boolean
+  /** Asks for each declaration's `ClientView`, under a framework with these client prefixes. */
+  clientPrefixes?: string[]
+  /** Stands in for the process. */
+  processEnv?: NodeJS.ProcessEnv | undefined
+  /** A bundler's aliases, for the imports of a spec module. */
+  aliases?: Record<string, string> | undefined
 }
 
 /** What to find out about a spec. It crosses to the process that runs a spec module. */
@@ -133,6 +143,31 @@ export interface Disclosure {
   defaults: string[]
   /** The `clientPrefix` options. */
   clientPrefixes: string[]
+  /** The variables that the specs let a browser have. */
+  clientNames: string[]
+}
+
+/** An env whose values can all be written as literals. */
+export type PlainEnv = ({ key: string; value: unknown } | { key: string; members: PlainEnv })[]
+
+/** What a browser gets of one declaration. It holds no value of the server's. */
+export interface ClientView {
+  file: string | undefined
+  /** The options that are data, as a browser needs them. */
+  options: Pick<CleanOptions<unknown>, 'clientPrefix' | 'prefix' | 'emptyAsUnset'> & {
+    shared: string[]
+  }
+  /** Whether the call has a `clientPrefix`, and so is meant to run in browsers. */
+  hasOwnPrefix: boolean
+  hasDerive: boolean
+  /** Each key of the specs, with the variables that it reads. A group may have both kinds. */
+  keys: { key: string; clientNames: string[]; serverNames: string[] }[]
+  /** What a browser would report. */
+  issues: EnvIssue[]
+  rawValues: Record<string, string>
+  /** The browser's env, if it is plain data. */
+  plainEnv: PlainEnv | undefined
+  mode: { isDev: boolean; isProd: boolean; isTest: boolean }
 }
 
 /** What the specs say of one source. */
@@ -144,6 +179,8 @@ export interface Judgement {
   values: ProgramValues
   /** It is empty unless it was asked for. */
   disclosure: Disclosure
+  /** One for each declaration, if they were asked for. */
+  clientViews: ClientView[]
 }
 
 /** What was found out about a spec. */

@@ -16,9 +16,10 @@ function bareEnv(): NodeJS.ProcessEnv {
 
 /** Runs a spec module in a process of its own, where it may print, exit or linger. */
 export function askSpecProcess(job: Job): Promise<SpecAnswer> {
+  const { dir, check } = job.request
   const child = fork(join(__dirname, 'spec-process.cjs'), {
-    cwd: job.request.dir,
-    env: job.request.check ? process.env : bareEnv(),
+    cwd: dir,
+    env: check ? (check.processEnv ?? process.env) : bareEnv(),
     execArgv: [],
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     serialization: 'advanced',

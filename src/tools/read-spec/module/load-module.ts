@@ -51,8 +51,12 @@ function receivedPaths(port: MessagePort): string[] {
   return paths
 }
 
-/** Starts a TypeScript, ES or CommonJS module, with tsconfig's paths and with stand-ins for some packages. */
-export function startModule(path: string, standIns: StandIns): RunningModule {
+/** Starts a TypeScript, ES or CommonJS module, with tsconfig's paths, with aliases, and with stand-ins for some packages. */
+export function startModule(
+  path: string,
+  standIns: StandIns,
+  alias: Record<string, string>,
+): RunningModule {
   // jiti leaves plain JavaScript to Node, whose `require` and `import` must find the stand-ins too.
   interceptRequire(standIns)
   const importedFiles = interceptImport(standIns)
@@ -62,6 +66,7 @@ export function startModule(path: string, standIns: StandIns): RunningModule {
   const jiti = createJiti(path, {
     fsCache: false,
     tsconfigPaths: true,
+    alias,
     jsx: true,
     virtualModules: standIns,
   })

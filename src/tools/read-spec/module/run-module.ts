@@ -59,7 +59,9 @@ export async function runSpecModule({ file, request }: Job, ambient: object): Pr
   const recording = { declarations: [], loadOptions: {}, sourceFor, onDeclaration: renewPatience }
   Object.assign(process.env, sourceFor({}))
   const path = resolve(request.dir, file)
-  const module = startModule(path, standInsFor(recording, path))
+  // SvelteKit's alias stands in a tsconfig that a fresh clone lacks.
+  const aliases = { $lib: resolve(request.dir, 'src/lib'), ...request.check?.aliases }
+  const module = startModule(path, standInsFor(recording, path), aliases)
   module.done.then(() => setImmediate(stop), stop)
   return { module, recording, givenValues, thrown: await stopped }
 }

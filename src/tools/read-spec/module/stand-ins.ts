@@ -8,6 +8,7 @@ import { after } from '../../../core/runtime/maybe-async'
 import { markTestOnly } from '../../../core/spec/defaults'
 import * as envkeelNode from '../../../files/api'
 import type { LoadEnvOptions } from '../../../files/load-options'
+import { callingFiles } from '../../project/callers'
 import type { Declaration, Layer } from '../types'
 import { frameworkModules } from './framework-modules'
 import type { StandIns } from './load-module'
@@ -53,11 +54,18 @@ function recordCall(recording: Recording, call: Call) {
   planSpecs(specs, options.prefix)
   const known = layersOf(call.source) ?? []
   const layers = known.length > 1 ? known : undefined
-  recording.declarations.push({ specs, options, load: recording.loadOptions, layers })
+  const [file] = callingFiles()
+  recording.declarations.push({ specs, options, file, load: recording.loadOptions, layers })
   recording.onDeclaration()
 
   const source = layers ? (call.source as object) : recording.sourceFor(recording.loadOptions)
-  const lenient = { ...options, refine: undefined, strict: false, allowMissing: false }
+  const lenient = {
+    ...options,
+    isServer: true,
+    refine: undefined,
+    strict: false,
+    allowMissing: false,
+  }
   const resolve = (values: object) => resolveEnv(values, specs, lenient, { canWait })
   const fillGaps = (first: Resolution) =>
     first.failures.length === 0 ? first : resolve({ ...source, ...samplesForGaps(first) })

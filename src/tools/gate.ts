@@ -1,0 +1,58 @@
+// The check before a build or a start, which may do without the variables of one side.
+import type { EnvIssue } from '../core/spec/options'
+import { type CheckOptions, checkInFull, type FullCheck } from './check'
+import { uniqueBy } from './collections'
+import type { Project } from './project/project'
+import type { CheckRequest, ClientView } from './read-spec/types'
+
+/** How a gate loads the variables, and which of them it asks for. */
+export interface GateRequest
+  extends Pick<CheckRequest, 'launch' | 'processEnv' | 'aliases' | 'wantsSecrets'> {
+  /** The framework's, for a call of `cleanEnv` that has none of its own. */
+  clientPrefixes: string[]
+  /** Whose variables must be set. One that is set must be valid in any case. */
+  needs: { server: boolean; client: boolean }
+}
+
+/** What a gate found. */
+export interface GateResult {
+  checked: FullCheck
+  views: ClientView[]
+  /** What keeps the gate shut. */
+  issues: EnvIssue[]
+  /** The variables that are missing, and not needed yet. */
+  excused: EnvIssue[]
+}
+
+/** The variables that browsers get. */
+export const clientNamesIn = (views: ClientView[]): string[] =>
+  views.flatMap(({ keys }) => keys.flatMap(({ clientNames }) => clientNames))
+
+/** The raw values that browsers get. */
+export const rawValuesIn = (views: ClientView[]): Record<string, string> =>
+  Object.fromEntries(views.flatMap(({ rawValues }) => Object.entries(rawValues)))
+
+/** Validates as the server and as a browser would. */
+export async function passGate(
+  project: Project,
+  { needs, ...wanted }: GateRequest,
+  options: CheckOptions = {},
+): Promise<GateResult> {
+  const checked = await checkInFull(options, wanted, project)
+  const views = checked.judgement.clientViews
+  const all = [...checked.result.issues, ...views.flatMap(({ issues }) => issues)]
+  const issues = uniqueBy(all, ({ name, code }) => `${name} ${code}`)
+
+  const clientNames = clientNamesIn(views)
+  function isExcused({ name, code }: EnvIssue): boolean {
+    // A group that is missing as a whole has the names of all its variables.
+    const isClients = name.split(', ').some((one) => clientNames.includes(one))
+    return code === 'missing' && !(isClients ? needs.client : needs.server)
+  }
+  return {
+    checked,
+    views,
+    issues: issues.filter((issue) => !isExcused(issue)),
+    excused: issues.filter(isExcused),
+  }
+}
