@@ -1,19 +1,14 @@
 import { countOf } from '../../core/text/count'
 import { formatPlace } from '../../core/text/place'
-import { type LeaksOptions, type LeaksResult, leaks } from '../../tools/leaks/leaks'
+import { LEAK_ADVICE, type LeaksOptions, type LeaksResult, leaks } from '../../tools/leaks/leaks'
 import { columns, type OutputFlags, present } from '../output'
-
-const ADVICE = [
-  'Take each value out, and revoke it if it was ever published.',
-  'If one is no secret, give its spec secret: false. A dummy value may go in .env.example.',
-]
 
 function formatLeaks(result: LeaksResult, { quiet }: OutputFlags): string {
   const { ok, leaks, names, fileCount } = result
   const searched = `Looked for ${countOf(names.length, 'secret')} in ${countOf(fileCount, 'file')}.`
   if (ok) return quiet ? '' : `No leaks. ${searched}`
   const places = columns(leaks.map((leak) => [formatPlace(leak), leak.name]))
-  return [places, `Found ${countOf(leaks.length, 'leak')}. ${searched}`, ...ADVICE].join('\n')
+  return [places, `Found ${countOf(leaks.length, 'leak')}. ${searched}`, ...LEAK_ADVICE].join('\n')
 }
 
 /** `envkeel leaks` */

@@ -48,6 +48,12 @@ export interface LeaksResult {
   warnings: EnvWarning[]
 }
 
+/** What to do about a leak. */
+export const LEAK_ADVICE = [
+  'Take each value out, and revoke it if it was ever published.',
+  'If one is no secret, give its spec secret: false. A dummy value may go in .env.example.',
+]
+
 const NO_SECRETS =
   'There is no secret value to look for. Run this where the real values are set, or name their file with -e'
 
@@ -68,7 +74,11 @@ function contentsFor(dir: string, { paths = [], staged }: LeaksOptions) {
   throw new EnvToolError(`There is no build output in ${looked}. Build first, or name the paths`)
 }
 
-async function searchAll(contents: AsyncIterable<Content> | Iterable<Content>, wanted: Wanted[]) {
+/** Where the wanted texts stand, and what could not be read. */
+export async function searchAll(
+  contents: AsyncIterable<Content> | Iterable<Content>,
+  wanted: Wanted[],
+) {
   const finder = new Finder(wanted)
   // A file may be named after a secret, as a page behind a secret path is.
   let search: Search | undefined

@@ -4,7 +4,7 @@ import type { EnvWarning } from '../../core/spec/options'
 import { EnvFileError } from '../../files/error'
 import { askGit, readEnvFile } from '../audit/env-files'
 import type { EnvFile } from '../audit/types'
-import { checkInFull } from '../check'
+import { checkInFull, type FullCheck } from '../check'
 import { convertVarlock } from '../init/from-varlock'
 import { isFile, readText } from '../project/files'
 import type { Project, ToolOptions } from '../project/project'
@@ -23,6 +23,7 @@ export interface Values {
   subjectFor: Subjects
   hasSpec: boolean
   clientPrefixes: string[]
+  clientNames: string[]
   /** What anyone can read in a template or among the spec's defaults. */
   published: string[]
   envFiles: EnvFile[]
@@ -47,23 +48,22 @@ function writtenDefaults(defaults: string[], paths: string[], { dir, spec }: Pro
   return defaults.filter((text) => sources.some((source) => source.includes(text)))
 }
 
-async function loadWithSpec(project: Project, options: ToolOptions): Promise<Loaded> {
-  const { judgement, variables, paths, warnings } = await checkInFull(
-    options,
-    { wantsSecrets: true },
-    project,
-  )
-  const { settings, defaults, clientPrefixes } = judgement.disclosure
+function loadedBy({ judgement, variables, paths, warnings }: FullCheck, project: Project): Loaded {
+  const { settings, defaults, clientPrefixes, clientNames } = judgement.disclosure
   return {
     settings,
     subjectFor: subjectsOf(variables),
     hasSpec: true,
     clientPrefixes,
+    clientNames,
     published: writtenDefaults(defaults, paths, project),
     warnings,
     gaps: [],
   }
 }
+
+const loadWithSpec = async (project: Project, options: ToolOptions): Promise<Loaded> =>
+  loadedBy(await checkInFull(options, { wantsSecrets: true }, project), project)
 
 function loadWithoutSpec({ dir, settings, convention }: Project, check: ToolOptions): Loaded {
   const source = loadRequested({ dir, settings, convention, check }, { onWarning() {} })
@@ -72,6 +72,7 @@ function loadWithoutSpec({ dir, settings, convention }: Project, check: ToolOpti
     subjectFor: subjectsOf([]),
     hasSpec: false,
     clientPrefixes: [],
+    clientNames: [],
     published: [],
     warnings: [],
     gaps: [],
@@ -110,11 +111,8 @@ function readEnvFiles({ dir, settings }: Project): EnvFile[] {
   return envFiles.map((file) => readEnvFile(dir, file, stateOf(file), settings))
 }
 
-/** Unless flags choose the files, every profile's values count: a build rarely uses the shell's. */
-export async function gatherValues(project: Project, options: ToolOptions): Promise<Values> {
-  const loaded = await loadSomehow(project, options)
+function withEnvFiles(loaded: Loaded, project: Project, areFilesChosen: boolean): Values {
   const envFiles = readEnvFiles(project)
-  const areFilesChosen = Boolean(options.profile || options.env?.length)
   const others = areFilesChosen ? [] : envFiles.filter(({ isTemplate }) => !isTemplate)
   const templates = envFiles.filter(({ isTemplate }) => isTemplate)
   const inTemplates = templates.flatMap(({ entries, disabled }) => [...entries, ...disabled])
@@ -129,3 +127,13 @@ export async function gatherValues(project: Project, options: ToolOptions): Prom
     gaps: [...loaded.gaps, ...unread],
   }
 }
+
+/** Unless flags choose the files, every profile's values count: a build rarely uses the shell's. */
+export async function gatherValues(project: Project, options: ToolOptions): Promise<Values> {
+  const areFilesChosen = Boolean(options.profile || options.env?.length)
+  return withEnvFiles(await loadSomehow(project, options), project, areFilesChosen)
+}
+
+/** The values that a check has seen. It must have asked for the secrets. */
+export const valuesOf = (checked: FullCheck, project: Project): Values =>
+  withEnvFiles(loadedBy(checked, project), project, true)

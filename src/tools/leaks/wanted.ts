@@ -24,10 +24,11 @@ export interface Selection {
   warnings: EnvWarning[]
 }
 
-function isForClient({ name, value }: Setting, { subjectFor, clientPrefixes }: Values): boolean {
+function isForClient({ name, value }: Setting, values: Values): boolean {
+  const { subjectFor, clientPrefixes, clientNames } = values
   if (subjectFor(name).secret) return false
   const hasPrefix = [...CLIENT_PREFIXES, ...clientPrefixes].some((one) => name.startsWith(one))
-  return hasPrefix || isPublishable(name, value)
+  return hasPrefix || clientNames.includes(name) || isPublishable(name, value)
 }
 
 /** A team commits such a file for its dummy values. */
