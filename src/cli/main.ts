@@ -97,11 +97,18 @@ addCommand({
 
 addCommand({
   name: 'generate',
-  description: 'write .env.example, docs or a JSON Schema from the spec',
+  description: "write .env.example, docs, a JSON Schema or a page's public values from the spec",
   example: 'generate example --check',
-  shows: ['spec', 'convention'],
+  shows: LOADING_FLAGS,
 })
-  .addArgument(new Argument('<kind>', 'what to write').choices(['example', 'docs', 'json-schema']))
+  .addArgument(
+    new Argument('<kind>', 'what to write').choices([
+      'example',
+      'docs',
+      'json-schema',
+      'public-env',
+    ]),
+  )
   .option('-o, --output <file>', 'the file to write; - prints')
   .option('--check', 'write nothing, and fail if the file is out of date')
   .option('--force', 'replace the file, even if a person wrote it')

@@ -8,7 +8,8 @@ export {
   explain,
 } from './check'
 export { type DiffResult, diff } from './diff'
-export { type GenerateOptions, type GenerateResult, generate } from './generate/generate'
+export type { GenerateOptions, GenerateResult } from './generate/contract'
+export { generate } from './generate/generate'
 export { envMatrix } from './generate/matrix'
 export { type HookResult, installHook, uninstallHook } from './hook/hook'
 export { type InitOptions, type InitResult, init } from './init/init'

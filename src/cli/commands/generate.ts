@@ -1,5 +1,7 @@
 import { printable } from '../../core/text/printable'
-import { type GenerateOptions, generate } from '../../tools/generate/generate'
+import { formatReport } from '../../core/wording/report'
+import type { GenerateOptions } from '../../tools/generate/contract'
+import { generate } from '../../tools/generate/generate'
 import { type OutputFlags, present } from '../output'
 
 /** `envkeel generate` */
@@ -8,6 +10,12 @@ export async function generateCommand(
   kind: Parameters<typeof generate>[0],
 ): Promise<number> {
   const generated = await generate(kind, flags)
+  const { issues } = generated
+  if (issues && !flags.json) {
+    // With `-o -`, stdout may be the script's file.
+    process.stderr.write(`${formatReport(issues, process.stderr)}\n`)
+    return present(generated, flags, () => '')
+  }
   if (generated.file === '-') return present(generated, flags, () => generated.content)
 
   // An updated template may hold values that a person wrote, so only a fresh one is printed.
