@@ -1,5 +1,5 @@
 /** What `await`, consoles, test runners and frameworks read from any object, to learn what it is. */
-const PROBES = [
+export const PROBES = [
   'asymmetricMatch',
   'getter',
   'hasAttribute',
@@ -18,7 +18,7 @@ const PROBES = [
 ]
 
 /** Such as `__esModule`, `_isMockFunction`, `$$typeof` and `@@iterator`. */
-const LIBRARY_MARK = /^(_[_a-z]|[$@])/
+export const LIBRARY_MARK = /^(_[_a-z]|[$@])/
 
 /** Such as `onModuleInit` and `beforeApplicationShutdown`. */
 const NESTJS_HOOK = /^(on|before)(Module|Application)/
@@ -28,7 +28,7 @@ export const isProbe = (key: string): boolean =>
   PROBES.includes(key) || LIBRARY_MARK.test(key) || NESTJS_HOOK.test(key)
 
 /** What loggers read from an object, to learn whether it is an error, a request or a log record. */
-const LOGGER_READS = [
+export const LOGGER_READS = [
   'cause',
   'err',
   'error',

@@ -1,0 +1,87 @@
+// A module as parts that can be kept or left out, and what each needs of the others.
+import type { Node, Program } from '@babel/types'
+import { type ModuleEditor, spanOf } from '../init/module-editor'
+import { lookUp, type Site } from '../scan/sites'
+
+/** A statement at the top of a module, or one name of an import or an export. */
+export interface Part {
+  node: Node
+  statement: Node
+  /** Its statement's place among the module's. */
+  index: number
+  sites: Site[]
+  needs: Set<Part>
+}
+
+/** The statements at the top of a module. */
+export const statementsOf = ({ sites }: ModuleEditor): Node[] =>
+  (sites[0] as Site<Program>).node.body
+
+function isTypeOnly(node: Node): boolean {
+  const isDeclared = 'declare' in node && node.declare === true
+  const isMarked = ['importKind', 'exportKind'].some((kind) => Reflect.get(node, kind) === 'type')
+  const inner = 'declaration' in node ? node.declaration : undefined
+  const isType = /^TS(Interface|TypeAlias|Declare)/.test(node.type)
+  return isDeclared || isMarked || isType || Boolean(inner && isTypeOnly(inner))
+}
+
+function nodesOf(statement: Node): Node[] {
+  if (isTypeOnly(statement)) return []
+  const hasNames =
+    statement.type === 'ImportDeclaration' ||
+    (statement.type === 'ExportNamedDeclaration' && !statement.source)
+  if (!hasNames || statement.specifiers.length === 0) return [statement]
+  return statement.specifiers.filter((specifier) => !isTypeOnly(specifier))
+}
+
+/** The variable that an identifier stands for. The `a` of `x.a` and of `{ a: 1 }` stands for none. */
+function variableAt({ node, parent }: Site): string | undefined {
+  if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return undefined
+  const owner = parent?.node ?? {}
+  const isLabel = ['property', 'key', 'imported', 'exported'].some(
+    (role) => Reflect.get(owner, role) === node,
+  )
+  return isLabel && !Reflect.get(owner, 'computed') ? undefined : node.name
+}
+
+/** `export { Env }` is the name of a type if no value has it. */
+const exportsType = ({ node, needs }: Part) => node.type === 'ExportSpecifier' && needs.size === 0
+
+/** The parts of a module that are there at run time. */
+export function partsOf(editor: ModuleEditor): Part[] {
+  const parts = statementsOf(editor).flatMap((statement, index) =>
+    nodesOf(statement).map(
+      (node): Part => ({ node, statement, index, sites: [], needs: new Set() }),
+    ),
+  )
+  const partsByNode = new Map(parts.map((part) => [part.node, part]))
+  const partAround = (site: Site | undefined): Part | undefined =>
+    site && (partsByNode.get(site.node) ?? partAround(site.parent))
+
+  for (const site of editor.sites) {
+    const part = partAround(site)
+    const name = variableAt(site)
+    part?.sites.push(site)
+    for (const binding of (name && lookUp(name, site.scope)) || []) {
+      const needed = partAround(binding)
+      if (needed && needed !== part) part?.needs.add(needed)
+    }
+  }
+  return parts.filter((part) => !exportsType(part))
+}
+
+/** Some parts, and all that they need. */
+export function withNeeds(parts: Part[]): Set<Part> {
+  const all = new Set(parts)
+  for (const part of all) for (const needed of part.needs) all.add(needed)
+  return all
+}
+
+/** A part as a statement of its own. */
+export function codeOfPart({ node, statement }: Part, editor: ModuleEditor): string {
+  const code = editor.codeOf(node)
+  if (node === statement) return code
+  if (statement.type !== 'ImportDeclaration') return `export { ${code} }`
+  const from = editor.text.slice(spanOf(statement.source).start, spanOf(statement).end)
+  return `import ${node.type === 'ImportSpecifier' ? `{ ${code} }` : code} from ${from}`
+}

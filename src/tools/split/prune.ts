@@ -1,0 +1,72 @@
+// Reduces a module to what a browser needs, and may have.
+import type { Node } from '@babel/types'
+import type { EnvWarning } from '../../core/spec/options'
+import type { Place } from '../../core/text/place'
+import type { ModuleEditor } from '../init/module-editor'
+import { meaningOf } from '../scan/meaning'
+import type { Scope, Site } from '../scan/sites'
+import { findSpecObjects } from '../scan/spec-calls'
+import { codeOfPart, type Part, partsOf, withNeeds } from './parts'
+import { refusal } from './refusal'
+
+/** What is known of the module from before its calls were rewritten. */
+export interface Background {
+  /** For each statement: where it stood, and whether it has a call of `cleanEnv`. */
+  statements: { place: Place; hasCall: boolean }[]
+  /** The server's variable that a node names, if it names one. */
+  serverWordAt(site: Site): string | undefined
+}
+
+const LOADS_ENV_FILES = /^(dotenv(-flow|-expand)?|envkeel|envalid)\/config(\.js)?$/
+
+/** `import 'dotenv/config'`, or `if (import.meta.env.SSR) ...` */
+function isForServerAlone({ node, sites }: Part): boolean {
+  if (node.type === 'ImportDeclaration') return LOADS_ENV_FILES.test(node.source.value)
+  if (node.type !== 'IfStatement' || node.alternate) return false
+  return meaningOf(node.test, sites[0]?.scope as Scope) === 'env.SSR'
+}
+
+const isExport = ({ type }: Node) => type.startsWith('Export')
+
+/** Whether a part does no more than give a name to something. */
+function onlyDeclares({ node }: Part): boolean {
+  return /^(Variable|Function|Class|TSEnum)Declaration$|^Import\w*Specifier$/.test(node.type)
+}
+
+/** The code that is left without what is unused, and without the exports that need the server. */
+export function prune(
+  editor: ModuleEditor,
+  { statements, serverWordAt }: Background,
+): { code: string; warnings: EnvWarning[] } {
+  const parts = partsOf(editor).filter((part) => !isForServerAlone(part))
+  const hasCall = (part: Part) => statements[part.index]?.hasCall === true
+  const kept: Part[] = []
+  const warnings: EnvWarning[] = []
+
+  for (const part of parts.filter((one) => !onlyDeclares(one))) {
+    const needed = [...withNeeds([part])]
+    const culprit = needed.find(({ sites }) => sites.some(serverWordAt))
+    if (!culprit) {
+      kept.push(part)
+      continue
+    }
+    const name = culprit.sites.map(serverWordAt).find(Boolean)
+    const place = statements[culprit.index]?.place ?? {}
+    const spoilsEnv = needed.some((one) => hasCall(one) && withNeeds([one]).has(culprit))
+    if (spoilsEnv || !isExport(part.node)) {
+      const mend = 'Move that into a module that only the server imports.'
+      throw refusal(place, `code that a browser would run names ${name}`, mend)
+    }
+    // An export of the specs themselves is for tests and tools.
+    if (findSpecObjects(culprit.sites).length > 0) continue
+    const message = `Browsers do not get this export, because it needs the server's ${name}`
+    warnings.push({ code: 'server-export', message, name, ...statements[part.index]?.place })
+  }
+
+  const all = withNeeds(kept)
+  const lines = parts.filter((part) => all.has(part)).map((part) => codeOfPart(part, editor))
+  return {
+    code: lines.map((line) => (line.endsWith(';') ? line : `${line};`)).join('\n'),
+    warnings,
+  }
+}
