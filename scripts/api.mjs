@@ -3,7 +3,12 @@ import { execFileSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import ts from 'typescript'
 
-const ENTRIES = { envkeel: 'index', 'envkeel/node': 'node', 'envkeel/tools': 'tools' }
+const ENTRIES = {
+  envkeel: 'index',
+  'envkeel/node': 'node',
+  'envkeel/presets': 'presets',
+  'envkeel/tools': 'tools',
+}
 const fileOf = (entry) => `dist/types/${entry}.d.ts`
 
 const program = ts.createProgram(Object.values(ENTRIES).map(fileOf), { types: [] })

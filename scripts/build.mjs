@@ -42,4 +42,4 @@ const inputs = await Promise.all([
 chmodSync('dist/cli.cjs', 0o755)
 writeEsmWrapper('tools')
 writeLicences(inputs.flat())
-writeDeclarations(['index', 'node', 'tools'])
+writeDeclarations(['index', 'node', 'presets', 'tools'])

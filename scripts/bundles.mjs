@@ -36,6 +36,7 @@ const CJS = { ...ESM, format: 'cjs', exports: 'named', esModule: true }
 // An entry takes the public API of an earlier wing from that wing's entry, and does not ship it again.
 const CORE_API = fileURLToPath(new URL('../src/core/api', import.meta.url))
 const FILES_API = fileURLToPath(new URL('../src/files/api', import.meta.url))
+const PRESETS_API = fileURLToPath(new URL('../src/core/presets/api', import.meta.url))
 
 /** The root entry is one file in each format, since each further file slows a start. */
 const root = {
@@ -71,6 +72,17 @@ const browser = {
   output: [{ ...ESM, file: 'dist/browser.mjs' }],
 }
 
+const presets = {
+  input: 'src/presets.ts',
+  external: node.external,
+  plugins: plugins(),
+  output: [
+    { ...ESM, file: 'dist/presets.mjs', paths: { [CORE_API]: './index.mjs' } },
+    { ...CJS, file: 'dist/presets.cjs', paths: { [CORE_API]: './index.cjs' } },
+    { ...ESM, file: 'dist/presets-browser.mjs', paths: { [CORE_API]: './browser.mjs' } },
+  ],
+}
+
 /** `envkeel/tools`, the command and the process that runs a spec module share their code. */
 const tools = {
   input: {
@@ -78,7 +90,7 @@ const tools = {
     cli: 'src/cli/main.ts',
     'spec-process': 'src/tools/read-spec/module/spec-process.ts',
   },
-  external: [`${CORE_API}.ts`, `${FILES_API}.ts`, ...Object.keys(VENDORED)],
+  external: [`${CORE_API}.ts`, `${FILES_API}.ts`, `${PRESETS_API}.ts`, ...Object.keys(VENDORED)],
   plugins: plugins(),
   output: [
     {
@@ -86,7 +98,12 @@ const tools = {
       dir: 'dist',
       entryFileNames: '[name].cjs',
       chunkFileNames: 'chunk-[name].cjs',
-      paths: { [CORE_API]: './index.cjs', [FILES_API]: './node.cjs', ...VENDORED },
+      paths: {
+        [CORE_API]: './index.cjs',
+        [FILES_API]: './node.cjs',
+        [PRESETS_API]: './presets.cjs',
+        ...VENDORED,
+      },
       interop: 'auto',
       dynamicImportInCjs: false,
     },
@@ -99,4 +116,4 @@ const loaderHooks = {
   output: [{ ...ESM, file: 'dist/loader-hooks.mjs' }],
 }
 
-export const BUNDLES = [root, node, config, browser, tools, loaderHooks]
+export const BUNDLES = [root, node, config, browser, presets, tools, loaderHooks]

@@ -6,7 +6,7 @@ import { exportNames } from './entries.mjs'
 
 const TYPES = 'dist/types'
 /** The wing whose API is each entry's default export. As a namespace, that has the types too. */
-const WINGS = { index: 'core', node: 'files', tools: 'tools' }
+const WINGS = { index: 'core', node: 'files', presets: 'core/presets', tools: 'tools' }
 const RELATIVE_IMPORT = /(?:from |import\()["'](\.[^"']*)/g
 
 /** Deletes the declarations that no entry leads to. */

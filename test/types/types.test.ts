@@ -19,6 +19,16 @@ export const wrong: string = env.v
 export const unset: number = env.optional
 `
 
+const presets = `import { cleanEnv, str } from 'envkeel'
+import { fly, vercel } from 'envkeel/presets'
+export const specs = { ...vercel(), ...fly(), VERCEL_URL: str() }
+export const env = cleanEnv({}, specs)
+export const stage: 'production' | 'preview' | 'development' | undefined = env.VERCEL_ENV
+export const values: [boolean | undefined, number | undefined, string] = [env.VERCEL, env.FLY_VM_MEMORY_MB, env.VERCEL_URL]
+// @ts-expect-error
+export const unset: string = env.FLY_REGION
+`
+
 test('types are inferred, wrong uses are refused, and inferred types can be declared', () => {
   const compilerOptions = {
     strict: true,
@@ -38,6 +48,8 @@ test('types are inferred, wrong uses are refused, and inferred types can be decl
     'tsconfig.json': { compilerOptions },
     'inference.mts': inference,
     'peers.mts': peers,
+    'presets.mts': presets,
+    'presets.cts': presets,
     'node_modules/.keep': '',
   })
   for (const name of ['envalid', 'arktype', 'valibot', 'zod']) {

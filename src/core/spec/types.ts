@@ -180,6 +180,8 @@ export interface SpecData extends Spec<unknown> {
   _item?: SpecData
   /** It is a `oneOf` that tries these specs. */
   _alternatives?: SpecData[]
+  /** It is from a preset. A general name, such as `URL`, may mean something else elsewhere. */
+  _preset?: 'own-name' | 'general-name'
   /** A group's prefix. */
   prefix?: string | undefined
 }

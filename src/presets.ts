@@ -1,0 +1,2 @@
+export * from './core/presets/api'
+export * as default from './core/presets/api'
