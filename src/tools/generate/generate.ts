@@ -53,7 +53,8 @@ export async function generate(
   if (kind === 'public-env') return generatePublicEnv(options)
   const { output: file = KINDS[kind].file, check, force } = options
   const project = openProject(options)
-  const { variables, warnings, loading } = await readSpec(project)
+  const { variables: declared, warnings, loading } = await readSpec(project)
+  const variables = kind === 'example' ? declared.filter(({ isPreset }) => !isPreset) : declared
   const reader = { convention: options.convention ?? loading.convention, dir: project.dir }
   const render = (described: VariableInfo[]) => KINDS[kind].render(described, reader)
   if (file === '-') return { ok: true, file, changed: false, content: render(variables), warnings }
@@ -76,7 +77,7 @@ export async function generate(
       : render(described)
   const content = contentFor(variables)
   if (isTemplate) {
-    for (const name of undeclaredIn(content, variables, sections)) {
+    for (const name of undeclaredIn(content, declared, sections)) {
       const message = `${name} is not in the spec, and is kept`
       warnings.push({ code: 'undeclared', message, file, name })
     }

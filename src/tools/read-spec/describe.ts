@@ -132,11 +132,13 @@ async function describeVariable(
 ): Promise<VariableInfo> {
   const { name, names, spec, groups } = variable
   const group = groups.at(-1)
+  const need = await needOf(variable)
   return {
     name,
     aliases: names.slice(1),
     group: group && { path: group.path, description: optionText(group.spec.desc) },
-    need: await needOf(variable),
+    need,
+    isPreset: spec._preset !== undefined && need === 'optional',
     description: optionText(spec.desc),
     docs: optionText(spec.docs),
     deprecated: spec.deprecated,
@@ -159,15 +161,20 @@ export function planAll(declarations: Declaration[]): PlannedVariable[] {
   })
 }
 
-/** Describes each variable once. Where two declarations name it, the one that requires it wins. */
+/** Of two declarations of a variable, one that requires it wins, and one from a preset loses. */
+function outranks(later: VariableInfo, earlier: VariableInfo): boolean {
+  if (earlier.isPreset) return !later.isPreset
+  return later.need === 'required' && earlier.need !== 'required'
+}
+
+/** Describes each variable once. */
 export async function describeAll(variables: PlannedVariable[]): Promise<VariableInfo[]> {
   const subjectFor = subjectsOfPlans(variables)
   const described = new Map<string, VariableInfo>()
   for (const variable of variables) {
     const info = await describeVariable(variable, subjectFor(variable.name))
     const earlier = described.get(info.name)
-    if (!earlier || (info.need === 'required' && earlier.need !== 'required'))
-      described.set(info.name, info)
+    if (!earlier || outranks(info, earlier)) described.set(info.name, info)
   }
   return [...described.values()]
 }

@@ -57,7 +57,10 @@ function standInOfVariable(name: string, value: string, winner?: Layered): Stand
 /** Warns of ciphertext or a reference in each variable that passed, and in the files' undeclared ones. */
 export function standInWarnings({ keys, source }: Resolution): EnvWarning[] {
   const declared = new Set(declaredNames(keys))
-  const passed = variablesIn(keys).filter(({ outcome }) => outcome.status === 'parsed')
+  // A platform's value is real even if it looks like a reference, as Lambda's `$LATEST` does.
+  const passed = variablesIn(keys).filter(
+    ({ plan, outcome }) => outcome.status === 'parsed' && !plan.spec._preset,
+  )
   const undeclared = namesInSource(source).filter(
     (name) => !declared.has(name) && definitionsOf(source, name)[0]?.file,
   )

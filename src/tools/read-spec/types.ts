@@ -59,6 +59,8 @@ export interface VariableInfo extends ValueInfo {
   /** The dotted path of the group around it, and that group's description. */
   group?: { path: string; description?: string | undefined } | undefined
   need: 'required' | 'conditional' | 'optional'
+  /** Whether it is left to a platform, so that nobody has to set it. */
+  isPreset: boolean
   /** What the verdict on one of its values starts from. */
   subject: Subject
   /** The same without what is hidden only when in doubt. It is compared with files, and never printed. */

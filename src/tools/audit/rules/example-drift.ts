@@ -17,6 +17,8 @@ export const exampleDrift: Rule = {
     const local = real.filter(({ git }) => git !== 'tracked')
     const set = byName(real.flatMap(({ entries }) => entries))
     const needed = demands(facts)
+    const belongsInTemplate = (name: string) =>
+      name === 'PORT' || !(isSetByPlatform(name, false) || variables.get(name)?.isPreset)
 
     const unlisted = new Map([
       ...[...variables.keys()]
@@ -34,7 +36,7 @@ export const exampleDrift: Rule = {
       : []
     return [
       ...[...unlisted]
-        .filter(([name]) => !listed.has(name) && (name === 'PORT' || !isSetByPlatform(name, false)))
+        .filter(([name]) => !listed.has(name) && belongsInTemplate(name))
         .map(([name, place]) => ({
           ...at(place),
           message: `${name} is not in ${template}. Add it there, without its value if it is secret.`,

@@ -19,10 +19,10 @@ export const unvalidated: Rule = {
       ...variables.keys(),
       ...uses.filter(({ kind }) => kind === 'declaration').map(({ name }) => name),
     ])
-    // A data spec gives code no env to import.
+    // A data spec gives code no env to import, and a preset has no default for a read to miss.
     const isFine = (name: string) =>
       declared.has(name)
-        ? name === 'NODE_ENV' || !specFiles.some(isModule)
+        ? name === 'NODE_ENV' || !specFiles.some(isModule) || variables.get(name)?.isPreset
         : name !== 'PORT' && isSetByPlatform(name, !!framework)
     return uses
       .filter(

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import { sep } from 'node:path'
 import * as envkeel from '../../../core/api'
+import * as presets from '../../../core/presets/api'
 import type { Resolution } from '../../../core/resolve/outcome'
 import { planSpecs } from '../../../core/resolve/plan'
 import { resolveEnv } from '../../../core/resolve/resolve'
@@ -149,6 +150,7 @@ export function standInsFor(recording: Recording, path: string): StandIns {
   return {
     envkeel: rootStandIn(recording),
     'envkeel/node': nodeStandIn(recording),
+    'envkeel/presets': asModule(presets),
     envalid,
     ...Object.fromEntries(ENVALID_PATHS.map((deepPath) => [`envalid/${deepPath}`, envalid])),
     ...Object.fromEntries(frameworkModules().map(([id, members]) => [id, asModule(members)])),
