@@ -1,11 +1,43 @@
 // The variables that something other than the project's own code sets or reads. In a name, `*`
 // stands for any text.
+import * as presets from '../../core/presets/api'
+import type { SpecData } from '../../core/spec/types'
 import { matchesWildcard } from '../text/wildcard'
 
 const withPrefixes = (prefixes: string[], names: string[]) =>
   prefixes.flatMap((prefix) => names.map((name) => prefix + name))
 
+/** The names in a preset that tell of its platform. `URL` or `BRANCH` may well be the project's own. */
+function ownNamesOf(preset: () => Record<string, SpecData>): string[] {
+  const own = Object.entries(preset()).filter(([, spec]) => spec._preset === 'own-name')
+  return own.map(([name]) => name)
+}
+
+/** What those platforms set beyond their presets, and the families to which they keep adding. */
+const BEYOND_PRESETS = {
+  githubActions: withPrefixes(
+    ['GITHUB_'],
+    ['EVENT_*', 'REF*', 'REPOSITORY*', 'RUN_*', 'WORKFLOW*'],
+  ),
+  vercel: [
+    'VERCEL_GIT_*',
+    ...withPrefixes(
+      ['NEXT_PUBLIC_', 'VITE_', 'PUBLIC_'],
+      [...ownNamesOf(presets.vercel).filter((name) => name !== 'VERCEL'), 'VERCEL_GIT_*'],
+    ),
+  ],
+  cloudflare: ['CF_PAGES*'],
+  heroku: ['HEROKU_APP_*', 'HEROKU_SLUG_*', 'HEROKU_RELEASE_*', 'HEROKU_DYNO_*'],
+  render: ['RENDER_EXTERNAL_*', 'RENDER_GIT_*', 'RENDER_SERVICE_*', 'RENDER_INSTANCE_*'],
+  railway: ['RAILWAY_*'],
+  awsLambda: ['AWS_LAMBDA_*', 'LAMBDA_*', '_X_AMZN_TRACE_ID'],
+}
+
 const SET_BY_PLATFORMS = {
+  inPresets: Object.values(presets)
+    .filter((preset) => typeof preset === 'function')
+    .flatMap(ownNamesOf),
+  ...BEYOND_PRESETS,
   node: [
     'NODE_ENV',
     'NODE_OPTIONS',
@@ -43,58 +75,10 @@ const SET_BY_PLATFORMS = {
     'TEMP',
   ],
   proxies: ['HTTP_PROXY', 'HTTPS_PROXY', 'NO_PROXY', 'http_proxy', 'https_proxy', 'no_proxy'],
-  githubActions: withPrefixes(
-    ['GITHUB_'],
-    [
-      'ACTION',
-      'ACTIONS',
-      'ACTOR',
-      'API_URL',
-      'BASE_REF',
-      'ENV',
-      'EVENT_*',
-      'HEAD_REF',
-      'JOB',
-      'OUTPUT',
-      'PATH',
-      'REF*',
-      'REPOSITORY*',
-      'RUN_*',
-      'SERVER_URL',
-      'SHA',
-      'STEP_SUMMARY',
-      'WORKFLOW*',
-      'WORKSPACE',
-    ],
-  ),
   otherCi: ['RUNNER_*', 'GITLAB_CI', 'CI_*', 'CIRCLE*', 'BUILDKITE*', 'JENKINS_URL'],
-  vercel: [
-    'VERCEL',
-    ...withPrefixes(
-      ['VERCEL_', 'NEXT_PUBLIC_VERCEL_', 'VITE_VERCEL_', 'PUBLIC_VERCEL_'],
-      [
-        'ENV',
-        'TARGET_ENV',
-        'URL',
-        'BRANCH_URL',
-        'REGION',
-        'DEPLOYMENT_ID',
-        'GIT_*',
-        'PROJECT_PRODUCTION_URL',
-      ],
-    ),
-  ],
-  netlify: ['NETLIFY', 'NETLIFY_DEV', 'DEPLOY_URL', 'DEPLOY_PRIME_URL', 'COMMIT_REF'],
-  cloudflare: ['CF_PAGES*'],
-  heroku: ['DYNO', 'HEROKU_APP_*', 'HEROKU_SLUG_*', 'HEROKU_RELEASE_*', 'HEROKU_DYNO_*'],
-  render: ['RENDER', 'RENDER_EXTERNAL_*', 'RENDER_GIT_*', 'RENDER_SERVICE_*', 'RENDER_INSTANCE_*'],
-  railway: ['RAILWAY_*'],
-  fly: ['FLY_APP_NAME', 'FLY_REGION', 'FLY_ALLOC_ID', 'FLY_MACHINE_ID'],
   denoDeploy: ['DENO_REGION', 'DENO_DEPLOYMENT_ID'],
   azure: ['WEBSITE_SITE_NAME', 'WEBSITE_HOSTNAME', 'WEBSITE_INSTANCE_ID'],
-  aws: ['AWS_REGION', 'AWS_DEFAULT_REGION', 'AWS_EXECUTION_ENV'],
-  awsLambda: ['AWS_LAMBDA_*', 'LAMBDA_*', '_HANDLER', '_X_AMZN_TRACE_ID'],
-  googleCloud: ['K_SERVICE', 'K_REVISION', 'K_CONFIGURATION', 'GAE_*'],
+  appEngine: ['GAE_*'],
   kubernetes: ['KUBERNETES_*'],
   next: ['NEXT_RUNTIME', 'NEXT_PHASE', '__NEXT_*', 'TURBOPACK'],
   expo: ['EXPO_OS', 'EAS_BUILD*'],
