@@ -8,6 +8,8 @@ const ENTRIES = {
   'envkeel/node': 'node',
   'envkeel/presets': 'presets',
   'envkeel/tools': 'tools',
+  'envkeel/vite': 'vite',
+  'envkeel/next': 'next',
 }
 const fileOf = (entry) => `dist/types/${entry}.d.ts`
 

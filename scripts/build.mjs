@@ -40,6 +40,6 @@ const inputs = await Promise.all([
   ...Object.entries(VENDORED).map(writeVendored),
 ])
 chmodSync('dist/cli.cjs', 0o755)
-writeEsmWrapper('tools')
+for (const entry of ['tools', 'vite', 'next']) writeEsmWrapper(entry)
 writeLicences(inputs.flat())
-writeDeclarations(['index', 'node', 'presets', 'tools'])
+writeDeclarations(['index', 'node', 'presets', 'tools', 'vite', 'next'])

@@ -83,10 +83,12 @@ const presets = {
   ],
 }
 
-/** `envkeel/tools`, the command and the process that runs a spec module share their code. */
+/** `envkeel/tools`, the plugins, the command and the process that runs a spec module share their code. */
 const tools = {
   input: {
     tools: 'src/tools.ts',
+    vite: 'src/vite.ts',
+    next: 'src/next.ts',
     cli: 'src/cli/main.ts',
     'spec-process': 'src/tools/read-spec/module/spec-process.ts',
   },

@@ -24,6 +24,13 @@ function prune(entries) {
   }
 }
 
+/** A plugin's entry has its one function as the default. */
+function defaultExportOf(entry) {
+  if (!WINGS[entry])
+    return `export { ${exportNames(entry)} as default } from './types/${entry}.js'\n`
+  return `import api = require('./types/${WINGS[entry]}/api.js')\nexport default api\n`
+}
+
 /** One set of declarations serves both formats, so a type is the same however it is imported. */
 export function writeDeclarations(entries) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
@@ -37,9 +44,6 @@ export function writeDeclarations(entries) {
     // A checker that does not follow `export *` would take the default for the only export.
     const values = `export { default, ${exportNames(entry).join(', ')} } ${from}\n`
     writeFileSync(`dist/${entry}.d.cts`, head + values)
-    writeFileSync(
-      `dist/${entry}.d.mts`,
-      `import api = require('./types/${WINGS[entry]}/api.js')\n${head}export default api\n`,
-    )
+    writeFileSync(`dist/${entry}.d.mts`, head + defaultExportOf(entry))
   }
 }

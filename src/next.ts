@@ -1,0 +1,2 @@
+export type { PluginOptions } from './plugins/host'
+export { withEnvkeel, withEnvkeel as default } from './plugins/next'

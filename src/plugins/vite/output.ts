@@ -1,0 +1,39 @@
+// Searches what a build is about to give to browsers.
+import { formatPlace } from '../../core/text/place'
+import { printable } from '../../core/text/printable'
+import { formatWarning } from '../../core/wording/report'
+import type { Content } from '../../tools/leaks/content'
+import { LEAK_ADVICE, searchAll } from '../../tools/leaks/leaks'
+import { filesOnDisk } from '../../tools/leaks/on-disk'
+import { valuesOf } from '../../tools/leaks/values'
+import { selectWanted } from '../../tools/leaks/wanted'
+import { statOf } from '../../tools/project/files'
+import { withoutStack } from '../host'
+import type { Inspection } from './inspect'
+import type { Bundle, ResolvedConfig } from './types'
+
+function* contentsOf(bundle: Bundle, config: ResolvedConfig, dir: string): Generator<Content> {
+  for (const [file, { code, source }] of Object.entries(bundle)) {
+    yield { file, chunks: [Buffer.from(code ?? source ?? '')] }
+  }
+  const { publicDir } = config
+  if (publicDir && statOf(publicDir)) yield* filesOnDisk(dir, [publicDir], () => false)
+}
+
+/** Throws if the value of a secret stands in a bundle, or in the files that are copied beside it. */
+export async function refuseLeaks(bundle: Bundle, config: ResolvedConfig, inspection: Inspection) {
+  const { gate, clientPrefixes } = inspection
+  if (!gate) return
+  const values = valuesOf(gate.checked, gate.project)
+  const { wanted } = selectWanted({
+    ...values,
+    clientPrefixes: [...values.clientPrefixes, ...clientPrefixes],
+  })
+  if (wanted.length === 0) return
+
+  const { leaks, unread } = await searchAll(contentsOf(bundle, config, gate.project.dir), wanted)
+  for (const warning of unread) config.logger.warn(`envkeel: ${formatWarning(warning)}`)
+  if (leaks.length === 0) return
+  const places = leaks.map((leak) => printable(`    ${leak.name}: ${formatPlace(leak)}`))
+  throw withoutStack(['Secrets in what browsers get:', ...places, ...LEAK_ADVICE].join('\n'))
+}

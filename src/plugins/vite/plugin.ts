@@ -1,0 +1,85 @@
+import { PUBLIC_ENV_FILE } from '../../tools/generate/public-env'
+import { isFile } from '../../tools/project/files'
+import { checkPluginOptions, type PluginOptions } from '../host'
+import { takeBack } from './loan'
+import { loadModule } from './modules'
+import { refuseLeaks } from './output'
+import { Run } from './run'
+import type { Bundle, Context, DevServer, ResolvedConfig, Server } from './types'
+
+/** A plugin for Vite's `plugins`. */
+export interface VitePlugin {
+  name: string
+}
+
+const NAME = 'envkeel'
+
+/**
+ * Validates the spec when a build or the dev server starts, and keeps the server's specs and secrets
+ * out of what browsers get.
+ */
+export function envkeel(options: PluginOptions = {}): VitePlugin {
+  checkPluginOptions(options, 'envkeel/vite')
+  let run: Run
+  let isPreview = false
+
+  // A source map is made from what is loaded, so a later transform would leave the specs in it.
+  async function load(id: string, { ssr }: { ssr?: boolean } = {}) {
+    if (run.isUnderVitest) return undefined
+    return loadModule(id, await run.inspection, { isForServer: ssr === true, onWarning: run.warn })
+  }
+
+  const plugin = {
+    name: NAME,
+    enforce: 'pre',
+    load,
+
+    config(_: unknown, env: { isPreview?: boolean }) {
+      takeBack()
+      isPreview = env.isPreview === true
+      // Workers are bundled with plugins of their own.
+      return { worker: { plugins: () => [{ name: `${NAME}:worker`, enforce: 'pre', load }] } }
+    },
+
+    async configResolved(config: ResolvedConfig) {
+      run = new Run(config, options, isPreview)
+      await run.inspection
+    },
+
+    async buildStart(this: Context) {
+      if (run.isUnderVitest) return
+      const { modules, gate } = await run.inspection
+      for (const path of [...modules, ...(gate?.checked.paths ?? [])].filter(isFile))
+        this.addWatchFile(path)
+      await run.judge()
+    },
+
+    watchChange: (path: string) => run.follow(path),
+
+    configureServer(server: DevServer) {
+      const own = run
+      own.devServer = server
+      if (!own.isUnderVitest) server.ws.on('connection', () => own.showOverlay())
+      if (options.runtime) own.servePublicEnv(server)
+    },
+
+    configurePreviewServer(server: Server) {
+      if (options.runtime) run.servePublicEnv(server)
+    },
+
+    transformIndexHtml() {
+      const src = run.config.base + PUBLIC_ENV_FILE
+      return options.runtime ? [{ tag: 'script', attrs: { src }, injectTo: 'head-prepend' }] : []
+    },
+
+    generateBundle: {
+      order: 'post',
+      async handler(this: Context, _: unknown, bundle: Bundle) {
+        const consumer =
+          this.environment?.config.consumer ?? (run.config.build.ssr ? 'server' : 'client')
+        if (consumer === 'client') await refuseLeaks(bundle, run.config, await run.inspection)
+      },
+    },
+  }
+  return plugin
+}

@@ -1,0 +1,91 @@
+import { join, resolve } from 'node:path'
+import { scriptFor } from '../../core/public-env'
+import type { EnvWarning } from '../../core/spec/options'
+import { formatReport, formatWarning } from '../../core/wording/report'
+import { rawValuesIn } from '../../tools/gate'
+import { PUBLIC_ENV_FILE } from '../../tools/generate/public-env'
+import { isFile } from '../../tools/project/files'
+import { announce, type PluginOptions } from '../host'
+import { type Inspection, inspect, realPathOf } from './inspect'
+import { lend } from './loan'
+import type { DevServer, ResolvedConfig, Server } from './types'
+
+/** One run of Vite, from its resolved config on. */
+export class Run {
+  /** The latest look at the spec and the files. */
+  inspection: Promise<Inspection>
+  devServer: DevServer | undefined
+  /** Tests need the modules whole, and may set their own variables. */
+  readonly isUnderVitest: boolean
+  private readonly said = new Set<string>()
+
+  constructor(
+    readonly config: ResolvedConfig,
+    private readonly options: PluginOptions,
+    private readonly isPreview: boolean,
+  ) {
+    this.isUnderVitest = config.plugins.some(({ name }) => name.startsWith('vitest'))
+    this.inspection = this.look()
+  }
+
+  async look(): Promise<Inspection> {
+    const inspection = await inspect(this.config, this.options)
+    const { gate } = inspection
+    if (gate) lend(gate.checked)
+    if (this.config.command === 'build') announce(gate?.excused.length ? 'build' : undefined)
+    else announce(this.isPreview ? undefined : 'dev')
+    return inspection
+  }
+
+  readonly warn = (warning: EnvWarning): void => {
+    const line = `envkeel: ${formatWarning(warning)}`
+    if (!this.said.has(line)) this.config.logger.warn(line)
+    this.said.add(line)
+  }
+
+  /** Fails a build. A dev server prints all that is wrong, and lives on. */
+  async judge(): Promise<void> {
+    const { gate, failure } = await this.inspection
+    gate?.checked.result.warnings.forEach(this.warn)
+    if (this.config.command === 'build') {
+      if (failure) throw failure
+      return
+    }
+    const report = gate
+      ? formatReport([...gate.issues, ...gate.excused], process.stderr)
+      : failure?.message
+    if (report) this.config.logger.error(report)
+  }
+
+  async showOverlay(): Promise<void> {
+    const { failure } = await this.inspection
+    const err = { message: failure?.message, stack: '', plugin: 'envkeel' }
+    if (failure) this.devServer?.ws.send({ type: 'error', err })
+  }
+
+  /** Vite restarts by itself for an env file. A change to the spec's modules is ours to follow. */
+  async follow(path: string): Promise<void> {
+    const { modules, gate } = await this.inspection
+    // Of a spec that cannot be read, not all modules are known.
+    if (gate && !gate.checked.paths.concat(modules).includes(realPathOf(path))) return
+    this.inspection = this.look()
+    if (!this.devServer || this.isUnderVitest) return
+    this.devServer.moduleGraph.invalidateAll()
+    await this.judge()
+    this.devServer.ws.send({ type: 'full-reload' })
+  }
+
+  /** Answers for the script of public values, unless the folder that is served has one. */
+  servePublicEnv({ middlewares }: Server): void {
+    const { root, build } = this.config
+    middlewares.use(async (request, response, next) => {
+      const isAsked = request.url?.split('?')[0]?.endsWith(`/${PUBLIC_ENV_FILE}`)
+      const isWritten = () =>
+        this.isPreview && isFile(join(resolve(root, build.outDir), PUBLIC_ENV_FILE))
+      if (!isAsked || isWritten()) return next()
+      const { gate } = await this.inspection
+      response.writeHead(200, { 'content-type': 'text/javascript', 'cache-control': 'no-store' })
+      response.end(scriptFor(rawValuesIn(gate?.views ?? [])))
+    })
+  }
+}
