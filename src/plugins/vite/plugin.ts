@@ -43,24 +43,23 @@ export function envkeel(options: PluginOptions = {}): VitePlugin {
 
     async configResolved(config: ResolvedConfig) {
       run = new Run(config, options, isPreview)
-      await run.inspection
+      // These run the app's code without asking a plugin for it.
+      if (isPreview || run.isUnderVitest) await run.inspection
     },
 
     async buildStart(this: Context) {
-      if (run.isUnderVitest) return
+      if (run.config.command !== 'build') return
       const { modules, gate } = await run.inspection
       for (const path of [...modules, ...(gate?.checked.paths ?? [])].filter(isFile))
         this.addWatchFile(path)
-      await run.judge()
+      await run.guardBuild()
     },
 
     watchChange: (path: string) => run.follow(path),
 
     configureServer(server: DevServer) {
-      const own = run
-      own.devServer = server
-      if (!own.isUnderVitest) server.ws.on('connection', () => own.showOverlay())
-      if (options.runtime) own.servePublicEnv(server)
+      run.attend(server)
+      if (options.runtime) run.servePublicEnv(server)
     },
 
     configurePreviewServer(server: Server) {

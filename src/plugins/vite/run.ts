@@ -2,19 +2,20 @@ import { join, resolve } from 'node:path'
 import { scriptFor } from '../../core/public-env'
 import type { EnvWarning } from '../../core/spec/options'
 import { formatReport, formatWarning } from '../../core/wording/report'
+import { defaultFiles } from '../../files/stack'
 import { rawValuesIn } from '../../tools/gate'
 import { PUBLIC_ENV_FILE } from '../../tools/generate/public-env'
 import { isFile } from '../../tools/project/files'
 import { announce, type PluginOptions } from '../host'
 import { type Inspection, inspect, realPathOf } from './inspect'
-import { lend } from './loan'
+import { lend, takeBack } from './loan'
 import type { DevServer, ResolvedConfig, Server } from './types'
 
 /** One run of Vite, from its resolved config on. */
 export class Run {
   /** The latest look at the spec and the files. */
   inspection: Promise<Inspection>
-  devServer: DevServer | undefined
+  private devServer: DevServer | undefined
   /** Tests need the modules whole, and may set their own variables. */
   readonly isUnderVitest: boolean
   private readonly said = new Set<string>()
@@ -28,7 +29,7 @@ export class Run {
     this.inspection = this.look()
   }
 
-  async look(): Promise<Inspection> {
+  private async look(): Promise<Inspection> {
     const inspection = await inspect(this.config, this.options)
     const { gate } = inspection
     if (gate) lend(gate.checked)
@@ -43,35 +44,49 @@ export class Run {
     this.said.add(line)
   }
 
-  /** Fails a build. A dev server prints all that is wrong, and lives on. */
-  async judge(): Promise<void> {
+  /** Throws what keeps a build from being made. */
+  async guardBuild(): Promise<void> {
     const { gate, failure } = await this.inspection
     gate?.checked.result.warnings.forEach(this.warn)
-    if (this.config.command === 'build') {
-      if (failure) throw failure
-      return
-    }
-    const report = gate
-      ? formatReport([...gate.issues, ...gate.excused], process.stderr)
-      : failure?.message
+    if (failure) throw failure
+  }
+
+  /** A dev server prints all that is wrong, and lives on. */
+  private async printReport(): Promise<void> {
+    const { gate, failure } = await this.inspection
+    gate?.checked.result.warnings.forEach(this.warn)
+    const issues = gate && [...gate.issues, ...gate.excused]
+    const report = issues ? formatReport(issues, process.stderr) : failure?.message
     if (report) this.config.logger.error(report)
   }
 
-  async showOverlay(): Promise<void> {
+  /** Takes a dev server on. It does not wait for the inspection, since Vite misses a save while it restarts. */
+  attend(server: DevServer): void {
+    this.devServer = server
+    if (this.isUnderVitest) return
+    server.ws.on('connection', () => this.showOverlay())
+    this.printReport()
+  }
+
+  private async showOverlay(): Promise<void> {
     const { failure } = await this.inspection
     const err = { message: failure?.message, stack: '', plugin: 'envkeel' }
     if (failure) this.devServer?.ws.send({ type: 'error', err })
   }
 
-  /** Vite restarts by itself for an env file. A change to the spec's modules is ours to follow. */
+  /** Looks again if a changed file counts, unless a dev server is about to restart for it. */
   async follow(path: string): Promise<void> {
+    const { mode, envDir } = this.config
+    const envFiles = envDir ? defaultFiles(mode, 'vite').map((file) => resolve(envDir, file)) : []
+    if (this.devServer && envFiles.includes(resolve(path))) return takeBack()
+
     const { modules, gate } = await this.inspection
     // Of a spec that cannot be read, not all modules are known.
     if (gate && !gate.checked.paths.concat(modules).includes(realPathOf(path))) return
     this.inspection = this.look()
     if (!this.devServer || this.isUnderVitest) return
     this.devServer.moduleGraph.invalidateAll()
-    await this.judge()
+    await this.printReport()
     this.devServer.ws.send({ type: 'full-reload' })
   }
 
