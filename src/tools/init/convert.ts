@@ -1,15 +1,16 @@
 import { posix } from 'node:path'
-import type { Node, StringLiteral } from '@babel/types'
+import type { StringLiteral } from '@babel/types'
 import type { EnvWarning } from '../../core/spec/options'
 import { EnvToolError } from '../project/error'
 import { moduleMeaning } from '../scan/meaning'
 import type { Site } from '../scan/sites'
 import { findSpecCalls } from '../scan/spec-calls'
 import { Conversion } from './conversion'
+import { formatModule } from './format/format'
 import { convertT3 } from './from-t3'
-import { convertZnv } from './from-znv'
+import { convertZnv, replaceZnvSchemas } from './from-znv'
 import { parseModule } from './module-editor'
-import { literalCode } from './write-code'
+import { replaceOldImports } from './old-imports'
 
 /** The libraries whose calls are rewritten. A module of envalid needs only another import. */
 const CONVERTERS = new Map([
@@ -24,11 +25,6 @@ function isSpecifier(site: Site): site is Site<StringLiteral> {
   if (owner.type !== 'CallExpression') return 'source' in owner && owner.source === site.node
   const { callee } = owner
   return callee.type === 'Import' || (callee.type === 'Identifier' && callee.name === 'require')
-}
-
-/** The module's own statement in which a site stands. */
-function topStatementOf({ node, parent }: Site): Node {
-  return !parent || parent.node.type === 'Program' ? node : topStatementOf(parent)
 }
 
 /** A relative import of a module in the folder `from`, as one in the folder `to` must write it. */
@@ -48,10 +44,8 @@ function convertImport(site: Site<StringLiteral>, conversion: Conversion, target
     conversion.note(node, `The import ${specifier} is left as it is: envkeel has none of its names`)
   } else if (library === 'envalid') {
     conversion.replace(node, conversion.codeOf(node).replace(specifier, 'envkeel'))
-  } else if (library && CONVERTERS.has(library)) {
-    conversion.dropImport(topStatementOf(site))
   } else if (specifier.startsWith('.') && oldFolder !== newFolder) {
-    conversion.replace(node, literalCode(moveSpecifier(specifier, oldFolder, newFolder)))
+    conversion.replace(node, conversion.stringCode(moveSpecifier(specifier, oldFolder, newFolder)))
   }
 }
 
@@ -64,9 +58,9 @@ export async function convertModule(
   const conversion = new Conversion(text, file, await parseModule(text, file))
   const specifiers = conversion.sites.filter(isSpecifier)
   const calls = findSpecCalls(conversion.sites)
+  const hasOldCalls = calls.some(({ library }) => CONVERTERS.has(library))
   const isConvertible =
-    calls.some(({ library }) => CONVERTERS.has(library)) ||
-    specifiers.some(({ node }) => moduleMeaning(node.value) === 'envalid')
+    hasOldCalls || specifiers.some(({ node }) => moduleMeaning(node.value) === 'envalid')
   if (!isConvertible) {
     throw new EnvToolError(
       `${file}: There is nothing to convert: it uses none of envalid, znv and t3-env`,
@@ -74,9 +68,22 @@ export async function convertModule(
   }
 
   for (const specifier of specifiers) convertImport(specifier, conversion, target)
-  for (const call of calls) {
+  replaceZnvSchemas(conversion)
+  // The last first, so that a call inside another is converted before its code is copied.
+  for (const call of calls.toReversed()) {
     const convertCall = CONVERTERS.get(call.library)
-    if (convertCall) conversion.replace(call.node, convertCall(call, conversion))
+    if (!convertCall) continue
+    conversion.drop(call.node.callee)
+    conversion.replace(call.node, convertCall(call, conversion))
   }
-  return { content: conversion.toString([...conversion.preamble]), warnings: conversion.warnings }
+  const ofOldLibraries = specifiers.filter(({ node }) =>
+    CONVERTERS.has(moduleMeaning(node.value) ?? ''),
+  )
+  replaceOldImports(ofOldLibraries, conversion)
+
+  const code = conversion.toString()
+  return {
+    content: hasOldCalls ? await formatModule(code, file, conversion.style) : code,
+    warnings: conversion.warnings.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)),
+  }
 }

@@ -1,84 +1,91 @@
-import type { Node } from '@babel/types'
-import { keyOf, propertyOf } from '../scan/nodes'
+import type { Node, ObjectProperty } from '@babel/types'
+import { literalOf } from '../scan/nodes'
 import type { SpecCall } from '../scan/spec-calls'
 import type { Conversion } from './conversion'
+import { commentsOnly, type Entry, entriesOf, nameOf, specsOf } from './entries'
+import type { Member } from './members'
+import { readT3Call, SECTIONS, type Section, type T3Call } from './t3-call'
+import { convertExtends } from './t3-extends'
+import { guardOptions } from './t3-guard'
+import { sourceOf } from './t3-source'
 import { callCode } from './write-code'
+import { noteInventedText } from './zod-schema'
 
-const CARRIED_OPTIONS = [
-  'server',
-  'client',
-  'shared',
-  'runtimeEnv',
-  'runtimeEnvStrict',
-  'experimental__runtimeEnv',
-  'clientPrefix',
-  'skipValidation',
-  'emptyStringAsUndefined',
-]
+/** The entries of each section in the module's order, headed by a blank line and the section's comments. */
+function readSections({ options, scope }: T3Call, conversion: Conversion): Map<Section, Entry[]> {
+  const sections = new Map<Section, Entry[]>()
+  for (const [key, { item, above, beside }] of options) {
+    const section = SECTIONS.find((one) => one === key)
+    if (!section) continue
+    const entries = entriesOf(item, scope, conversion)
+    const comments = [...above, ...beside].filter(Boolean)
+    const isEmpty = entries.length + comments.length === 0
+    sections.set(section, isEmpty ? [] : [...commentsOnly(['', ...comments]), ...entries])
+  }
+  return sections
+}
 
-/** The packages of t3-env that have a client prefix built in. */
-const PRESET_PREFIXES = [
-  { from: '@t3-oss/env-nextjs', prefix: 'NEXT_PUBLIC_' },
-  { from: '@t3-oss/env-nuxt', prefix: 'NUXT_PUBLIC_' },
-]
-
-/** The code of one of `createEnv`'s options, if it is given. */
-type OptionCode = (key: string) => string | undefined
-
-function noteWhatIsLeftOut({ node, options }: SpecCall, conversion: Conversion): void {
-  const members: Node[] = options?.type === 'ObjectExpression' ? options.properties : [node]
-  for (const member of members) {
-    const key = 'key' in member ? keyOf(member.key) : undefined
-    if (!key) {
-      conversion.note(member, 'These options have no counterpart, and are left out')
-    } else if (!CARRIED_OPTIONS.includes(key)) {
-      conversion.note(member, `The option ${key} has no counterpart, and is left out`)
+/** t3-env may judge such a variable by one schema on the server, and by another in a browser. */
+function noteRepeats(sections: ObjectProperty[][], conversion: Conversion): void {
+  const earlier = new Set<string>()
+  for (const properties of sections) {
+    for (const property of properties) {
+      const name = nameOf(property, conversion)
+      if (earlier.has(name))
+        conversion.note(property, `${name} is in two sections, and keeps this schema`)
     }
-  }
-  const shared = propertyOf(options, 'shared')
-  if (shared) {
-    conversion.note(shared, 'A browser can read a shared variable only if it has the client prefix')
+    for (const property of properties) earlier.add(nameOf(property, conversion))
   }
 }
 
-function sourceCode(optionCode: OptionCode): string {
-  const whole = optionCode('runtimeEnv') ?? optionCode('runtimeEnvStrict')
-  if (whole) return whole
-  const inlined = optionCode('experimental__runtimeEnv')
-  return inlined ? `{ ...process.env, ...${inlined} }` : 'process.env'
+/** t3-env gives a schema a blank value unless it is told not to, and `schema()` does the opposite. */
+function optionsForBlanks(emptyAsUndefined: Node | undefined, conversion: Conversion): string[] {
+  const written = emptyAsUndefined ? literalOf(emptyAsUndefined) : 'false'
+  if (written === 'true') return []
+  if (!emptyAsUndefined || written === 'false') return ['emptyAsUnset: false']
+  return [`emptyAsUnset: Boolean(${conversion.codeOf(emptyAsUndefined)})`]
 }
 
-function clientPrefixCode(optionCode: OptionCode, moduleText: string): string | undefined {
-  const preset = PRESET_PREFIXES.find(({ from }) => moduleText.includes(from))
-  return optionCode('clientPrefix') ?? (preset && `'${preset.prefix}'`)
+/** The options that keep their value under another name, or their own. */
+function carriedOptions({ options }: T3Call, conversion: Conversion): Member[] {
+  const carry = (key: string, name: string): Member[] => {
+    const option = options.get(key)
+    if (!option) return []
+    const item = `${name}: ${conversion.codeOf(option.item)}`
+    return [{ item, above: option.above.filter(Boolean), beside: option.beside }]
+  }
+  const skip = options.get('skipValidation')?.item
+  if (skip) {
+    const difference = 'a bad value still fails, and so does reading a missing one'
+    conversion.note(skip, `skipValidation becomes allowMissing, under which ${difference}`)
+  }
+  return [...carry('isServer', 'isServer'), ...carry('skipValidation', 'allowMissing')]
 }
 
 /** The `cleanEnv` call for t3-env's `createEnv`. */
-export function convertT3(call: SpecCall, conversion: Conversion): string {
-  const optionCode: OptionCode = (key) => {
-    const value = propertyOf(call.options, key)
-    return value && conversion.codeOf(value)
-  }
-  noteWhatIsLeftOut(call, conversion)
+export function convertT3(specCall: SpecCall, conversion: Conversion): string {
+  const call = readT3Call(specCall, conversion)
+  const sections = readSections(call, conversion)
+  const entriesIn = (section: Section) => sections.get(section) ?? []
+  const propertiesIn = (section: Section) => entriesIn(section).flatMap(({ item }) => item ?? [])
 
-  const specOptions = optionCode('emptyStringAsUndefined') === 'true' ? [] : ['emptyAsUnset: false']
-  const specLines = call.specs.flatMap((section) =>
-    conversion.convertObject(section, call.scope, ({ value }) =>
-      callCode(conversion.import('schema', 'envkeel'), [conversion.codeOf(value)], specOptions),
-    ),
-  )
-
-  const options: string[] = []
-  const clientPrefix = clientPrefixCode(optionCode, conversion.text)
-  if (clientPrefix) options.push(`clientPrefix: ${clientPrefix}`)
-  const skipValidation = propertyOf(call.options, 'skipValidation')
-  if (skipValidation) {
-    options.push(`allowMissing: ${conversion.codeOf(skipValidation)}`)
-    const difference = 'a bad value still fails, and so does reading a missing one'
-    conversion.note(
-      skipValidation,
-      `skipValidation becomes allowMissing, under which ${difference}`,
-    )
+  const forBlanks = optionsForBlanks(call.options.get('emptyStringAsUndefined')?.item, conversion)
+  const toSpec = ({ value }: ObjectProperty) => {
+    noteInventedText(value, call.scope, conversion)
+    return callCode(conversion.import('schema', 'envkeel'), [conversion.codeOf(value)], forBlanks)
   }
-  return conversion.cleanEnvCall(sourceCode(optionCode), specLines, options)
+  const ranked = SECTIONS.flatMap(entriesIn).reverse()
+  const specs = specsOf([...sections.values()].flat(), toSpec, conversion, ranked)
+  const declared = SECTIONS.flatMap(propertiesIn)
+  noteRepeats(SECTIONS.map(propertiesIn), conversion)
+  const { presets, options: inheriting } = convertExtends(call, declared, conversion)
+
+  const options = [
+    ...guardOptions(call, propertiesIn, conversion),
+    ...carriedOptions(call, conversion),
+    ...inheriting,
+    ...conversion.reporterFor(specCall.node, call.handlesFailure),
+  ]
+  const source = sourceOf(call, { declared, hasPresets: presets.length > 0 }, conversion)
+  return conversion.cleanEnvCall({ source, specs: [...presets, ...specs], options })
 }

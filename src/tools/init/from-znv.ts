@@ -1,24 +1,23 @@
-import type { CallExpression, Node } from '@babel/types'
+import type { Node } from '@babel/types'
 import { initializerOf, meaningOf } from '../scan/meaning'
-import { calleeName, propertyOf, receiverOf } from '../scan/nodes'
-import type { Scope } from '../scan/sites'
+import { propertyOf } from '../scan/nodes'
 import type { SpecCall } from '../scan/spec-calls'
 import type { Conversion } from './conversion'
+import { type Entry, entriesOf, specsOf } from './entries'
+import { withComments } from './format/comments'
+import { member } from './members'
+import { spanOf } from './module-editor'
 import { callCode } from './write-code'
+import { DEFAULT_FOR, READING_FUNCTIONS } from './znv-functions'
+import { factsOf, type Input, noteInventedText, type SchemaFacts } from './zod-schema'
 
-/** znv turns text into what a kind of schema expects. Here, the validator that does the same. */
-const READERS = [
-  { validator: 'num', kinds: ['number', 'int', 'port'] },
-  { validator: 'bool', kinds: ['boolean'] },
-  { validator: 'date', kinds: ['date'] },
-  { validator: 'json', kinds: ['object', 'array', 'record', 'tuple', 'intersection'] },
-]
-
-/** Kinds of schema that may expect something other than text, for which no validator stands. */
-const UNCERTAIN_KINDS = ['bigint', 'union', 'discriminatedUnion', 'nativeEnum', 'lazy']
-
-/** Zod's functions that take the schema which they change. */
-const WRAPPING_KINDS = ['optional', 'nullable']
+/** The validators that take what znv takes for a kind of input. `date()` takes far less. */
+const READERS = new Map<Input, string>([
+  ['number', 'num'],
+  ['bigint', 'bigint'],
+  ['boolean', 'bool'],
+  ['json', 'json'],
+])
 
 /** znv's own schemas, as they go on after `z.` */
 const ZNV_SCHEMAS = new Map([
@@ -26,101 +25,105 @@ const ZNV_SCHEMAS = new Map([
   ['znv.deprecate', 'undefined()'],
 ])
 
-/** A function that the converted module declares, to do what znv did ahead of a schema. */
-interface Preprocessor {
-  name: string
-  typescript: string
-  javascript: string
-}
-
-const OR_NULL: Preprocessor = {
-  name: 'orNull',
-  typescript: '(value: unknown) => value ?? null',
-  javascript: '(value) => value ?? null',
-}
-
-const MODE = '`${process.env.NODE_ENV}`'
-const VALUE_OR_DEFAULT = `value ?? defaults[${MODE} in defaults ? ${MODE} : '_']`
-const OR_DEFAULT: Preprocessor = {
-  name: 'orDefault',
-  typescript: `(defaults: { [mode: string]: unknown }) => (value: unknown) => ${VALUE_OR_DEFAULT}`,
-  javascript: `(defaults) => (value) => ${VALUE_OR_DEFAULT}`,
-}
-
-/** Declares a function ahead of the specs, once, and returns its name. */
-function declare(preprocessor: Preprocessor, conversion: Conversion): string {
-  const name = conversion.freeName(preprocessor.name)
-  const isTypeScript = /\.[cm]?tsx?$/.test(conversion.file)
-  const code = isTypeScript ? preprocessor.typescript : preprocessor.javascript
-  conversion.preamble.add(`const ${name} = ${code};`)
-  return name
-}
-
 /** What the module calls Zod. It is imported if the module has no `z` yet. */
 const zodIn = (conversion: Conversion): string =>
-  /\bz\b/.test(conversion.text) ? 'z' : conversion.import('z', 'zod')
+  conversion.freeName('z') === 'z' ? conversion.import('z', 'zod') : 'z'
 
-/** The calls that make a schema, the innermost last: `z.number()` in `z.optional(z.number().int())`. */
-function callsOf(node: Node | undefined): CallExpression[] {
-  if (node?.type !== 'CallExpression') return []
-  const receiver = receiverOf(node)
-  if (receiver?.type === 'CallExpression') return [node, ...callsOf(receiver)]
-  const isWrapping = WRAPPING_KINDS.includes(calleeName(node))
-  return isWrapping ? [node, ...callsOf(node.arguments[0])] : [node]
+/** Writes out each of znv's own schemas, wherever it stands. */
+export function replaceZnvSchemas(conversion: Conversion): void {
+  for (const { node, scope } of conversion.sites) {
+    if (node.type !== 'CallExpression') continue
+    const replacement = ZNV_SCHEMAS.get(meaningOf(node.callee, scope) ?? '')
+    if (!replacement) continue
+    conversion.replace(node, `${zodIn(conversion)}.${replacement}`)
+    conversion.drop(node)
+  }
 }
 
-function isUncertain(innermost: CallExpression): boolean {
-  const kind = calleeName(innermost)
-  if (kind === 'literal') return innermost.arguments[0]?.type !== 'StringLiteral'
-  return UNCERTAIN_KINDS.includes(kind)
+/** How text becomes a schema's input: by a validator, by a function of the module, or not at all. */
+function readingOf(
+  { input, coerces, preprocesses, isNullable }: SchemaFacts,
+  conversion: Conversion,
+) {
+  if (input === undefined || input === 'text') return {}
+  // Zod's own coercion gives the same as znv's, but that it takes the text "false" for true.
+  if (coerces && !preprocesses && input !== 'boolean' && input !== 'json') return {}
+  // A validator refuses what it cannot read, and JSON's `null`. znv leaves both to the schema.
+  const seesAnyText = coerces || preprocesses || (input === 'json' && isNullable)
+  const validator = seesAnyText ? undefined : READERS.get(input)
+  if (validator) return { validator: conversion.import(validator, 'envkeel') }
+  return { read: conversion.declare(READING_FUNCTIONS[input]) }
 }
 
-/** Whether znv gives `null` for an unset variable with this schema. */
-function isNullWhenUnset(calls: CallExpression[]): boolean {
-  const names = calls.map(calleeName)
-  return names.includes('nullable') && !names.includes('default') && !names.includes('optional')
+/** The `NODE_ENV` by which znv picks a default, which is the source's. */
+function modeCode({ node, scope }: SpecCall, conversion: Conversion): string {
+  const [source] = node.arguments
+  if (!source) return 'process.env.NODE_ENV'
+  const object = initializerOf(source, scope)
+  const isListed =
+    object.type === 'ObjectExpression' &&
+    object.properties.every(({ type }) => type === 'ObjectProperty')
+  if (!isListed) return `${conversion.operandCode(source)}.NODE_ENV`
+  const mode = propertyOf(object, 'NODE_ENV')
+  return mode ? conversion.codeOf(mode) : 'undefined'
 }
 
 /** One entry is a schema, or an object of `schema`, `description` and `defaults`. */
-function convertEntry(entry: Node, scope: Scope, conversion: Conversion): string {
-  const schemaNode = propertyOf(entry, 'schema') ?? entry
-  const calls = callsOf(initializerOf(schemaNode, scope))
-  const innermost = calls.at(-1)
-
-  const replacement = innermost && ZNV_SCHEMAS.get(meaningOf(innermost.callee, scope) ?? '')
-  if (replacement) {
-    conversion.replace(innermost, `${zodIn(conversion)}.${replacement}`)
-  } else if (!innermost || isUncertain(innermost)) {
-    const advice = 'if it expects anything else, wrap it in z.preprocess()'
-    conversion.note(schemaNode, `This schema now gets the raw text: ${advice}`)
-  }
-
-  let schema = conversion.codeOf(schemaNode)
-  const preprocess = (step: string) => `${zodIn(conversion)}.preprocess(${step}, ${schema})`
-  if (isNullWhenUnset(calls)) schema = preprocess(declare(OR_NULL, conversion))
+function convertEntry(value: Node, call: SpecCall, conversion: Conversion): string {
+  const entry = initializerOf(value, call.scope)
+  const schema = propertyOf(entry, 'schema') ?? value
   const defaults = propertyOf(entry, 'defaults')
-  if (defaults) {
-    schema = preprocess(`${declare(OR_DEFAULT, conversion)}(${conversion.codeOf(defaults)})`)
-  }
-
-  const options: string[] = []
   const description = propertyOf(entry, 'description')
-  if (description) options.push(`desc: ${conversion.codeOf(description)}`)
-  const reader = innermost && READERS.find(({ kinds }) => kinds.includes(calleeName(innermost)))
-  if (reader) options.push(`readAs: ${conversion.import(reader.validator, 'envkeel')}()`)
-  else options.push('emptyAsUnset: false')
-  return callCode(conversion.import('schema', 'envkeel'), [schema], options)
+  const facts = factsOf(schema, call.scope)
+  if (facts.input === undefined) {
+    const advice = 'if it expects anything else, give it a readAs, such as num()'
+    conversion.note(schema, `This schema now gets the raw text: ${advice}`)
+  }
+  if (!defaults) noteInventedText(schema, call.scope, conversion)
+
+  const { validator, read } = readingOf(facts, conversion)
+  const parameter = conversion.freeName('raw')
+  let input = parameter
+  if (defaults) {
+    const args = [modeCode(call, conversion), conversion.codeOf(defaults)]
+    input += ` ?? ${callCode(conversion.declare(DEFAULT_FOR), args, [])}`
+  }
+  if (read) input = `${read}(${input})`
+  if (facts.whenUnset === 'null') input += ' ?? null'
+  const step = input === `${read}(${parameter})` ? read : `(${parameter}) => ${input}`
+  const code = conversion.codeOf(schema)
+  const prepared = input === parameter ? code : `${zodIn(conversion)}.preprocess(${step}, ${code})`
+
+  const options = description ? [`desc: ${conversion.codeOf(description)}`] : []
+  options.push(validator ? `readAs: ${validator}()` : 'emptyAsUnset: false')
+  return callCode(conversion.import('schema', 'envkeel'), [prepared], options)
+}
+
+/** An entry's object is taken apart, so the comments in it move above the key. */
+function withInnerComments(entry: Entry, { text }: Conversion): Entry {
+  const object = entry.item?.value
+  if (object?.type !== 'ObjectExpression') return entry
+  const { items, below } = withComments(text, object.properties, spanOf(object))
+  const comments = [...items.flatMap(({ above, beside }) => [...above, ...beside]), ...below]
+  return { ...entry, above: [...entry.above, ...comments.filter(Boolean)] }
 }
 
 /** The `cleanEnv` call for znv's `parseEnv`. */
 export function convertZnv(call: SpecCall, conversion: Conversion): string {
-  const { node, specs, scope, options } = call
-  if (options) {
-    conversion.note(options, 'The reporter is left out: see the reporter option of cleanEnv')
+  const { node, scope } = call
+  const [source, schemas, reporter] = node.arguments
+  if (reporter) {
+    conversion.note(reporter, 'The reporter is left out: see the reporter option of cleanEnv')
+    conversion.drop(reporter)
   }
-  const specLines = specs.flatMap((object) =>
-    conversion.convertObject(object, scope, ({ value }) => convertEntry(value, scope, conversion)),
-  )
-  const [source] = node.arguments
-  return conversion.cleanEnvCall(source ? conversion.codeOf(source) : 'process.env', specLines)
+  const entries = schemas ? entriesOf(schemas, scope, conversion) : []
+  return conversion.cleanEnvCall({
+    source: member(source ? conversion.codeOf(source) : 'process.env'),
+    specs: specsOf(
+      entries.map((entry) => withInnerComments(entry, conversion)),
+      ({ value }) => convertEntry(value, call, conversion),
+      conversion,
+    ),
+    options: conversion.reporterFor(node, false),
+  })
 }

@@ -15,6 +15,9 @@ const MODULE_STATEMENTS = new Set([
 /** Where a node stands in its file. A parsed node always knows. */
 export const spanOf = ({ start, end }: Node): Span => ({ start: start ?? 0, end: end ?? 0 })
 
+export const isWithin = (node: Node, { start, end }: Span): boolean =>
+  spanOf(node).start >= start && spanOf(node).end <= end
+
 /** The nodes of a module that is to be edited. */
 export async function parseModule(text: string, file: string): Promise<Site[]> {
   try {
@@ -78,12 +81,20 @@ export class ModuleEditor {
     return local
   }
 
-  /** The edited module. `preamble` goes after the new imports. */
-  toString(preamble: string[] = []): string {
+  /** The new imports, for a caller that writes them itself. */
+  takeImports(): { from: string; names: ImportedName[] }[] {
+    const taken = [...this.imports].map(([from, names]) => ({ from, names: [...names.values()] }))
+    this.imports.clear()
+    return taken.sort((a, b) => a.from.localeCompare(b.from))
+  }
+
+  /** The edited module. */
+  toString(): string {
+    if (this.imports.size === 0) return this.codeIn({ start: 0, end: this.text.length })
     const newline = newlineOf(this.text)
     const { offset, isInsideLine } = this.placeForImports()
-    const added = [...this.importLines(), ...preamble].map((line) => line + newline)
-    if (added.length > 0 && isInsideLine) added.unshift(newline)
+    const added = this.importLines().map((line) => line + newline)
+    if (isInsideLine) added.unshift(newline)
     const before = this.codeIn({ start: 0, end: offset })
     const after = this.codeIn({ start: offset, end: this.text.length })
     return before + added.join('') + after

@@ -43,13 +43,18 @@ export interface ImportedName {
   local?: string
 }
 
-/** An `import`, or its `require`. */
-export function importStatement(names: ImportedName[], from: string, isCommonJs: boolean): string {
+/** What stands between the braces of an `import`, or of its `require`. */
+export function importedNamesCode(names: ImportedName[], isCommonJs: boolean): string {
   const renaming = isCommonJs ? ': ' : ' as '
-  const list = names
+  return names
     .map(({ name, local = name }) => (name === local ? name : name + renaming + local))
     .sort()
     .join(', ')
+}
+
+/** An `import`, or its `require`. */
+export function importStatement(names: ImportedName[], from: string, isCommonJs: boolean): string {
+  const list = importedNamesCode(names, isCommonJs)
   return isCommonJs ? `const { ${list} } = require('${from}')` : `import { ${list} } from '${from}'`
 }
 

@@ -180,6 +180,69 @@ export const env = createEnv({ server, client: { NEXT_PUBLIC_A: z.url() }, exper
     expect(values(app, { N: '', NEXT_PUBLIC_A: 'a://b' })).toEqual({ N: 1, NEXT_PUBLIC_A: 'a://b' })
   })
 
+  test('t3-env: keeps the guard, the presets and the comments, in the module’s style', () => {
+    const app = withZod({
+      'old.ts': `import { createEnv } from "@t3-oss/env-core";
+import { fly } from "@t3-oss/env-core/presets-zod";
+import { z } from "zod";
+
+export const env = createEnv({
+	extends: [fly()],
+	server: {
+		// above
+		MODE: z
+			.enum(["development", "test", "staging", "production"])
+			.default("development"), // beside
+	},
+	runtimeEnv: process.env,
+	emptyStringAsUndefined: true,
+});
+`,
+    })
+    expect(app.envkeel('init --from old.ts').stderr).toMatch(
+      /old.ts:6: .*FLY_VM_MEMORY_MB is a number/,
+    )
+    expect(app.read('env.ts')).toBe(`import { cleanEnv, schema } from "envkeel";
+import { fly } from "envkeel/presets";
+import { z } from "zod";
+
+export const env = cleanEnv(
+	process.env,
+	{
+		...fly(),
+
+		// above
+		MODE: schema(
+			z
+				.enum(["development", "test", "staging", "production"])
+				.default("development"),
+		), // beside
+	},
+	{ shared: [] },
+);
+`)
+    expect(values(app, { FLY_REGION: 'ams' })).toEqual({ FLY_REGION: 'ams', MODE: 'development' })
+  })
+
+  test.each([
+    ['a require', "const { parseEnv, z } = require('znv')\nparseEnv({}, { A: z.string() })"],
+    ['a namespace', "import * as znv from 'znv'\nznv.parseEnv({}, { A: znv.port().optional() })"],
+    [
+      'an import in a function',
+      "export async function load() {\n  const { parseEnv, z } = await import('znv')\n  return parseEnv({}, { A: z.string() })\n}\nawait load()",
+    ],
+    [
+      'a try',
+      "import { parseEnv, z } from 'znv'\ntry {\n  parseEnv({}, { A: z.string() })\n} catch {}",
+    ],
+  ])('znv: converts a module with %s', (_, code) => {
+    const app = withZod({ 'old.ts': code })
+    expect(app.envkeel('init --from old.ts')).toMatchObject({ status: 0, stderr: '' })
+    expect(app.read('env.ts')).not.toContain('znv')
+    expect(app.read('env.ts').includes('reporter: throwingReporter')).toBe(code.includes('try'))
+    expect(Object.keys(values(app, { A: '1' }))).toEqual(['A'])
+  })
+
   test('a data spec: keeps all but a secret default', () => {
     const app = project({
       '.env.schema': `MODE=enum(a|b):a\nID?=regex:/^x/i\nDAY=date:2026-01-01\nP?=file\nTOKEN=${SECRET}`,
