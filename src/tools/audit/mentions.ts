@@ -1,5 +1,4 @@
-import { join } from 'node:path'
-import { readSourceFile } from '../scan/read-source'
+import { readTextOrNothing } from '../scan/read-source'
 import { isSourceFile } from '../scan/syntax'
 
 /** The files that may give a variable its value where the program runs. */
@@ -52,15 +51,6 @@ const NO_MENTION = new RegExp([SCRIPT_COMMENT, HTML_COMMENT, PLAIN_READ].join('|
 const READ_BY_IMAGES = /^(POSTGRES|MYSQL|MARIADB|MONGO_INITDB|RABBITMQ|MINIO)_/
 
 const isAnyOf = (patterns: RegExp[], file: string) => patterns.some((pattern) => pattern.test(file))
-
-function readTextOrNothing(root: string, file: string): string {
-  try {
-    const source = readSourceFile(join(root, file))
-    return source.kind === 'text' ? source.text : ''
-  } catch {
-    return ''
-  }
-}
 
 function namesSetBy(line: string): string[] {
   const isComment = /^\s*(#|\/\/)/.test(line)

@@ -4,6 +4,7 @@ const TEST_FOLDER = /(^|\/)(tests?|__tests__|__mocks__|generated|e2e|cypress)\//
 const TEST_FILE = /\.(test|spec|stories|cy)\./
 /** Such as `jest.setup.js`. */
 const RUNNER_FILE = /(^|\/)(jest|vitest|playwright|cypress)\.[\w.]+$/
+const TOOLING = /(^|\/)scripts\/|\.config\.[cm]?[jt]s$|\.prisma$/
 
 /** Whether a file is among fixtures, which may be broken on purpose. */
 export const isFixturePath = (file: string): boolean => FIXTURE_FOLDER.test(file)
@@ -12,3 +13,6 @@ export const isFixturePath = (file: string): boolean => FIXTURE_FOLDER.test(file
 export function isTestPath(file: string): boolean {
   return [FIXTURE_FOLDER, TEST_FOLDER, TEST_FILE, RUNNER_FILE].some((path) => path.test(file))
 }
+
+/** Whether a file runs before the program, or apart from it, and so cannot import its env. */
+export const isToolingPath = (file: string): boolean => TOOLING.test(file)

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
 
 /** A file's text, unless it is binary, or a bundle: a huge or minified file. */
 export type SourceFile = { kind: 'text'; text: string } | { kind: 'binary' | 'bundle' }
@@ -26,4 +27,14 @@ export function readSourceFile(path: string): SourceFile {
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes)
   if (text.slice(0, SNIFFED_LENGTH).includes('\0')) return { kind: 'binary' }
   return isMinified(text) ? { kind: 'bundle' } : { kind: 'text', text }
+}
+
+/** A file's text, which is empty if the file is binary, a bundle or unreadable. */
+export function readTextOrNothing(root: string, file: string): string {
+  try {
+    const source = readSourceFile(join(root, file))
+    return source.kind === 'text' ? source.text : ''
+  } catch {
+    return ''
+  }
 }

@@ -1,10 +1,8 @@
 import { isModule } from '../../read-spec/data/read'
 import { isSetByPlatform } from '../known-names'
 import { at, deployedUses } from '../queries'
+import { isToolingPath } from '../test-paths'
 import type { Rule } from '../types'
-
-/** These run before the program, or apart from it, and cannot import its env. */
-const TOOLING = /(^|\/)scripts\/|\.config\.[cm]?[jt]s$|\.prisma$/
 
 /** Code reads a variable directly, past the spec. */
 export const unvalidated: Rule = {
@@ -27,7 +25,7 @@ export const unvalidated: Rule = {
     return uses
       .filter(
         ({ kind, file, name }) =>
-          kind === 'read' && !specFiles.includes(file) && !TOOLING.test(file) && !isFine(name),
+          kind === 'read' && !specFiles.includes(file) && !isToolingPath(file) && !isFine(name),
       )
       .map((use) => {
         const advice = declared.has(use.name)
