@@ -4,12 +4,14 @@ import { initializerOf } from './meaning'
 import { calleeName, isConventionalName, keyOf, literalOf, propertyOf, receiverOf } from './nodes'
 import { findSchemaShapes } from './schemas'
 import type { Scope, Site } from './sites'
-import { findSpecCalls, findSpecObjects } from './spec-calls'
+import { findSpecCalls, findSpecObjects, type SpecCall } from './spec-calls'
 
 /** A key of a spec, as the code shows it. */
 export interface DeclaredKey {
   node: Node
   name: string
+  /** The keys that lead to it in the env: more than one for a group's member. */
+  path: string[]
   optional: boolean
   fallback: string | undefined
   /** It belongs to a plain Zod, Joi or Astro schema. */
@@ -22,7 +24,8 @@ interface Surroundings {
   /** The objects that have been read already. Each is read once, under the first use that is found. */
   seen: Set<Node>
   prefix: string
-  isInGroup?: boolean
+  /** The keys of the groups around it. */
+  groups?: string[]
   isOptional?: boolean
   isLoose?: boolean
 }
@@ -84,6 +87,7 @@ function keysOfProperty(property: ObjectProperty, around: Surroundings): Declare
   const key = keyOf(property.key, property.computed)
   if (!key) return []
   const spec = new SpecExpression(initializerOf(property.value, around.scope))
+  const path = [...(around.groups ?? []), key]
 
   const group = spec.call('group')
   if (group) {
@@ -91,18 +95,18 @@ function keysOfProperty(property: ObjectProperty, around: Surroundings): Declare
     return keysOfObject(group.arguments[0], {
       ...around,
       prefix: around.prefix + ownPrefix,
-      isInGroup: true,
+      groups: path,
       isOptional: around.isOptional || spec.call('optional') !== undefined,
       isLoose: false,
     })
   }
 
   const names = namesInFrom(spec)
-  if (names.length === 0) names.push(around.prefix + (around.isInGroup ? constantCase(key) : key))
+  if (names.length === 0) names.push(around.prefix + (around.groups ? constantCase(key) : key))
   // Of several names, any one may be unset.
   const optional = names.length > 1 || isOptionalSpec(spec, around)
   const fallback = literalOf(spec.option('default') ?? spec.call('default')?.arguments[0])
-  return names.map((name) => ({ node: property, name, optional, fallback }))
+  return names.map((name) => ({ node: property, name, path, optional, fallback }))
 }
 
 function keysOfObject(expression: Node | undefined, around: Surroundings): DeclaredKey[] {
@@ -124,13 +128,19 @@ function keysOfObject(expression: Node | undefined, around: Surroundings): Decla
 const isArgumentOfGroup = ({ parent }: Site) =>
   parent?.node.type === 'CallExpression' && calleeName(parent.node) === 'group'
 
+/** The variables that one call declares. The objects in `seen` are passed over. */
+export function keysOfCall(
+  { specs, scope, options }: SpecCall,
+  seen = new Set<Node>(),
+): DeclaredKey[] {
+  const prefix = literalOf(propertyOf(options, 'prefix')) ?? ''
+  return specs.flatMap((object) => keysOfObject(object, { scope, seen, prefix }))
+}
+
 /** The variables that a file's specs declare. */
 export function findDeclarations(sites: Site[]): DeclaredKey[] {
   const seen = new Set<Node>()
-  const inCalls = findSpecCalls(sites).flatMap(({ specs, scope, options }) => {
-    const prefix = literalOf(propertyOf(options, 'prefix')) ?? ''
-    return specs.flatMap((object) => keysOfObject(object, { scope, seen, prefix }))
-  })
+  const inCalls = findSpecCalls(sites).flatMap((call) => keysOfCall(call, seen))
   const inSchemas = findSchemaShapes(sites)
     .flatMap(({ node, scope }) => keysOfObject(node, { scope, seen, prefix: '', isLoose: true }))
     .filter(({ name }) => isConventionalName(name))

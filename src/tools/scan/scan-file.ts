@@ -7,7 +7,8 @@ import { collectSites, type Site } from './sites'
 import { parseFile } from './syntax'
 import type { FileUses, Use } from './types'
 
-const IMPORTS_A_LIBRARY = /["'](envkeel|envalid|znv|@t3-oss\/env-)/
+/** Matches the text of a file that may hold a spec. */
+export const IMPORTS_A_LIBRARY = /["'](envkeel|envalid|znv|@t3-oss\/env-)/
 const IMPORTS_ENVKEEL_OR_ENVALID = /["'](envkeel|envalid)["'/]/
 const HAS_A_SCHEMA = /\.object\(|\benvField\b/
 
@@ -84,7 +85,7 @@ export async function scanFile(text: string, file: string): Promise<FileUses> {
     }
   }
   if (IMPORTS_A_LIBRARY.test(text) || HAS_A_SCHEMA.test(text)) {
-    for (const { node, ...key } of findDeclarations(sites)) {
+    for (const { node, path: _, ...key } of findDeclarations(sites)) {
       found.uses.push({ ...key, ...positionOf(node, file), kind: 'declaration' })
     }
   }
