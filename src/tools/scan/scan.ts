@@ -33,6 +33,8 @@ export interface Survey extends Tree {
   uses: Use[]
   dynamic: DynamicReference[]
   specModules: Set<string>
+  /** The text of each source file, if the survey was to keep them. */
+  texts: Map<string, string> | undefined
 }
 
 function whyUnread(error: unknown, file: string): EnvWarning {
@@ -52,17 +54,23 @@ async function addFileTo(found: Survey, dir: string, file: string): Promise<void
     const message = 'The file is a huge or minified bundle, and is passed over'
     found.warnings.push({ code: 'bundle', message, file })
   }
-  if (source.kind !== 'text' || !mayUseEnv(source.text)) return
+  if (source.kind !== 'text') return
+  found.texts?.set(file, source.text)
+  if (!mayUseEnv(source.text)) return
   const { uses, dynamic, isSpecModule } = await scanFile(source.text, file)
   for (const use of uses) found.uses.push(use)
   for (const reference of dynamic) found.dynamic.push(reference)
   if (isSpecModule) found.specModules.add(file)
 }
 
-/** Scans every source file under `dir`. */
-export async function survey(dir: string, onProgress?: ScanOptions['onProgress']): Promise<Survey> {
+/** Scans every source file under `dir`. A caller that needs their texts too gives `texts` to be filled. */
+export async function survey(
+  dir: string,
+  onProgress?: ScanOptions['onProgress'],
+  texts?: Survey['texts'],
+): Promise<Survey> {
   const tree = walk(dir, settingsOf(readManifest(dir)).ignorePaths)
-  const found: Survey = { ...tree, uses: [], dynamic: [], specModules: new Set() }
+  const found: Survey = { ...tree, uses: [], dynamic: [], specModules: new Set(), texts }
   const sources = tree.files.filter(isSourceFile)
   for (const [index, file] of sources.entries()) {
     try {
