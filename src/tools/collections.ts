@@ -20,3 +20,12 @@ export function byName<T extends { name: string }>(items: Iterable<T>): Map<stri
   }
   return groups
 }
+
+/** A function that works out its answer once for each argument. */
+export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
+  const answers = new Map<K, V>()
+  return (key) => {
+    if (!answers.has(key)) answers.set(key, compute(key))
+    return answers.get(key) as V
+  }
+}

@@ -25,7 +25,7 @@ import type { EnvFile } from './types'
 export interface Package {
   /** From the audited directory: empty, or with a final slash. */
   prefix: string
-  name: unknown
+  manifest: Manifest
   settings: Settings
   dependencies: Set<string>
   framework?: Framework | undefined
@@ -53,7 +53,7 @@ function openPackage(root: string, prefix: string, found: Survey): Package {
   const settings = settingsOf(manifest, file)
   return {
     prefix,
-    name: manifest.name,
+    manifest,
     settings,
     dependencies: dependenciesOf(manifest),
     convention: settings.convention ?? detectConvention(manifest, namesIn(join(root, prefix))),
@@ -123,8 +123,8 @@ export const lineage = (one: Package | undefined): Package[] =>
   one ? [one, ...lineage(one.parent)] : []
 
 /** Whether one package has the other among its dependencies. */
-export const dependsOn = (one: Package, other: Package): boolean =>
-  typeof other.name === 'string' && one.dependencies.has(other.name)
+export const dependsOn = (one: Package, { manifest: { name } }: Package): boolean =>
+  typeof name === 'string' && one.dependencies.has(name)
 
 /**
  * For each package, those whose env files it runs with: itself, and if it has none, those around it

@@ -53,6 +53,16 @@ export function lookUp(name: string, scope: Scope | undefined): Site[] | undefin
   return undefined
 }
 
+/** A site, and then each one around it, up to the program. */
+export function ancestry(site: Site): Site[] {
+  const sites: Site[] = []
+  for (let at: Site | undefined = site; at; at = at.parent) sites.push(at)
+  return sites
+}
+
+/** Whether the code inside a node runs only when something calls it. */
+export const isFunction = (node: Node): boolean => FUNCTIONS.has(node.type)
+
 /** How many of a name's assignments are followed. */
 const MAX_ASSIGNMENTS = 8
 
@@ -98,8 +108,8 @@ function visit(site: Site, sites: Site[], declaring?: Scope): void {
     return
   }
 
-  const isFunction = FUNCTIONS.has(node.type)
-  const inner = isFunction || BLOCKS.has(node.type) ? { outer: scope, isFunction } : scope
+  const opensScope = isFunction(node) || BLOCKS.has(node.type)
+  const inner = opensScope ? { outer: scope, isFunction: isFunction(node) } : scope
   for (const key of Object.keys(node)) {
     const value = node[key as keyof Node] as Node | (Node | null)[] | null
     if (typeof value !== 'object' || value === null || NOT_CODE.has(key)) continue

@@ -6,6 +6,9 @@ const SCRIPT_FILE = /\.([cm]?[jt]s|[jt]sx)$/
 const DECLARATION_FILE = /\.d\.[cm]?ts$/
 const COMPONENT_FILE = /\.(vue|svelte|astro)$/
 
+/** Whether a file has a template beside its scripts. */
+export const isComponentFile = (file: string): boolean => COMPONENT_FILE.test(file)
+
 /** Whether the scanner reads files of this name. Declaration files hold no code. */
 export function isSourceFile(file: string): boolean {
   if (SCRIPT_FILE.test(file)) return !DECLARATION_FILE.test(file)
@@ -61,7 +64,7 @@ export interface Span {
 const DATA_TYPE_ATTRIBUTE = /\btype=["'](?!module|\w+\/(java|type)script)/
 
 /** The code between the `---` lines at the top of an Astro component. */
-function findFrontMatter(text: string): Span | undefined {
+export function findFrontMatter(text: string): Span | undefined {
   const { opening, code } = /^(?<opening>\s*---)(?<code>.*?\n)---/s.exec(text)?.groups ?? {}
   if (opening === undefined || code === undefined) return undefined
   return { start: opening.length, end: opening.length + code.length }
