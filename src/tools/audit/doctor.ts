@@ -20,6 +20,7 @@ import { invalid } from './rules/invalid'
 import { missing } from './rules/missing'
 import { naming } from './rules/naming'
 import { notIgnored } from './rules/not-ignored'
+import { serverInClient } from './rules/server-in-client'
 import { syntax } from './rules/syntax'
 import { unused } from './rules/unused'
 import { unvalidated } from './rules/unvalidated'
@@ -37,6 +38,7 @@ const RULES = [
   naming,
   exampleDrift,
   unvalidated,
+  serverInClient,
   clientSecret,
   weakSecret,
   committedSecret,
@@ -107,7 +109,7 @@ export async function doctor(options: DoctorOptions = {}): Promise<DoctorResult>
   const absent = options.env?.find((file) => !isFile(resolve(root, file)))
   if (absent !== undefined) throw new EnvToolError(`${absent}: There is no such file`)
 
-  const found = await survey(root, options.onProgress)
+  const found = await survey(root, options.onProgress, new Map())
   const packages = await gatherFacts({ root, found, options })
   const all = packages.flatMap(auditPackage)
   // Several profiles share a file, and each would report its lines.

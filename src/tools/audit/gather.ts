@@ -1,13 +1,14 @@
 import type { ToolOptions } from '../project/project'
 import { subjectsOf } from '../read-spec/subjects'
 import type { Use } from '../scan/types'
+import { findCrossings } from './boundary/crossings'
 import { isReadByDependency } from './known-names'
 import { type Audit, type LoadedPackage, loadPackage } from './load-package'
 import { namesMentionedIn, namesSetByDeployment } from './mentions'
 import { dependsOn, findPackages, findProviders, lineage, type Package } from './packages'
 import { chainsOf } from './profiles'
 import { isTestPath } from './test-paths'
-import type { Entry, EnvFile, Facts } from './types'
+import type { Crossing, Entry, EnvFile, Facts } from './types'
 
 /** A package, with all that the rules know of it. */
 export interface PackageFacts {
@@ -23,6 +24,8 @@ interface Relations {
   served: LoadedPackage[]
   /** The names that its deployment files set, and those of the packages around it. */
   deployedNames: string[]
+  /** Those in its own files. They depend on who imports the files. */
+  crossings: Crossing[]
 }
 
 const namesSetIn = (files: EnvFile[]) =>
@@ -106,6 +109,7 @@ function factsOf(one: LoadedPackage, relations: Relations, audit: Audit): Facts 
     subjectFor: subjectsOf(one.variables),
     specFiles: specFilesOf(one),
     dynamic: served.flatMap(({ dynamic }) => dynamic),
+    crossings: relations.crossings,
     isDefined: makeIsDefined(one, relations, audit),
     isUsed: makeIsUsed(one, relations, audit),
   }
@@ -118,6 +122,7 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
     packages.push(await loadPackage(audit, one))
   }
   const providersOf = findProviders(packages)
+  const crossings = await findCrossings(audit, packages)
   const deployedBy = new Map<Package, string[]>()
   for (const one of new Set(packages.flatMap(lineage))) {
     deployedBy.set(one, [...namesSetByDeployment(audit.root, one.files)])
@@ -131,6 +136,7 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
       providers: [...(providersOf.get(one) ?? [])],
       served: packages.filter((other) => serves(one, other)),
       deployedNames: lineage(one).flatMap((outer) => deployedBy.get(outer) ?? []),
+      crossings: crossings.filter(({ file }) => one.files.includes(file)),
     }
     return { audited: one, facts: factsOf(one, relations, audit) }
   })

@@ -91,6 +91,15 @@ const SET_BY_FRAMEWORKS = {
   createReactApp: ['PUBLIC_URL'],
 }
 
+/** A bundler replaces these in client code, if only to say that it is no server's. */
+const REPLACED_BY_BUNDLERS = {
+  ...SET_BY_FRAMEWORKS,
+  all: ['NODE_ENV'],
+  viteLegacy: ['LEGACY'],
+  next: ['NEXT_RUNTIME', 'NEXT_DEPLOYMENT_ID', '__NEXT_*', 'TURBOPACK'],
+  expo: ['EXPO_OS', 'EXPO_BASE_URL'],
+}
+
 const READ_BY_TOOLS = {
   runtimes: ['NODE_*', 'UV_*', 'BUN_*', 'DENO_*'],
   buildTools: ['COMPOSE_*', 'DOCKER_*', 'DOTENV_*', 'TURBO_*', 'PRISMA_*'],
@@ -142,6 +151,9 @@ const isIn = (table: Record<string, string[]>, name: string) =>
 export function isSetByPlatform(name: string, hasFramework: boolean): boolean {
   return isIn(SET_BY_PLATFORMS, name) || (hasFramework && isIn(SET_BY_FRAMEWORKS, name))
 }
+
+/** Whether a framework itself gives a variable to client code. */
+export const isGivenToBrowsers = (name: string): boolean => isIn(REPLACED_BY_BUNDLERS, name)
 
 /** Whether a runtime or a well-known library reads a variable by itself. `PORT` is the program's to read. */
 export function isReadByTool(name: string): boolean {

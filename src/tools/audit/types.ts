@@ -64,6 +64,33 @@ export interface Profile {
   issues: EnvIssue[]
 }
 
+interface CrossingPlace {
+  /** There is none where the whole of `process.env` is handed over. */
+  name?: string
+  file: string
+  line: number
+}
+
+/** A read of a server variable in code that a browser runs. */
+export interface ClientRead extends CrossingPlace {
+  kind: 'read'
+  /** The file in which the client code that uses it starts. */
+  entry: string
+  inBrowser: 'undefined' | 'unset' | 'throws'
+  /** Whether the server runs the same code to render the page. */
+  isPrerendered: boolean
+}
+
+/** A server variable in the props of a client component, or in those that a function gives a page. */
+export interface HandedValue extends CrossingPlace {
+  kind: 'prop' | 'page-prop'
+  /** The name of the component or the function. */
+  receiver: string
+}
+
+/** A place where a server variable meets client code. */
+export type Crossing = ClientRead | HandedValue
+
 /** All that the rules know of one package. */
 export interface Facts {
   framework?: Framework | undefined
@@ -90,6 +117,8 @@ export interface Facts {
   /** Whether code, a spec, an expansion or any other file refers to the name. */
   isUsed(name: string): boolean
   dynamic: DynamicReference[]
+  /** Where its own code lets a server variable meet client code. */
+  crossings: Crossing[]
 }
 
 /** A finding before it has its rule, and with a severity only if that is not the rule's usual one. */

@@ -1,0 +1,65 @@
+import { maskText } from '../../../core/secrets/masker'
+import { verdictOn } from '../../../core/secrets/verdict'
+import { at, effectiveEntries } from '../queries'
+import type { ClientRead, Facts, HandedValue, Rule } from '../types'
+
+const IN_BROWSER: Record<ClientRead['inBrowser'], string> = {
+  undefined: 'In the browser it is undefined',
+  unset: 'In the browser it is unset, so it takes its default or fails validation',
+  throws: 'In the browser the read throws',
+}
+
+/** Whether the verdict hides a variable, or part of a value that a file gives it. */
+function looksSecret(facts: Facts, name: string): boolean {
+  const subject = facts.subjectFor(name)
+  if (verdictOn(subject) === 'secret') return true
+  return effectiveEntries(facts).some(
+    ({ entry, value = entry.value }) => entry.name === name && maskText(value, subject) !== value,
+  )
+}
+
+function describeRead(read: ClientRead, subject: string, isSecret: boolean): string {
+  const { file, entry, inBrowser, isPrerendered } = read
+  const reader =
+    entry === file ? 'client code reads it' : `the client code in ${entry} uses this read`
+  const onServer = isPrerendered
+    ? ", and the server's render can put its value in the page's HTML"
+    : ''
+  const advice = isSecret
+    ? 'Read it in server code alone, and do not give it the client prefix.'
+    : 'Read it in server code, or give it the client prefix if it is public.'
+  return `${subject}, but ${reader}. ${IN_BROWSER[inBrowser]}${onServer}. ${advice}`
+}
+
+function describeHandover({ kind, receiver }: HandedValue, subject: string, isSecret: boolean) {
+  const way =
+    kind === 'prop' ? `it is handed to the client component ${receiver}` : `${receiver} returns it`
+  const outcome = isSecret
+    ? 'Whoever gets the page can read it in the HTML.'
+    : "Its value goes into the page's HTML."
+  const advice = isSecret
+    ? 'Keep it on the server, and replace the secret if this was deployed.'
+    : 'Keep it on the server, or if it is public, give it the client prefix or add it to ignoreNames.'
+  return `${subject}, but ${way}. ${outcome} ${advice}`
+}
+
+/** Client code reads a server variable, or is handed one. */
+export const serverInClient: Rule = {
+  id: 'server-in-client',
+  severity: 'warning',
+  check(facts) {
+    return facts.crossings.map((crossing) => {
+      const { name } = crossing
+      const isSecret = name === undefined || looksSecret(facts, name)
+      const what = isSecret ? 'a server variable that looks secret' : 'a server variable'
+      const subject = name
+        ? `${name} is ${what}`
+        : "The whole environment holds the server's secrets"
+      const message =
+        crossing.kind === 'read'
+          ? describeRead(crossing, subject, isSecret)
+          : describeHandover(crossing, subject, isSecret)
+      return { ...at(crossing), message }
+    })
+  },
+}
