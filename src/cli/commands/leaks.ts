@@ -1,6 +1,7 @@
 import { countOf } from '../../core/text/count'
 import { formatPlace } from '../../core/text/place'
-import { LEAK_ADVICE, type LeaksOptions, type LeaksResult, leaks } from '../../tools/leaks/leaks'
+import { LEAK_ADVICE } from '../../tools/leaks/leak'
+import { type LeaksOptions, type LeaksResult, leaks } from '../../tools/leaks/leaks'
 import { columns, type OutputFlags, present } from '../output'
 
 function formatLeaks(result: LeaksResult, { quiet }: OutputFlags): string {

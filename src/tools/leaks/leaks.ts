@@ -1,7 +1,4 @@
 import { resolve } from 'node:path'
-import { needlesFor } from '../../core/secrets/redactor'
-import { Search } from '../../core/secrets/search'
-import { maskFound } from '../../core/secrets/spans'
 import type { EnvWarning } from '../../core/spec/options'
 import { formatWarning } from '../../core/wording/report'
 import { EnvToolError } from '../project/error'
@@ -9,9 +6,9 @@ import { statOf } from '../project/files'
 import { openProject, type ToolOptions } from '../project/project'
 import { isEnvFileName } from '../scan/walk'
 import { BUILD_FOLDERS, browserFolders, staysOnServer } from './build-output'
-import { asUtf8Bytes, type Content } from './content'
-import { Finder, type Wanted } from './finder'
+import type { Leak } from './leak'
 import { filesOnDisk } from './on-disk'
+import { searchAll } from './search-all'
 import { stagedFiles } from './staged'
 import { gatherValues } from './values'
 import { selectWanted } from './wanted'
@@ -26,16 +23,6 @@ export interface LeaksOptions extends ToolOptions {
   ifAny?: boolean | undefined
 }
 
-/** One place where a secret stands. It never holds the value. */
-export interface Leak {
-  /** The variable. */
-  name: string
-  /** From the project's directory, with forward slashes. */
-  file: string
-  /** From 1. */
-  line: number
-}
-
 /** What `leaks` found. */
 export interface LeaksResult {
   /** Whether there is no leak. */
@@ -47,12 +34,6 @@ export interface LeaksResult {
   fileCount: number
   warnings: EnvWarning[]
 }
-
-/** What to do about a leak. */
-export const LEAK_ADVICE = [
-  'Take each value out, and revoke it if it was ever published.',
-  'If one is no secret, give its spec secret: false. A dummy value may go in .env.example.',
-]
 
 const NO_SECRETS =
   'There is no secret value to look for. Run this where the real values are set, or name their file with -e'
@@ -72,34 +53,6 @@ function contentsFor(dir: string, { paths = [], staged }: LeaksOptions) {
   if (folders.length > 0) return filesOnDisk(dir, folders, staysOnServer)
   const looked = BUILD_FOLDERS.join(', ')
   throw new EnvToolError(`There is no build output in ${looked}. Build first, or name the paths`)
-}
-
-/** Where the wanted texts stand, and what could not be read. */
-export async function searchAll(
-  contents: AsyncIterable<Content> | Iterable<Content>,
-  wanted: Wanted[],
-) {
-  const finder = new Finder(wanted)
-  // A file may be named after a secret, as a page behind a secret path is.
-  let search: Search | undefined
-  const masked = (file: string) => {
-    search ??= new Search(needlesFor(wanted.map(({ text }) => text)))
-    return maskFound(file, search)
-  }
-  const found = { leaks: [] as Leak[], unread: [] as EnvWarning[], fileCount: 0 }
-  for await (const content of contents) {
-    try {
-      for (const { name, line } of await finder.sightingsIn(asUtf8Bytes(content))) {
-        found.leaks.push({ name, file: masked(content.file), line })
-      }
-      found.fileCount++
-    } catch (error) {
-      const { code, message: cause } = error as NodeJS.ErrnoException
-      const message = `It cannot be read (${code ?? cause})`
-      found.unread.push({ code: 'unreadable', message, file: masked(content.file) })
-    }
-  }
-  return found
 }
 
 /**

@@ -106,7 +106,7 @@ export interface CheckRequest {
   /** Asks for each declaration's `ClientView`, under a framework with these client prefixes. */
   clientPrefixes?: string[]
   /** Stands in for the process. */
-  processEnv?: NodeJS.ProcessEnv | undefined
+  processEnv?: Record<string, string | undefined> | undefined
   /** A bundler's aliases, for the imports of a spec module. */
   aliases?: Record<string, string> | undefined
 }
