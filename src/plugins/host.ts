@@ -1,4 +1,5 @@
 // What both plugins do to the process of the framework that runs them.
+import { globals } from '../core/runtime/globals'
 import { PHASE_VARIABLE, type Phase } from '../core/runtime/phase'
 import type { EnvIssue } from '../core/spec/options'
 import { formatReport } from '../core/wording/report'
@@ -15,6 +16,7 @@ export interface PluginOptions {
 
 /** Tells the app's modules of a phase, or of none, in this process and those that it starts. */
 export function announce(phase: Phase | undefined): void {
+  globals[PHASE_VARIABLE] = phase
   if (phase) process.env[PHASE_VARIABLE] = phase
   else delete process.env[PHASE_VARIABLE]
 }

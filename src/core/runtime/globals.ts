@@ -13,6 +13,7 @@ interface Globals {
   window?: { navigator?: { userAgent?: string }; document?: { createElement?: unknown } }
   importScripts?: unknown
   Deno?: unknown
+  ENVKEEL_PHASE?: string | undefined
 }
 
 /** The globals that only some runtimes have. Bundlers do not polyfill what is read this way. */

@@ -6,9 +6,14 @@ import { globals } from './globals'
  */
 export type Phase = 'dev' | 'build'
 
-/** It is a variable of the process, so that the framework's workers inherit it. */
+/**
+ * It is a variable of the process, so that the framework's workers inherit it. It is a global too,
+ * since `next dev` resets the process's variables when an env file is saved.
+ */
 export const PHASE_VARIABLE = 'ENVKEEL_PHASE'
 
 /** Whether a plugin has announced this phase. Deno would ask the user for the permission to look. */
-export const isInPhase = (phase: Phase): boolean =>
-  !globals.Deno && globals.process?.env?.[PHASE_VARIABLE] === phase
+export function isInPhase(phase: Phase): boolean {
+  if (globals[PHASE_VARIABLE] === phase) return true
+  return !globals.Deno && globals.process?.env?.[PHASE_VARIABLE] === phase
+}
