@@ -2,7 +2,7 @@
 import type { Node } from '@babel/types'
 import type { EnvWarning } from '../../core/spec/options'
 import { PUBLIC_ENV_FILE } from '../generate/public-env'
-import { ModuleEditor, parseModule, spanOf } from '../init/module-editor'
+import { isWithin, ModuleEditor, parseModule, spanOf } from '../init/module-editor'
 import { literalCode } from '../init/write-code'
 import type { PlainEnv } from '../read-spec/types'
 import { meaningOf } from '../scan/meaning'
@@ -44,9 +44,6 @@ function ${LIVE_VALUES}() {
   throw new Error('${PUBLIC_ENV_FILE} has not been loaded. Write it with: envkeel generate public-env')
 }
 `
-
-const isWithin = (inner: Node, outer: Node) =>
-  spanOf(inner).start >= spanOf(outer).start && spanOf(inner).end <= spanOf(outer).end
 
 /** The rewriting of one module's calls. */
 class ClientCalls {
@@ -121,7 +118,7 @@ class ClientCalls {
   }
 
   private needsServer(option: Node): boolean {
-    const sites = this.editor.sites.filter(({ node }) => isWithin(node, option))
+    const sites = this.editor.sites.filter(({ node }) => isWithin(node, spanOf(option)))
     const parameters = sites.flatMap(({ node }) =>
       'params' in node ? (node.params as Node[]) : [],
     )
@@ -139,7 +136,7 @@ class ClientCalls {
 function envNamesOf({ sites }: ModuleEditor, calls: ViewedCall[]): string[] {
   return sites.flatMap(({ node }) => {
     const holdsEnv =
-      node.type === 'VariableDeclarator' && calls.some((call) => isWithin(call.node, node))
+      node.type === 'VariableDeclarator' && calls.some((call) => isWithin(call.node, spanOf(node)))
     return holdsEnv ? (keyOf(node.id) ?? []) : []
   })
 }
@@ -172,7 +169,7 @@ export async function clientModule(
   const { code, warnings } = prune(editor, {
     statements: statementsOf(original).map((statement) => ({
       place: placeOf(statement, file),
-      hasCall: calls.some(({ node }) => isWithin(node, statement)),
+      hasCall: calls.some(({ node }) => isWithin(node, spanOf(statement))),
     })),
     serverWordAt: (site) => serverWordAt(site, words, envs),
   })
