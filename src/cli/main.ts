@@ -120,6 +120,7 @@ addCommand({
   shows: LOADING_FLAGS,
 })
   .option('-o, --output <file>', 'the module to write; - prints')
+  .option('--plain', 'write one module for a server, whatever the framework')
   .option('--update', 'add what the spec lacks, and leave the rest')
   .option('--from <file>', 'convert a spec of envalid, znv, t3-env or varlock, or a data spec')
   .option('--dry-run', 'print the module, and write nothing')

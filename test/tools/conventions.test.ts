@@ -297,9 +297,9 @@ describe('generate example', () => {
   })
 })
 
-test('init writes a module that loads as the framework does', () => {
+test('init --plain writes a module that loads as the framework does', () => {
   const app = project({ 'package.json': NEXT, '.env': 'A=1' })
-  app.envkeel('init')
+  app.envkeel('init --plain')
   expect(app.read('env.ts')).toContain(
     "loadEnv({ convention: 'next', profile: process.env.NODE_ENV ?? 'development' })",
   )

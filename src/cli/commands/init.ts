@@ -1,9 +1,12 @@
 import { countOf } from '../../core/text/count'
 import { printable } from '../../core/text/printable'
-import { type InitOptions, type InitResult, init } from '../../tools/init/init'
+import { init } from '../../tools/init/init'
+import type { InitOptions, InitResult } from '../../tools/init/options'
 import { type OutputFlags, present, progress } from '../output'
 
-function formatWritten({ file, added }: InitResult, { update, from }: InitOptions): string {
+function formatWritten(result: InitResult, { update, from }: InitOptions): string {
+  const { added, client } = result
+  const file = client ? `${result.file} and ${client.file}` : result.file
   if (update && added.length === 0) return `${file} is up to date.`
   if (update) return `Added to ${file}: ${added.join(', ')}`
   if (from) return `Wrote ${file} from ${from}`
@@ -15,6 +18,10 @@ function formatWritten({ file, added }: InitResult, { update, from }: InitOption
 /** Code keeps its tabs and line breaks. */
 const printableCode = (code: string) => code.replace(/[^\t\r\n]+/g, printable)
 
+function formatPreview({ file, content, client }: InitResult): string {
+  return client ? `// ${file}\n${content}\n// ${client.file}\n${client.content}` : content
+}
+
 /** `envkeel init` */
 export async function initCommand(
   flags: InitOptions & OutputFlags & { output?: string },
@@ -22,10 +29,13 @@ export async function initCommand(
   const isToStdout = flags.output === '-'
   const dryRun = flags.dryRun || isToStdout
   const spec = isToStdout ? flags.spec : (flags.output ?? flags.spec)
-  const result = await init({ ...flags, spec, dryRun, onProgress: progress(flags) })
-  const { content, ...summary } = result
+  // What is printed for a pipe must be one module.
+  const plain = flags.plain || isToStdout
+  const result = await init({ ...flags, spec, dryRun, plain, onProgress: progress(flags) })
+  const { content, client, ...rest } = result
+  const summary = { ...rest, ...(client && { client: { file: client.file } }) }
   // In JSON, the long text comes last.
-  const withContent = { ...summary, content }
-  if (dryRun) return present(withContent, flags, () => printableCode(content))
+  const withContent = { ...rest, content, client }
+  if (dryRun) return present(withContent, flags, () => printableCode(formatPreview(result)))
   return present(summary, flags, () => (flags.quiet ? '' : printable(formatWritten(result, flags))))
 }

@@ -1,157 +1,92 @@
 import { existsSync } from 'node:fs'
 import { extname, join, resolve } from 'node:path'
-import { secretsIn } from '../../core/secrets/masker'
-import type { EnvWarning } from '../../core/spec/options'
-import { uniqueBy } from '../collections'
 import { EnvToolError } from '../project/error'
-import { readText, shortPath, statOf, writeAtomically } from '../project/files'
-import { openProject, type Project, type ToolOptions } from '../project/project'
-import { readManifest } from '../project/settings'
+import { isFile, readText, shortPath, statOf, writeAtomically } from '../project/files'
+import { openProject, type Project } from '../project/project'
 import type { Draft } from '../read-spec/data/draft'
-import { isModule, readDataSpec, varlockSchemaIn } from '../read-spec/data/read'
+import { isModule } from '../read-spec/data/read'
 import { readSpec } from '../read-spec/read-spec'
-import type { ScanOptions } from '../scan/scan'
 import { convertModule } from './convert'
-import { convertVarlock } from './from-varlock'
+import { createModules } from './create'
+import { clientFileOf, layoutOf } from './framework-layout'
 import { inferDrafts } from './infer'
 import { maskLiterals } from './mask-literals'
+import type { InitOptions, InitResult } from './options'
 import { updateData, updateModule } from './update'
-import { renderModule } from './write-code'
 
-/** The options of `init`. */
-export interface InitOptions extends ToolOptions, ScanOptions {
-  /** The module to write or update. By default `src/env.ts`, or `env.ts` if there is no `src`. */
-  spec?: string | undefined
-  /** Adds what the spec lacks, and leaves the rest as it is. */
-  update?: boolean | undefined
-  /** An envalid, znv or t3-env module, a data spec or a varlock schema, to convert. */
-  from?: string | undefined
-  /** Writes nothing. */
-  dryRun?: boolean | undefined
-  /** Replaces a file that exists. */
-  force?: boolean | undefined
+/** A file, and the text that it is to have. */
+type Written = Pick<InitResult, 'file' | 'content'>
+
+const textIn = (dir: string, file: string) => readText(resolve(dir, file), file)
+
+async function withDrafts(dir: string, file: string, drafts: Draft[]): Promise<Written> {
+  const text = textIn(dir, file)
+  const update = isModule(file) ? updateModule : updateData
+  return { file, content: drafts.length > 0 ? await update(text, file, drafts) : text }
 }
-
-/** What `init` did. */
-export interface InitResult {
-  file: string
-  /** The file's text, with any secret default of an existing module masked. */
-  content: string
-  /** The variables that were drafted. */
-  added: string[]
-  /** What could not be converted, or needs doing by hand. */
-  warnings: EnvWarning[]
-}
-
-const NAME_FOR_BROWSERS = /^(\w+_PUBLIC|PUBLIC|VITE|REACT_APP)_/
-
-const draftedNames = (drafts: Draft[]) => drafts.map(({ name }) => name)
-
-const isCommonJs = (dir: string, file: string) =>
-  file.endsWith('.cjs') || (file.endsWith('.js') && readManifest(dir).type !== 'module')
 
 async function updateSpec(project: Project, options: InitOptions): Promise<InitResult> {
+  const { dir, framework } = project
   const { variables, warnings } = await readSpec(project)
   // A spec that could be read has a file.
   const file = project.spec as string
   const declared = new Set(variables.flatMap(({ name, aliases }) => [name, ...aliases]))
   const inferred = await inferDrafts(project, options)
   const drafts = inferred.filter(({ name }) => !declared.has(name))
-  const text = readText(resolve(project.dir, file), file)
-  const update = isModule(file) ? updateModule : updateData
-  const content = drafts.length > 0 ? await update(text, file, drafts) : text
-  return { file, content, added: draftedNames(drafts), warnings }
-}
 
-function hasSecretDefault({ name, validator, options }: Draft): boolean {
-  if (!options.default) return false
-  const secret = options.secret === undefined ? undefined : Boolean(options.secret)
-  // The default moves from one spec to another, so looking random is no reason to lose it.
-  const subject = { name, secret, isSecretByDefault: validator === 'secret', isSample: true }
-  return secretsIn(String(options.default), subject).length > 0
-}
-
-function withoutDefault(draft: Draft): Draft {
-  const { default: _, ...options } = draft.options
-  return { ...draft, options }
-}
-
-/** The variables of a data spec, or of a varlock schema, without their secret defaults. */
-function draftsIn(dir: string, from: string): { drafts: Draft[]; warnings: EnvWarning[] } {
-  const varlockSchema = varlockSchemaIn(dir, from)
-  if (varlockSchema) return convertVarlock(varlockSchema, from)
-  const declared = readDataSpec(dir, from)
-  const drafts = declared.map((draft) => (hasSecretDefault(draft) ? withoutDefault(draft) : draft))
-  const warnings = declared.filter(hasSecretDefault).map(({ name }): EnvWarning => {
-    const message = `${name} is secret, so its default is left out`
-    return { code: 'not-converted', message, file: from, name }
-  })
-  return { drafts, warnings }
-}
-
-function fromDataSpec({ dir, convention }: Project, from: string, file: string): InitResult {
-  const { drafts, warnings } = draftsIn(dir, from)
-  const content = renderModule(drafts, isCommonJs(dir, file), convention)
-  return { file, content, added: draftedNames(drafts), warnings }
-}
-
-function warnOfClientCode(drafts: Draft[], file: string): EnvWarning[] {
-  const client = drafts.find(({ name }) => NAME_FOR_BROWSERS.test(name))
-  if (!client) return []
-  const problem = `${client.name} is meant for browsers, which cannot import loadEnv.`
-  const advice = 'For client code, pass it by name with clientPrefix, as docs/recipes.md shows'
-  return [{ code: 'server-only', message: `${problem} ${advice}`, file }]
-}
-
-/** What varlock's schema says of a variable, its secrecy above all, beats what could be inferred. */
-function withVarlock(dir: string, inferred: Draft[]): { drafts: Draft[]; warnings: EnvWarning[] } {
-  const file = '.env.schema'
-  const text = varlockSchemaIn(dir, file)
-  if (!text) return { drafts: inferred, warnings: [] }
-  const { drafts, warnings } = convertVarlock(text, file)
-  const message = 'This is a schema of varlock: it is converted, and left as it is'
-  return {
-    drafts: uniqueBy([...inferred, ...drafts], ({ name }) => name),
-    warnings: [{ code: 'varlock', message, file }, ...warnings],
-  }
-}
-
-async function fromProject(project: Project, options: InitOptions, file: string) {
-  const { drafts, warnings } = withVarlock(project.dir, await inferDrafts(project, options))
-  const content = renderModule(drafts, isCommonJs(project.dir, file), project.convention)
-  warnings.push(...warnOfClientCode(drafts, file))
-  return { file, content, added: draftedNames(drafts), warnings }
+  const clientFile = clientFileOf(file)
+  const hasClientModule = isModule(file) && isFile(resolve(dir, clientFile))
+  const prefixes = (hasClientModule && framework?.clientPrefixes) || []
+  const ofClient = drafts.filter(({ name }) => prefixes.some((prefix) => name.startsWith(prefix)))
+  const ofServer = drafts.filter((draft) => !ofClient.includes(draft))
+  const summary = { added: drafts.map(({ name }) => name), warnings }
+  if (ofClient.length === 0) return { ...(await withDrafts(dir, file, drafts)), ...summary }
+  const client = await withDrafts(dir, clientFile, ofClient)
+  if (ofServer.length === 0) return { ...client, ...summary }
+  return { ...(await withDrafts(dir, file, ofServer)), client, ...summary }
 }
 
 /** The module to write. */
-function chooseFile({ dir, spec: found }: Project, { spec: asked, from }: InitOptions): string {
+function chooseFile({ dir, spec: found, framework }: Project, options: InitOptions): string {
+  const { spec: asked, from } = options
   if (asked !== undefined) return asked
   // A second module in another of the usual places would never be found.
   if (typeof found === 'string' && isModule(found)) return found
-  const folder = statOf(join(dir, 'src'))?.isDirectory() ? 'src/' : ''
   const extension = from && isModule(from) ? extname(from).replace(/x$/, '') : '.ts'
+  // SvelteKit keeps src/env for declarations of its own.
+  if (framework?.dependency === '@sveltejs/kit') return `src/config/env${extension}`
+  const folder = statOf(join(dir, 'src'))?.isDirectory() ? 'src/' : ''
   return `${folder}env${extension}`
+}
+
+function refuseToReplace(dir: string, file: string, { force, dryRun }: InitOptions): void {
+  if (!existsSync(resolve(dir, file)) || force || dryRun) return
+  const choices =
+    'add to it with --update, replace it with --force, or name another file with --spec'
+  throw new EnvToolError(`${file} exists: ${choices}`)
 }
 
 async function createSpec(project: Project, options: InitOptions): Promise<InitResult> {
   const { dir } = project
-  const { from, force, dryRun } = options
+  const { from, plain } = options
   const file = chooseFile(project, options)
   if (!isModule(file)) {
     throw new EnvToolError(`${file}: init writes a module, such as env.ts or env.js`)
   }
-  const oldModule = from && isModule(from) ? readText(resolve(dir, from), from) : undefined
-  if (existsSync(resolve(dir, file)) && !force && !dryRun) {
-    const choices =
-      'add to it with --update, replace it with --force, or name another file with --spec'
-    throw new EnvToolError(`${file} exists: ${choices}`)
+  const oldModule = from && isModule(from) ? textIn(dir, from) : undefined
+  refuseToReplace(dir, file, options)
+  if (from && oldModule !== undefined) {
+    const converted = await convertModule(oldModule, shortPath(dir, from), shortPath(dir, file))
+    return { file, added: [], ...converted }
   }
 
-  if (!from) return fromProject(project, options, file)
-  if (oldModule === undefined) return fromDataSpec(project, from, file)
-  const converted = await convertModule(oldModule, shortPath(dir, from), shortPath(dir, file))
-  return { file, added: [], ...converted }
+  // A file such as env.cjs is meant for Node itself.
+  const layout = plain || !/\.[jt]s$/.test(file) ? undefined : layoutOf(project)
+  if (layout?.hasClientModule) refuseToReplace(dir, clientFileOf(file), options)
+  return createModules(project, options, { file, layout })
 }
+
+const masked = <T extends Written>(one: T): T => ({ ...one, content: maskLiterals(one.content) })
 
 /** Writes a typed spec module from the env files and the code, or from another library's spec. */
 export async function init(options: InitOptions = {}): Promise<InitResult> {
@@ -160,7 +95,11 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
   const found = openProject(options)
   const project = { ...found, convention: options.convention ?? found.convention }
   const result = update ? await updateSpec(project, options) : await createSpec(project, options)
+  const { client } = result
   const isUnchanged = update && result.added.length === 0
-  if (!dryRun && !isUnchanged) writeAtomically(resolve(project.dir, result.file), result.content)
-  return { ...result, content: maskLiterals(result.content) }
+  if (!dryRun && !isUnchanged) {
+    for (const { file, content } of client ? [client, result] : [result])
+      writeAtomically(resolve(project.dir, file), content)
+  }
+  return { ...masked(result), ...(client && { client: masked(client) }) }
 }

@@ -1,4 +1,4 @@
-import type { ObjectExpression } from '@babel/types'
+import type { Node, ObjectExpression } from '@babel/types'
 import { EnvToolError } from '../project/error'
 import type { Draft } from '../read-spec/data/draft'
 import { initializerOf, meaningOf } from '../scan/meaning'
@@ -9,7 +9,7 @@ import type { Span } from '../scan/syntax'
 import { stringify } from '../text/json'
 import { newlineOf } from '../text/lines'
 import { ModuleEditor, parseModule, spanOf } from './module-editor'
-import { propertyCode } from './write-code'
+import { processEntryCode, propertyCode } from './write-code'
 
 const DEFAULT_INDENT = '  '
 
@@ -53,6 +53,34 @@ function findObjectToExtend(
   return loose && { object: loose.node, scope: call?.scope ?? loose.scope }
 }
 
+function addMembers(editor: ModuleEditor, object: ObjectExpression, members: string[]): void {
+  const { start, end } = spanOf(object)
+  const last = object.properties.at(-1)
+  const gap = { start: last ? spanOf(last).end : start + '{'.length, end: end - '}'.length }
+  editor.replaceSpan(gap, fillGap(editor.text, { gap, isEmpty: !last, afterLast: ',' }, members))
+}
+
+/**
+ * Adds variables to a source that names them one by one, as `A: process.env.A`. Where it spreads the
+ * process as well, only the public ones are named, for the bundler.
+ */
+function listInSource(editor: ModuleEditor, { node, scope, options }: SpecCall, drafts: Draft[]) {
+  const source = node.arguments[0] && initializerOf(node.arguments[0], scope)
+  if (source?.type !== 'ObjectExpression') return
+  const isSpread = ({ type }: Node) => type === 'SpreadElement'
+  const isOfProcess = (member: Node) =>
+    member.type === 'ObjectProperty' && editor.codeOf(member.value).startsWith('process.env')
+  // Under `__ENV__`, values come when the app runs, and an inlined one would beat them.
+  if (!source.properties.some(isOfProcess) || editor.codeOf(source).includes('__ENV__')) return
+
+  const prefix = literalOf(propertyOf(options, 'clientPrefix'))
+  const isWanted = (name: string) =>
+    !source.properties.some(isSpread) || (typeof prefix === 'string' && name.startsWith(prefix))
+  const names = drafts.map(({ name }) => name).filter(isWanted)
+  const lacking = names.filter((name) => !propertyOf(source, name))
+  if (lacking.length > 0) addMembers(editor, source, lacking.map(processEntryCode))
+}
+
 /** envalid has no `int` and no `secret`. */
 function forEnvalid({ name, validator, options }: Draft): Draft {
   const { secret: _, ...known } = options
@@ -90,10 +118,8 @@ export async function updateModule(text: string, file: string, drafts: Draft[]):
   }
   const members = drafts.map(adapt).map((draft) => propertyCode(draft, calleeFor(draft.validator)))
 
-  const { start, end } = spanOf(object)
-  const last = object.properties.at(-1)
-  const gap = { start: last ? spanOf(last).end : start + '{'.length, end: end - '}'.length }
-  editor.replaceSpan(gap, fillGap(text, { gap, isEmpty: !last, afterLast: ',' }, members))
+  addMembers(editor, object, members)
+  if (call) listInSource(editor, call, drafts)
   return editor.toString()
 }
 

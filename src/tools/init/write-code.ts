@@ -1,10 +1,7 @@
 import { printable } from '../../core/text/printable'
-import type { ConventionName } from '../../files/conventions/name'
-import { CONVENTIONS } from '../../files/conventions/table'
 import type { Draft } from '../read-spec/data/draft'
 
 const IDENTIFIER = /^[a-z_$][\w$]*$/i
-const VALIDATORS_FOR_NODE = ['file', 'dir']
 
 /** A value as JavaScript. Whatever it holds, it stays a literal. */
 export function literalCode(value: unknown): string {
@@ -58,39 +55,8 @@ export function importStatement(names: ImportedName[], from: string, isCommonJs:
   return isCommonJs ? `const { ${list} } = require('${from}')` : `import { ${list} } from '${from}'`
 }
 
-/** The argument of `loadEnv`. A script that imports the module must not get production's files unasked. */
-function loadOptionsCode(convention: ConventionName): string {
-  if (convention === 'default') return ''
-  if (CONVENTIONS[convention].profileFor('') !== 'production') return literalCode({ convention })
-  return `{ convention: '${convention}', profile: process.env.NODE_ENV ?? 'development' }`
-}
-
-/** A whole spec module. */
-export function renderModule(
-  drafts: Draft[],
-  isCommonJs: boolean,
-  convention: ConventionName,
-): string {
-  const validators = [...new Set(drafts.map(({ validator }) => validator))]
-  const forNode = validators.filter((validator) => VALIDATORS_FOR_NODE.includes(validator))
-  const forAnywhere = validators.filter((validator) => !forNode.includes(validator))
-  const importLine = (from: string, names: string[]) =>
-    importStatement(
-      names.map((name) => ({ name })),
-      from,
-      isCommonJs,
-    )
-  const declare = isCommonJs ? 'const' : 'export const'
-  return [
-    importLine('envkeel', ['cleanEnv', ...forAnywhere]),
-    importLine('envkeel/node', ['loadEnv', ...forNode]),
-    '',
-    `${declare} specs = {`,
-    ...drafts.map((draft) => `  ${propertyCode(draft)},`),
-    '}',
-    '',
-    `${declare} env = cleanEnv(loadEnv(${loadOptionsCode(convention)}), specs)`,
-    ...(isCommonJs ? ['', 'module.exports = { specs, env }'] : []),
-    '',
-  ].join('\n')
+/** A member of a source, in the form that a bundler inlines. */
+export function processEntryCode(name: string): string {
+  const access = IDENTIFIER.test(name) ? `.${name}` : `[${literalCode(name)}]`
+  return `${keyCode(name)}: process.env${access}`
 }

@@ -11,7 +11,9 @@ const BUNS_TYPES = ['@types/bun', 'bun-types']
 const STARTS_BUN = /\bbun (run )?(--[\w-]+ )*\S+\.[cm]?[jt]sx?\b/
 const STARTS_NODE = /\b(node|nodemon|tsx|ts-node|nest) /
 
-const scriptsOf = ({ scripts }: Manifest) => (isRecord(scripts) ? scripts : {})
+/** The scripts of a package, by name. */
+export const scriptsOf = ({ scripts }: Manifest): Record<string, unknown> =>
+  isRecord(scripts) ? scripts : {}
 
 /** Many projects only install with Bun, so its lock file is not enough. */
 function runsOnBun(manifest: Manifest, files: string[]): boolean {

@@ -1,0 +1,103 @@
+// New spec modules, from the project or from a data spec.
+import { secretsIn } from '../../core/secrets/masker'
+import type { EnvWarning } from '../../core/spec/options'
+import { uniqueBy } from '../collections'
+import type { Project } from '../project/project'
+import { readManifest } from '../project/settings'
+import type { Draft } from '../read-spec/data/draft'
+import { readDataSpec, varlockSchemaIn } from '../read-spec/data/read'
+import { clientFileOf, type Layout, warnOfPlugin } from './framework-layout'
+import { convertVarlock } from './from-varlock'
+import { inferDrafts } from './infer'
+import type { InitOptions, InitResult } from './options'
+import { moduleForClient, moduleForServer, moduleForVite, plainModule } from './write-modules'
+
+interface Drafted {
+  drafts: Draft[]
+  warnings: EnvWarning[]
+}
+
+const NAME_FOR_BROWSERS = /^(\w+_PUBLIC|PUBLIC|VITE|REACT_APP)_/
+
+const isCommonJs = (dir: string, file: string) =>
+  file.endsWith('.cjs') || (file.endsWith('.js') && readManifest(dir).type !== 'module')
+
+function hasSecretDefault({ name, validator, options }: Draft): boolean {
+  if (!options.default) return false
+  const secret = options.secret === undefined ? undefined : Boolean(options.secret)
+  // The default moves from one spec to another, so looking random is no reason to lose it.
+  const subject = { name, secret, isSecretByDefault: validator === 'secret', isSample: true }
+  return secretsIn(String(options.default), subject).length > 0
+}
+
+function withoutDefault(draft: Draft): Draft {
+  const { default: _, ...options } = draft.options
+  return { ...draft, options }
+}
+
+/** The variables of a data spec, or of a varlock schema, without their secret defaults. */
+function draftsIn(dir: string, from: string): Drafted {
+  const varlockSchema = varlockSchemaIn(dir, from)
+  if (varlockSchema) return convertVarlock(varlockSchema, from)
+  const declared = readDataSpec(dir, from)
+  const drafts = declared.map((draft) => (hasSecretDefault(draft) ? withoutDefault(draft) : draft))
+  const warnings = declared.filter(hasSecretDefault).map(({ name }): EnvWarning => {
+    const message = `${name} is secret, so its default is left out`
+    return { code: 'not-converted', message, file: from, name }
+  })
+  return { drafts, warnings }
+}
+
+/** What varlock's schema says of a variable, its secrecy above all, beats what could be inferred. */
+function withVarlock(dir: string, inferred: Draft[]): Drafted {
+  const file = '.env.schema'
+  const text = varlockSchemaIn(dir, file)
+  if (!text) return { drafts: inferred, warnings: [] }
+  const { drafts, warnings } = convertVarlock(text, file)
+  const message = 'This is a schema of varlock: it is converted, and left as it is'
+  return {
+    drafts: uniqueBy([...inferred, ...drafts], ({ name }) => name),
+    warnings: [{ code: 'varlock', message, file }, ...warnings],
+  }
+}
+
+function warnOfClientCode(drafts: Draft[], file: string): EnvWarning[] {
+  const client = drafts.find(({ name }) => NAME_FOR_BROWSERS.test(name))
+  if (!client) return []
+  const problem = `${client.name} is meant for browsers, which cannot import loadEnv.`
+  const advice = 'For client code, write a module as docs/frameworks.md shows'
+  return [{ code: 'server-only', message: `${problem} ${advice}`, file }]
+}
+
+type Modules = Pick<InitResult, 'content' | 'client' | 'warnings'>
+
+function modulesForFramework(dir: string, drafts: Draft[], file: string, layout: Layout): Modules {
+  const warnings = warnOfPlugin(dir, layout)
+  if (!layout.hasClientModule) return { content: moduleForVite(drafts, layout), warnings }
+  const ofClient = drafts.filter(({ name }) => name.startsWith(layout.clientPrefix))
+  const ofServer = drafts.filter((draft) => !ofClient.includes(draft))
+  const client = { file: clientFileOf(file), content: moduleForClient(ofClient, layout) }
+  return { content: moduleForServer(ofServer, layout, file), client, warnings }
+}
+
+function moduleForAnyServer({ dir, convention }: Project, drafts: Draft[], file: string): Modules {
+  const content = plainModule(drafts, isCommonJs(dir, file), convention)
+  return { content, warnings: warnOfClientCode(drafts, file) }
+}
+
+/** The modules for the variables of `from`, or else for those of the env files and the code. */
+export async function createModules(
+  project: Project,
+  options: InitOptions,
+  { file, layout }: { file: string; layout: Layout | undefined },
+): Promise<InitResult> {
+  const { dir } = project
+  const { drafts, warnings } = options.from
+    ? draftsIn(dir, options.from)
+    : withVarlock(dir, await inferDrafts(project, options))
+  const modules = layout
+    ? modulesForFramework(dir, drafts, file, layout)
+    : moduleForAnyServer(project, drafts, file)
+  const added = drafts.map(({ name }) => name)
+  return { file, added, ...modules, warnings: [...warnings, ...modules.warnings] }
+}

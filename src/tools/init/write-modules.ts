@@ -1,0 +1,81 @@
+// The text of new spec modules.
+import type { ConventionName } from '../../files/conventions/name'
+import { CONVENTIONS } from '../../files/conventions/table'
+import type { Draft } from '../read-spec/data/draft'
+import { clientImportOf, type Layout } from './framework-layout'
+import { importStatement, literalCode, processEntryCode, propertyCode } from './write-code'
+
+const VALIDATORS_FOR_NODE = ['file', 'dir']
+
+/** The imports of `cleanEnv`, of the drafts' validators, and of some more from `envkeel/node`. */
+function importLines(drafts: Draft[], moreOfNode: string[] = [], isCommonJs = false): string[] {
+  const validators = [...new Set(drafts.map(({ validator }) => validator))]
+  const isForNode = (validator: string) => VALIDATORS_FOR_NODE.includes(validator)
+  const imports = {
+    envkeel: ['cleanEnv', ...validators.filter((one) => !isForNode(one))],
+    'envkeel/node': [...moreOfNode, ...validators.filter(isForNode)],
+  }
+  return Object.entries(imports).flatMap(([from, names]) => {
+    const imported = names.map((name) => ({ name }))
+    return names.length > 0 ? importStatement(imported, from, isCommonJs) : []
+  })
+}
+
+function specsLines(declaration: string, drafts: Draft[]): string[] {
+  if (drafts.length === 0) return [`${declaration} = {}`]
+  return [`${declaration} = {`, ...drafts.map((draft) => `  ${propertyCode(draft)},`), '}']
+}
+
+const textOf = (...blocks: string[][]) =>
+  `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`
+
+/** The argument of `loadEnv`. A script that imports the module must not get production's files unasked. */
+function loadOptionsCode(convention: ConventionName): string {
+  if (convention === 'default') return ''
+  if (CONVENTIONS[convention].profileFor('') !== 'production') return literalCode({ convention })
+  return `{ convention: '${convention}', profile: process.env.NODE_ENV ?? 'development' }`
+}
+
+/** A module for a server, which loads the env files itself. */
+export function plainModule(drafts: Draft[], isCommonJs: boolean, convention: ConventionName) {
+  const declare = isCommonJs ? 'const' : 'export const'
+  return textOf(
+    importLines(drafts, ['loadEnv'], isCommonJs),
+    specsLines(`${declare} specs`, drafts),
+    [`${declare} env = cleanEnv(loadEnv(${loadOptionsCode(convention)}), specs)`],
+    ...(isCommonJs ? [['module.exports = { specs, env }']] : []),
+  )
+}
+
+/** A module for both sides, which Vite's plugin takes apart. */
+export function moduleForVite(drafts: Draft[], { clientPrefix }: Layout): string {
+  return textOf(importLines(drafts), specsLines('export const specs', drafts), [
+    `export const env = cleanEnv(import.meta.env, specs, ${literalCode({ clientPrefix })})`,
+  ])
+}
+
+/** A module of the public variables. */
+export function moduleForClient(drafts: Draft[], { clientPrefix }: Layout): string {
+  const names = ['NODE_ENV', ...drafts.map(({ name }) => name)]
+  return textOf(
+    importLines(drafts),
+    specsLines('export const clientSpecs', drafts),
+    [
+      '// The bundler inlines only a name that is written in full.',
+      'const source = {',
+      ...names.map((name) => `  ${processEntryCode(name)},`),
+      '}',
+    ],
+    [`export const clientEnv = cleanEnv(source, clientSpecs, ${literalCode({ clientPrefix })})`],
+  )
+}
+
+/** The module beside the client's. It imports that one, so that the command finds all variables. */
+export function moduleForServer(drafts: Draft[], { isGuarded }: Layout, file: string): string {
+  return textOf(
+    [...(isGuarded ? ["import 'server-only'"] : []), ...importLines(drafts)],
+    [`export { clientEnv } from ${literalCode(clientImportOf(file))}`],
+    specsLines('export const specs', drafts),
+    ['export const env = cleanEnv(process.env, specs)'],
+  )
+}
