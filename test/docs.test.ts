@@ -9,10 +9,13 @@ const blocksOf = (page) =>
     ([, language, file, code]) => ({ language, file, code }),
   )
 
+/** The example apps are compiled and run in their frameworks. */
+const isOfExample = (file) => file?.startsWith('example/')
+
 test('every TypeScript sample compiles against the installed package', () => {
   const samples = PAGES.flatMap((page) =>
-    blocksOf(page).flatMap(({ language, code }, at) =>
-      language === 'ts' ? [[`${page}.${at}.mts`, code]] : [],
+    blocksOf(page).flatMap(({ language, file, code }, at) =>
+      language === 'ts' && !isOfExample(file) ? [[`${page}.${at}.mts`, code]] : [],
     ),
   )
   const compilerOptions = {
@@ -26,7 +29,6 @@ test('every TypeScript sample compiles against the installed package', () => {
   const app = project({
     ...Object.fromEntries(samples),
     'tsconfig.json': { compilerOptions },
-    'vite.d.ts': 'interface ImportMeta { env: object }',
     'node_modules/.keep': '',
   })
   symlinkSync(join(ROOT, 'node_modules/zod'), app.path('node_modules/zod'))
@@ -80,6 +82,24 @@ test('the recipes for dotenv’s users give the values that they say', () => {
     expect(explained(file)).toBe(printed(file))
   expect(printed('override.mjs')).toBe('root root root\n')
   expect(printed('apps/web/source.mjs')).toBe('root web process\n')
+})
+
+test('the recipes for frameworks are the example apps’ code', () => {
+  const blocks = blocksOf('docs/frameworks.md')
+  const recipes = blocks.filter(({ file }) => isOfExample(file))
+  expect(recipes.length).toBeGreaterThan(5)
+  for (const { file, code } of recipes) expect(code).toBe(read(file))
+  const scripts = JSON.parse(blocks.find(({ language }) => language === 'json').code)
+  expect(JSON.parse(read('example/next/package.json')).scripts).toMatchObject(scripts)
+})
+
+test.each(['vite', 'next', 'nest'])('example/%s names the versions that are tested', (name) => {
+  const tested = JSON.parse(read('test/frameworks/package.json')).dependencies
+  const { dependencies, devDependencies } = JSON.parse(read(`example/${name}/package.json`))
+  expect({ ...tested, envkeel: 'file:../..' }).toMatchObject({
+    ...dependencies,
+    ...devDependencies,
+  })
 })
 
 test('links lead to files that exist', () => {
