@@ -18,6 +18,8 @@ export interface Read extends Usage {
   key: string | Node
   /** It stands in a block that runs only if another variable is set. */
   isConditional?: boolean
+  /** It asks Nest's `ConfigService`. */
+  isOfService?: boolean
 }
 
 type CallSite = Site<CallExpression | OptionalCallExpression>
@@ -76,8 +78,10 @@ function nestRead(site: CallSite, fields: ConfigFields): Read | undefined {
   // A key such as `database.host` names a path in Nest's own configuration.
   if (typeof key === 'string' && !isConventionalName(key)) return undefined
   const hasFallback = second !== undefined && second.type !== 'ObjectExpression'
-  if (hasFallback) return { node, key, kind: 'read', fallback: fallbackOf(second, scope) }
-  return { node, key, ...usageOf(site) }
+  const usage: Usage = hasFallback
+    ? { kind: 'read', fallback: fallbackOf(second, scope) }
+    : usageOf(site)
+  return { node, key, ...usage, isOfService: true }
 }
 
 /** `Deno.env.get('NAME')`, `Reflect.get(env, 'NAME')` and the like. */

@@ -76,10 +76,17 @@ export async function scanFile(text: string, file: string): Promise<FileUses> {
 
   const reads = findReads(sites)
   const mayBeUnset = keysThatMayBeUnset(reads, sites)
-  for (const { node, key, kind, fallback, isConditional = false } of reads) {
+  for (const { node, key, kind, fallback, isConditional = false, isOfService } of reads) {
     if (typeof key === 'string') {
       const optional = fallback !== undefined || isConditional || mayBeUnset.has(key)
-      found.uses.push({ name: key, ...positionOf(node, file), kind, optional, fallback })
+      found.uses.push({
+        name: key,
+        ...positionOf(node, file),
+        kind,
+        optional,
+        fallback,
+        isOfService,
+      })
     } else {
       found.dynamic.push({ ...positionOf(node, file), prefix: knownStartOf(key) })
     }

@@ -83,7 +83,7 @@ export async function survey(
   return found
 }
 
-function toReference({ name, isLoose: _, ...reference }: Use): Reference {
+function toReference({ name, isLoose, isOfService, ...reference }: Use): Reference {
   const { fallback, kind } = reference
   if (!fallback || fallback === EXPRESSION) return reference
   // Only running a spec would tell whether it calls the variable secret.

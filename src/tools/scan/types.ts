@@ -25,6 +25,8 @@ export interface Use extends Reference {
   name: string
   /** It is declared by a plain Zod, Joi or Astro schema, past which code is free to read. */
   isLoose?: boolean | undefined
+  /** It is read from Nest's `ConfigService`, which answers from the validated env if it is given one. */
+  isOfService?: boolean | undefined
 }
 
 /** Stands for a fallback that is not a literal. */

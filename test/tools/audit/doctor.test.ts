@@ -123,6 +123,10 @@ test.each([
   [{ ...withSpec, '.env': 'A=6' }, ['invalid A']],
   [{ ...withSpec, '.env': '' }, ['missing A']],
   [add(withSpec, 'src/a.ts', 'process.env.A; process.env.NODE_ENV'), ['unvalidated A']],
+  [
+    add(withSpec, 'src/a.ts', "configService.get('A'); configService.get('Z', 1)"),
+    ['unvalidated Z'],
+  ],
   [add(monorepo, 'apps/web/a.ts', 'use(process.env.SMTP_PORT)'), ['missing SMTP_PORT']],
 ])('finds what is wrong: %#', (files, expected) => {
   expect(findings(repository(files))).toEqual(expected)

@@ -27,6 +27,7 @@ export const unvalidated: Rule = {
         ({ kind, file, name }) =>
           kind === 'read' && !specFiles.includes(file) && !isToolingPath(file) && !isFine(name),
       )
+      .filter(({ name, isOfService }) => !(isOfService && declared.has(name)))
       .map((use) => {
         const advice = declared.has(use.name)
           ? 'Read it from the validated env'
