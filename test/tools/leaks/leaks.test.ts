@@ -276,3 +276,13 @@ describe('--staged', () => {
     expect(await found(app, { staged: true })).toEqual(['.env.test:2 API_TOKEN'])
   })
 })
+
+test('a shared variable is meant for browsers, whatever it is called', async () => {
+  const app = project({
+    '.env': `API_TOKEN=${TOKEN}\nMAP_TOKEN=${OTHER}`,
+    'env.mjs': `import { cleanEnv, str } from 'envkeel'
+      cleanEnv(process.env, { API_TOKEN: str(), MAP_TOKEN: str() }, { shared: ['MAP_TOKEN'] })`,
+    'dist/a.js': `${TOKEN}\n${OTHER}`,
+  })
+  expect(app.envkeel('leaks').stdout).toMatch(/^dist\/a\.js:1 +API_TOKEN\nFound 1 leak/)
+})
