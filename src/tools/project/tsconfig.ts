@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
-import { isRecord } from '../../project/files'
-import { readTextOrNothing } from '../../scan/read-source'
+import { readTextOrNothing } from '../scan/read-source'
+import { isRecord } from './files'
 
 /** A pattern of specifiers with at most one `*`, and the paths that it may stand for. */
 export interface Alias {
