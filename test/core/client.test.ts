@@ -104,3 +104,10 @@ describe('a declared NODE_ENV', () => {
     expect(cleanEnv({ PUB_A: '1' }, own, { ...guarded, shared: [] }).isDev).toBe(true)
   })
 })
+
+test('a server variable that falls back on NODE_ENV stays the server’s', () => {
+  const stage = str({ from: ['APP_ENV', 'NODE_ENV'], choices: ['live'] })
+  const env = cleanEnv({ ...source, NODE_ENV: 'production' }, { ...specs, stage }, inBrowser)
+  expect(env.PUB_A).toBe(1)
+  expect(() => env.stage).toThrow('server-only')
+})

@@ -27,7 +27,10 @@ export function isClientName(name: string, { clientPrefix, shared }: Options): b
 export function clientNamesOf({ names, path, spec }: Plan, options: Options): string[] {
   const { shared = [], clientPrefix } = options
   if (!Array.isArray(shared)) throw badSpec('shared must be an array of names')
-  const own = names.filter((name) => isClientName(name, options))
+  const open = names.filter((name) => isClientName(name, options))
+  // That a server's variable falls back on NODE_ENV does not make it the browser's.
+  const isFallback = names.length > 1 && open.every((name) => name === 'NODE_ENV')
+  const own = isFallback && !shared.includes('NODE_ENV') ? [] : open
   const isSharedByKey = own.length === 0 && shared.some((key) => `${path}.`.startsWith(`${key}.`))
   const clientNames = isSharedByKey ? names : own
 
