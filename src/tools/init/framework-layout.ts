@@ -13,13 +13,15 @@ export interface Layout {
   hasClientModule: boolean
   /** Whether the server's module imports `server-only`. */
   isGuarded: boolean
+  /** Whether Vite's config has an `envPrefix`, which the plugin takes for a module without a prefix. */
+  hasEnvPrefix: boolean
   plugin?: { entry: string; configFile: string; advice: string }
 }
 
 const VITE_PLUGIN = {
   entry: 'envkeel/vite',
   configFile: 'vite.config',
-  advice: "Add envkeel() from envkeel/vite to Vite's plugins: the module needs it",
+  advice: "Add envkeel() from envkeel/vite to Vite's plugins, which gives each side its variables",
 }
 
 /** By the framework's package. */
@@ -29,7 +31,7 @@ const LAYOUTS: Record<string, Pick<Layout, 'hasClientModule' | 'plugin'>> = {
     plugin: {
       entry: 'envkeel/next',
       configFile: 'next.config',
-      advice: 'Wrap the config in withEnvkeel from envkeel/next, so that a bad env fails the build',
+      advice: 'Wrap the config in withEnvkeel from envkeel/next, in place of any import of the env',
     },
   },
   expo: { hasClientModule: true },
@@ -52,6 +54,13 @@ function hasOnlyPages(dir: string): boolean {
   return has('pages') && !has('app')
 }
 
+function configOf(dir: string, { plugin }: Pick<Layout, 'plugin'>) {
+  const isConfig = (name: string) =>
+    name.startsWith(`${plugin?.configFile}.`) && isFile(join(dir, name))
+  const file = namesIn(dir).find(isConfig)
+  return file === undefined ? undefined : { file, text: readText(join(dir, file), file) }
+}
+
 /** The layout of a project's modules, unless one plain module for a server is right. */
 export function layoutOf({ dir, framework, convention }: Project): Layout | undefined {
   const layout = framework && LAYOUTS[framework.dependency]
@@ -62,6 +71,7 @@ export function layoutOf({ dir, framework, convention }: Project): Layout | unde
     ...layout,
     clientPrefix: framework.clientPrefixes[0] as string,
     isGuarded: framework.dependency === 'next' && !hasOnlyPages(dir),
+    hasEnvPrefix: /^[^/\n]*\benvPrefix\b/m.test(configOf(dir, layout)?.text ?? ''),
   }
 }
 
@@ -76,10 +86,8 @@ export const clientImportOf = (file: string): string => `./${basename(file, extn
 
 /** Asks for the plugin, unless the framework's config has it. */
 export function warnOfPlugin(dir: string, { plugin }: Layout): EnvWarning[] {
-  if (!plugin) return []
-  const file = namesIn(dir).find(
-    (name) => name.startsWith(`${plugin.configFile}.`) && isFile(join(dir, name)),
-  )
-  if (file && readText(join(dir, file), file).includes(plugin.entry)) return []
-  return [{ code: 'no-plugin', message: plugin.advice, file: file ?? `${plugin.configFile}.ts` }]
+  const config = configOf(dir, { plugin })
+  if (!plugin || config?.text.includes(plugin.entry)) return []
+  const file = config?.file ?? `${plugin.configFile}.ts`
+  return [{ code: 'no-plugin', message: plugin.advice, file }]
 }

@@ -8,7 +8,7 @@ import { isModule } from '../read-spec/data/read'
 import { readSpec } from '../read-spec/read-spec'
 import { convertModule } from './convert'
 import { createModules } from './create'
-import { clientFileOf, layoutOf } from './framework-layout'
+import { clientFileOf, layoutOf, warnOfPlugin } from './framework-layout'
 import { inferDrafts } from './infer'
 import { maskLiterals } from './mask-literals'
 import type { InitOptions, InitResult } from './options'
@@ -52,7 +52,11 @@ function chooseFile({ dir, spec: found, framework }: Project, options: InitOptio
   if (asked !== undefined) return asked
   // A second module in another of the usual places would never be found.
   if (typeof found === 'string' && isModule(found)) return found
-  const extension = from && isModule(from) ? extname(from).replace(/x$/, '') : '.ts'
+  // Next.js would refuse TypeScript in a project that lacks it.
+  const isJavaScript =
+    framework && isFile(join(dir, 'jsconfig.json')) && !isFile(join(dir, 'tsconfig.json'))
+  const usual = isJavaScript ? '.js' : '.ts'
+  const extension = from && isModule(from) ? extname(from).replace(/x$/, '') : usual
   // SvelteKit keeps src/env for declarations of its own.
   if (framework?.dependency === '@sveltejs/kit') return `src/config/env${extension}`
   const folder = statOf(join(dir, 'src'))?.isDirectory() ? 'src/' : ''
@@ -75,13 +79,14 @@ async function createSpec(project: Project, options: InitOptions): Promise<InitR
   }
   const oldModule = from && isModule(from) ? textIn(dir, from) : undefined
   refuseToReplace(dir, file, options)
-  if (from && oldModule !== undefined) {
-    const converted = await convertModule(oldModule, shortPath(dir, from), shortPath(dir, file))
-    return { file, added: [], ...converted }
-  }
-
   // A file such as env.cjs is meant for Node itself.
   const layout = plain || !/\.[jt]s$/.test(file) ? undefined : layoutOf(project)
+  if (from && oldModule !== undefined) {
+    const converted = await convertModule(oldModule, shortPath(dir, from), shortPath(dir, file))
+    const warnings = [...converted.warnings, ...(layout ? warnOfPlugin(dir, layout) : [])]
+    return { file, added: [], ...converted, warnings }
+  }
+
   if (layout?.hasClientModule) refuseToReplace(dir, clientFileOf(file), options)
   return createModules(project, options, { file, layout })
 }

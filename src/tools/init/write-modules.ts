@@ -48,9 +48,10 @@ export function plainModule(drafts: Draft[], isCommonJs: boolean, convention: Co
 }
 
 /** A module for both sides, which Vite's plugin takes apart. */
-export function moduleForVite(drafts: Draft[], { clientPrefix }: Layout): string {
+export function moduleForVite(drafts: Draft[], { clientPrefix, hasEnvPrefix }: Layout): string {
+  const options = hasEnvPrefix ? '' : `, ${literalCode({ clientPrefix })}`
   return textOf(importLines(drafts), specsLines('export const specs', drafts), [
-    `export const env = cleanEnv(import.meta.env, specs, ${literalCode({ clientPrefix })})`,
+    `export const env = cleanEnv(import.meta.env, specs${options})`,
   ])
 }
 
@@ -72,10 +73,24 @@ export function moduleForClient(drafts: Draft[], { clientPrefix }: Layout): stri
 
 /** The module beside the client's. It imports that one, so that the command finds all variables. */
 export function moduleForServer(drafts: Draft[], { isGuarded }: Layout, file: string): string {
+  const client = literalCode(clientImportOf(file))
+  const specs = specsLines('export const specs', drafts)
+  if (isGuarded) {
+    return textOf(
+      ["import 'server-only'", ...importLines(drafts)],
+      [`export { clientEnv } from ${client}`],
+      specs,
+      ['export const env = cleanEnv(process.env, specs)'],
+    )
+  }
+  // Handing on the client's env would invite a page to import the server's specs.
   return textOf(
-    [...(isGuarded ? ["import 'server-only'"] : []), ...importLines(drafts)],
-    [`export { clientEnv } from ${literalCode(clientImportOf(file))}`],
-    specsLines('export const specs', drafts),
-    ['export const env = cleanEnv(process.env, specs)'],
+    [
+      `// For the server alone. Client code imports ${client}.`,
+      ...importLines(drafts),
+      `import ${client}`,
+    ],
+    specs,
+    ['export const env = cleanEnv(process.env, specs, { shared: [] })'],
   )
 }

@@ -60,7 +60,9 @@ test.each([
 ])('%s gets two modules, and no server-only where it would fail', (name, prefix, files) => {
   const app = appOf(name, prefix, files)
   app.envkeel('init')
-  expect(app.read('src/env.ts')).toMatch(/^import \{ cleanEnv, port \}/)
+  expect(app.read('src/env.ts')).toMatch(/\nimport '\.\/env\.client'\n.*\{ shared: \[\] \}/s)
+  expect(app.read('src/env.ts')).not.toMatch(/server-only|clientEnv/)
+  expect(namesIn(app)).toEqual([`${prefix}API_URL`, 'PORT'].sort())
   expect(app.read('src/env.client.ts')).toContain(`process.env.${prefix}API_URL`)
   expect(app.envkeel('check --strict').status).toBe(0)
 })
@@ -83,6 +85,25 @@ test.each([
     expect(app.envkeel('check --strict').status).toBe(0)
   },
 )
+
+test('a module leaves its prefix to a config that has envPrefix', () => {
+  const app = appOf('vite', 'APP_', { 'vite.config.ts': "export default { envPrefix: 'APP_' }" })
+  app.envkeel('init')
+  expect(app.read('src/env.ts')).toContain('cleanEnv(import.meta.env, specs)')
+})
+
+test('a framework’s project with only a jsconfig.json gets JavaScript', () => {
+  const app = appOf('next', 'NEXT_PUBLIC_', { 'jsconfig.json': {} })
+  expect(app.envkeel('init').stdout).toContain('Wrote src/env.js and src/env.client.js')
+  expect(app.envkeel('check').status).toBe(0)
+})
+
+test('a conversion gets the advice on the plugin too', () => {
+  const app = appOf('next', 'NEXT_PUBLIC_', {
+    'old.ts': "import { cleanEnv, port } from 'envalid'\ncleanEnv(process.env, { PORT: port() })",
+  })
+  expect(app.envkeel('init --from old.ts').stderr).toContain('in place of any import of the env')
+})
 
 test('a config that has the plugin gets no advice', () => {
   const app = appOf('vite', 'VITE_', { 'vite.config.ts': "import { envkeel } from 'envkeel/vite'" })
