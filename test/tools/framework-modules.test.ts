@@ -22,3 +22,42 @@ test.each([
     output: expect.stringContaining('PORT: Invalid port'),
   })
 })
+
+const PATHS = { compilerOptions: { paths: { '@/*': ['./src/*'] } } }
+
+test.each([
+  [
+    {
+      'tsconfig.json': { references: [{ path: './tsconfig.app.json' }] },
+      'tsconfig.app.json': PATHS,
+    },
+  ],
+  [{ 'jsconfig.json': PATHS }],
+])('paths are found in %j', (configs) => {
+  const app = project({
+    ...configs,
+    'src/specs.ts': "import { port } from 'envkeel'\nexport const specs = { PORT: port() }",
+    'src/env.ts': "export { specs } from '@/specs'",
+  })
+  expect(app.envkeel('check').output).toContain('PORT: Not set')
+})
+
+test('a fault in a module whose env is handed on is named', () => {
+  const app = project({
+    'env.ts': "export { clientEnv } from './env.client'",
+    'env.client.ts': 'export const clientEnv = (',
+  })
+  expect(app.envkeel('check')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/ParseError.*env\.client\.ts/s),
+  })
+})
+
+test('a module that makes the public script runs to its end', () => {
+  const app = project({
+    'env.ts': `import { cleanEnv, port, publicEnvScript } from 'envkeel'
+      export const script = publicEnvScript(cleanEnv(process.env, {}, { shared: [] }))
+      cleanEnv(process.env, { PORT: port() })`,
+  })
+  expect(app.envkeel('check').output).toContain('PORT: Not set')
+})

@@ -109,6 +109,8 @@ export interface CheckRequest {
   processEnv?: Record<string, string | undefined> | undefined
   /** A bundler's aliases, for the imports of a spec module. */
   aliases?: Record<string, string> | undefined
+  /** What a bundler puts into code: in place of some globals, and into `import.meta.env`. */
+  constants?: { globals: object; inEnv: Record<string, unknown> } | undefined
 }
 
 /** What to find out about a spec. It crosses to the process that runs a spec module. */
@@ -152,19 +154,31 @@ export interface Disclosure {
 /** An env whose values can all be written as literals. */
 export type PlainEnv = ({ key: string; value: unknown } | { key: string; members: PlainEnv })[]
 
+/** A key of some specs, with the variables that it reads. A group may have both kinds. */
+export interface ViewedKey {
+  key: string
+  clientNames: string[]
+  serverNames: string[]
+  /** The keys inside a group that are the server's alone. */
+  serverMembers: string[]
+  isPreset: boolean
+}
+
 /** What a browser gets of one declaration. It holds no value of the server's. */
 export interface ClientView {
   file: string | undefined
   /** The options that are data, as a browser needs them. */
-  options: Pick<CleanOptions<unknown>, 'clientPrefix' | 'prefix' | 'emptyAsUnset'> & {
+  options: Pick<
+    CleanOptions<unknown>,
+    'clientPrefix' | 'prefix' | 'emptyAsUnset' | 'allowMissing'
+  > & {
     shared: string[]
   }
   /** Whether the call has a `clientPrefix`, and so is meant to run in browsers. */
   hasOwnPrefix: boolean
   hasDerive: boolean
-  /** Each key of the specs, with the variables that it reads. A group may have both kinds. */
-  keys: { key: string; clientNames: string[]; serverNames: string[] }[]
-  /** What a browser would report. */
+  keys: ViewedKey[]
+  /** What a browser would report, and what `refine` says of a server that lacks some variables. */
   issues: EnvIssue[]
   rawValues: Record<string, string>
   /** The browser's env, if it is plain data. */

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path'
 import type { LoadEnvOptions } from '../../../files/load-options'
 import { loadRequested } from '../load'
-import type { Job } from '../types'
+import type { CheckRequest, Job } from '../types'
+import { furtherAliases } from './aliases'
 import { type RunningModule, startModule } from './load-module'
 import { type Recording, standInsFor } from './stand-ins'
 
@@ -26,6 +27,15 @@ function trapEndings(stop: (cause: unknown) => void): void {
     stop(exited)
     throw exited
   }
+}
+
+/** The module's `import.meta.env` is compiled to `process.env`, which could hold no boolean. */
+function define({ globals, inEnv }: NonNullable<CheckRequest['constants']>): void {
+  Object.assign(globalThis, globals)
+  process.env = new Proxy(process.env, {
+    get: (env, name: string) => (Object.hasOwn(inEnv, name) ? inEnv[name] : env[name]),
+    set: (env, name, value) => Reflect.set(env, name, value),
+  })
 }
 
 /** Runs the module until it ends, fails, exits or stalls. `ambient` is the process as it started. */
@@ -58,9 +68,9 @@ export async function runSpecModule({ file, request }: Job, ambient: object): Pr
 
   const recording = { declarations: [], loadOptions: {}, sourceFor, onDeclaration: renewPatience }
   Object.assign(process.env, sourceFor({}))
+  if (request.check?.constants) define(request.check.constants)
   const path = resolve(request.dir, file)
-  // SvelteKit's alias stands in a tsconfig that a fresh clone lacks.
-  const aliases = { $lib: resolve(request.dir, 'src/lib'), ...request.check?.aliases }
+  const aliases = { ...furtherAliases(request.dir), ...request.check?.aliases }
   const module = startModule(path, standInsFor(recording, path), aliases)
   module.done.then(() => setImmediate(stop), stop)
   return { module, recording, givenValues, thrown: await stopped }

@@ -110,6 +110,7 @@ function rootStandIn(recording: Recording, defaults: object = {}): object {
     ...envkeel,
     cleanEnv,
     mergeSources,
+    publicEnvScript: () => '',
     lazyEnv: cleanEnv,
     safeCleanEnv: (source: unknown, specs: object, options?: object) => ({
       ok: true,
