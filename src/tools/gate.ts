@@ -2,12 +2,16 @@
 import type { EnvIssue } from '../core/spec/options'
 import { type CheckOptions, checkInFull, type FullCheck } from './check'
 import { uniqueBy } from './collections'
+import type { Wanted } from './leaks/finder'
+import { searchAll } from './leaks/search-all'
+import { valuesOf } from './leaks/values'
+import { selectWanted } from './leaks/wanted'
 import type { Project } from './project/project'
 import type { CheckRequest, ClientView } from './read-spec/types'
 
 /** How a gate loads the variables, and which of them it asks for. */
 export interface GateRequest
-  extends Pick<CheckRequest, 'launch' | 'processEnv' | 'aliases' | 'wantsSecrets'> {
+  extends Pick<CheckRequest, 'launch' | 'processEnv' | 'aliases' | 'constants'> {
   /** The framework's, for a call of `cleanEnv` that has none of its own. */
   clientPrefixes: string[]
   /** Whose variables must be set. One that is set must be valid in any case. */
@@ -18,6 +22,8 @@ export interface GateRequest
 export interface GateResult {
   checked: FullCheck
   views: ClientView[]
+  /** What browsers must not get. */
+  secrets: Wanted[]
   /** What keeps the gate shut. */
   issues: EnvIssue[]
   /** The variables that are missing, and not needed yet. */
@@ -32,15 +38,40 @@ export const clientNamesIn = (views: ClientView[]): string[] =>
 export const rawValuesIn = (views: ClientView[]): Record<string, string> =>
   Object.fromEntries(views.flatMap(({ rawValues }) => Object.entries(rawValues)))
 
+/** A public value may have a secret in it, as `VITE_URL=${DATABASE_URL}` gives. */
+async function issuesOfSecrets(values: Record<string, string>, secrets: Wanted[]) {
+  if (secrets.length === 0) return []
+  const contents = Object.entries(values).map(([file, value]) => ({
+    file,
+    chunks: [Buffer.from(value)],
+  }))
+  const { leaks } = await searchAll(contents, secrets)
+  return leaks.map(
+    ({ file: name, name: secret }): EnvIssue => ({
+      name,
+      code: 'invalid',
+      message: `Browsers get this variable, and it holds the value of the secret ${secret}`,
+      hint: `If ${secret} is no secret, give its spec secret: false.`,
+    }),
+  )
+}
+
 /** Validates as the server and as a browser would. */
 export async function passGate(
   project: Project,
   { needs, ...wanted }: GateRequest,
   options: CheckOptions = {},
 ): Promise<GateResult> {
-  const checked = await checkInFull(options, wanted, project)
+  const checked = await checkInFull(options, { ...wanted, wantsSecrets: true }, project)
   const views = checked.judgement.clientViews
-  const all = [...checked.result.issues, ...views.flatMap(({ issues }) => issues)]
+  const values = valuesOf(checked, project)
+  const clientPrefixes = [...values.clientPrefixes, ...wanted.clientPrefixes]
+  const secrets = selectWanted({ ...values, clientPrefixes }).wanted
+  const all = [
+    ...checked.result.issues,
+    ...views.flatMap(({ issues }) => issues),
+    ...(await issuesOfSecrets(rawValuesIn(views), secrets)),
+  ]
   const issues = uniqueBy(all, ({ name, code }) => `${name} ${code}`)
 
   const clientNames = clientNamesIn(views)
@@ -52,6 +83,7 @@ export async function passGate(
   return {
     checked,
     views,
+    secrets,
     issues: issues.filter((issue) => !isExcused(issue)),
     excused: issues.filter(isExcused),
   }

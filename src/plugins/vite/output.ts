@@ -6,8 +6,6 @@ import type { Content } from '../../tools/leaks/content'
 import { LEAK_ADVICE } from '../../tools/leaks/leak'
 import { filesOnDisk } from '../../tools/leaks/on-disk'
 import { searchAll } from '../../tools/leaks/search-all'
-import { valuesOf } from '../../tools/leaks/values'
-import { selectWanted } from '../../tools/leaks/wanted'
 import { statOf } from '../../tools/project/files'
 import { withoutStack } from '../host'
 import type { Inspection } from './inspect'
@@ -23,16 +21,10 @@ function* contentsOf(bundle: Bundle, config: ResolvedConfig, dir: string): Gener
 
 /** Throws if the value of a secret stands in a bundle, or in the files that are copied beside it. */
 export async function refuseLeaks(bundle: Bundle, config: ResolvedConfig, inspection: Inspection) {
-  const { gate, clientPrefixes } = inspection
-  if (!gate) return
-  const values = valuesOf(gate.checked, gate.project)
-  const { wanted } = selectWanted({
-    ...values,
-    clientPrefixes: [...values.clientPrefixes, ...clientPrefixes],
-  })
-  if (wanted.length === 0) return
-
-  const { leaks, unread } = await searchAll(contentsOf(bundle, config, gate.project.dir), wanted)
+  const { gate } = inspection
+  if (!gate || gate.secrets.length === 0) return
+  const contents = contentsOf(bundle, config, gate.project.dir)
+  const { leaks, unread } = await searchAll(contents, gate.secrets)
   for (const warning of unread) config.logger.warn(`envkeel: ${formatWarning(warning)}`)
   if (leaks.length === 0) return
   const places = leaks.map((leak) => printable(`    ${leak.name}: ${formatPlace(leak)}`))

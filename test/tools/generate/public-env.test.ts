@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { runInNewContext } from 'node:vm'
-import { SECRET } from '../../support/outcome'
+import { expectNoPartOf, SECRET } from '../../support/outcome'
 import { project } from '../../support/project'
 
 const SPEC = `import { cleanEnv, int, secret, str, url } from 'envkeel'
@@ -50,6 +50,13 @@ test.each([
   })
   app.envkeel('generate public-env', GOOD)
   expect(valuesIn(app.read(file))).toMatchObject(GOOD)
+})
+
+test('a public value that holds a secret is refused, and not printed', () => {
+  const app = project({ 'env.ts': SPEC, '.env': `API_KEY=${SECRET}\nSTAGE=a-\${API_KEY}` })
+  const { status, output } = app.envkeel('generate public-env -o -', GOOD)
+  expect(status).toBe(1)
+  expectNoPartOf(SECRET, output, /STAGE: .*holds the value of the secret API_KEY/)
 })
 
 test('--check compares, and another’s file is replaced only by force', () => {
