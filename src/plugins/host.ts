@@ -23,8 +23,12 @@ export function announce(phase: Phase | undefined): void {
 
 /** An error that a framework prints as its message alone: our stack would be noise to its user. */
 export function withoutStack(message: string): Error {
-  return Object.assign(new Error(message), { stack: message })
+  return Object.assign(new Error(message), { stack: `Error: ${message}\n` })
 }
+
+/** Why the spec could not be read. What is a flag of the command is an option of a plugin. */
+export const causeOf = (error: unknown): string =>
+  (error as Error).message.replace('--spec', "the plugin's option spec")
 
 /** The report as an error. */
 export const reportError = (issues: EnvIssue[]): Error => withoutStack(formatReport(issues))

@@ -9,7 +9,14 @@ import { readText, shortPath } from '../tools/project/files'
 import { openProject } from '../tools/project/project'
 import type { Launch } from '../tools/read-spec/types'
 import { launchOf } from '../tools/run/launch'
-import { announce, checkPluginOptions, type PluginOptions, reportError, withoutStack } from './host'
+import {
+  announce,
+  causeOf,
+  checkPluginOptions,
+  type PluginOptions,
+  reportError,
+  withoutStack,
+} from './host'
 
 type Command = 'dev' | 'build' | 'start'
 type Inlined = Record<string, string>
@@ -71,7 +78,7 @@ async function guard(dir: string, command: Command, options: PluginOptions): Pro
   try {
     result = await validate(dir, command, options)
   } catch (error) {
-    const { message } = error as Error
+    const message = causeOf(error)
     if (command === 'build') throw withoutStack(`envkeel: ${message}`)
     // A server's image may lack the source. The modules still validate when they are loaded.
     printWarning({ code: 'unchecked', message: `Nothing is validated at the start: ${message}` })

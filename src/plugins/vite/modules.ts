@@ -1,11 +1,14 @@
 // Hands Vite each side's version of an env module.
 import { isAbsolute } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
-import { readText, shortPath } from '../../tools/project/files'
+import { isFile, readText, shortPath } from '../../tools/project/files'
 import { isModule } from '../../tools/read-spec/data/read'
-import { forClient, forServer } from '../../tools/split/split'
+import type { EnvModule } from '../../tools/split/calls'
+import { type App, forClient, forServer, judgeStraySpecs } from '../../tools/split/split'
 import { withoutStack } from '../host'
-import { type Inspection, realPathOf } from './inspect'
+import { type Gate, type Inspection, realPathOf } from './inspect'
+
+const IMPORTS_THE_LIBRARY = /["']env(keel|alid)["']/
 
 /** The path of the module that an id loads as code. */
 function pathOf(id: string): string | undefined {
@@ -14,27 +17,47 @@ function pathOf(id: string): string | undefined {
   return isAbsolute(path) && !isAsset && isModule(path) ? realPathOf(path) : undefined
 }
 
+function moduleAt(path: string, { project, views }: Gate): EnvModule {
+  const file = shortPath(project.dir, path)
+  const own = views.filter((view) => view.file && realPathOf(view.file) === path)
+  return { text: readText(path, file), file, views: own }
+}
+
+function appOf({ modules, clientPrefixes, delivery }: Inspection, gate: Gate): App {
+  const read = modules
+    .filter((path) => isModule(path) && isFile(path))
+    .map((path) => moduleAt(path, gate))
+  return { dir: gate.project.dir, modules: read, clientPrefixes, delivery }
+}
+
+function refuse({ message }: Error): never {
+  throw withoutStack(`envkeel: ${message}`)
+}
+
 /** The code of a module of the spec, if it differs from the file's. It throws the inspection's failure. */
 export async function loadModule(
   id: string,
-  { modules, gate, failure, delivery }: Inspection,
+  inspection: Inspection,
   { isForServer, onWarning }: { isForServer: boolean; onWarning(warning: EnvWarning): void },
 ): Promise<string | undefined> {
   const path = pathOf(id)
-  if (!path || !modules.includes(path)) return undefined
-  if (failure || !gate) throw withoutStack(failure?.message ?? '')
+  if (!path || !inspection.modules.includes(path)) return undefined
+  // Vite writes into the error that it gets.
+  if (inspection.failure) throw withoutStack(inspection.failure.message)
 
-  const { dir } = gate.project
-  const file = shortPath(dir, path)
-  const views = gate.views.filter((view) => view.file && realPathOf(view.file) === path)
-  const module = { text: readText(path, file), file, views }
-  const app = { dir, views: gate.views, delivery }
-  try {
-    if (isForServer) return await forServer(module, app)
-    const { code, warnings } = await forClient(module, app)
-    warnings.forEach(onWarning)
-    return code
-  } catch (error) {
-    throw withoutStack(`envkeel: ${(error as Error).message}`)
-  }
+  const { gate } = inspection
+  const [module, app] = [moduleAt(path, gate), appOf(inspection, gate)]
+  if (isForServer) return forServer(module, app).catch(refuse)
+  const { code, warnings } = await forClient(module, app).catch(refuse)
+  warnings.forEach(onWarning)
+  return code
+}
+
+/** The warnings on another of the client's modules. It throws if that has specs of the server's. */
+export async function judgeModule(text: string, id: string, inspection: Inspection) {
+  const { gate, modules } = inspection
+  const path = IMPORTS_THE_LIBRARY.test(text) ? pathOf(id) : undefined
+  if (!gate || !path || modules.includes(path) || path.includes('node_modules')) return []
+  const module = { text, file: shortPath(gate.project.dir, path) }
+  return judgeStraySpecs(module, appOf(inspection, gate)).catch(refuse)
 }

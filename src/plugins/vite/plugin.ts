@@ -2,7 +2,7 @@ import { PUBLIC_ENV_FILE } from '../../tools/generate/public-env'
 import { isFile } from '../../tools/project/files'
 import { checkPluginOptions, type PluginOptions } from '../host'
 import { takeBack } from './loan'
-import { loadModule } from './modules'
+import { judgeModule, loadModule } from './modules'
 import { refuseLeaks } from './output'
 import { Run } from './run'
 import type { Bundle, Context, DevServer, ResolvedConfig, Server } from './types'
@@ -29,16 +29,21 @@ export function envkeel(options: PluginOptions = {}): VitePlugin {
     return loadModule(id, await run.inspection, { isForServer: ssr === true, onWarning: run.warn })
   }
 
+  async function transform(text: string, id: string, { ssr }: { ssr?: boolean } = {}) {
+    if (ssr || run.isUnderVitest) return
+    for (const warning of await judgeModule(text, id, await run.inspection)) run.warn(warning)
+  }
+
+  const ofModules = { enforce: 'pre', load, transform }
   const plugin = {
     name: NAME,
-    enforce: 'pre',
-    load,
+    ...ofModules,
 
     config(_: unknown, env: { isPreview?: boolean }) {
       takeBack()
       isPreview = env.isPreview === true
       // Workers are bundled with plugins of their own.
-      return { worker: { plugins: () => [{ name: `${NAME}:worker`, enforce: 'pre', load }] } }
+      return { worker: { plugins: () => [{ name: `${NAME}:worker`, ...ofModules }] } }
     },
 
     async configResolved(config: ResolvedConfig) {

@@ -98,9 +98,9 @@ export class Run {
       const isWritten = () =>
         this.isPreview && isFile(join(resolve(root, build.outDir), PUBLIC_ENV_FILE))
       if (!isAsked || isWritten()) return next()
-      const { gate } = await this.inspection
+      const { gate, failure } = await this.inspection
       response.writeHead(200, { 'content-type': 'text/javascript', 'cache-control': 'no-store' })
-      response.end(scriptFor(rawValuesIn(gate?.views ?? [])))
+      response.end(scriptFor(rawValuesIn(failure ? [] : gate.views)))
     })
   }
 }

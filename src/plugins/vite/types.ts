@@ -11,6 +11,7 @@ export interface ResolvedConfig {
   envDir: string | false
   envPrefix?: string | string[]
   publicDir: string
+  define?: Record<string, unknown>
   plugins: readonly { name: string }[]
   resolve: { alias: readonly { find: string | RegExp; replacement: string }[] }
   build: { ssr: unknown; outDir: string }

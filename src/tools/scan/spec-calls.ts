@@ -82,7 +82,8 @@ export function findSpecCalls(sites: Site[]): SpecCall[] {
   return sites.map(specCallAt).filter((call) => call !== undefined)
 }
 
-function isValidatorCall(node: Node, scope: Scope): boolean {
+/** Whether a node calls one of the library's functions that make a spec. */
+export function isValidatorCall(node: Node, scope: Scope): boolean {
   const called = calledExport(node, scope)
   if (!called || !isLikeEnvkeel(called.library) || ENTRY_POINTS.has(called.name)) return false
   return !NOT_VALIDATORS.some((start) => called.name.startsWith(start))

@@ -2,10 +2,10 @@
 import type { Node } from '@babel/types'
 import type { ModuleEditor } from '../init/module-editor'
 import { literalCode } from '../init/write-code'
-import type { ClientView } from '../read-spec/types'
+import type { ClientView, ViewedKey } from '../read-spec/types'
 import { initializerOf, meaningOf } from '../scan/meaning'
 import { calleeName, keyOf, unwrap } from '../scan/nodes'
-import type { Scope, Site } from '../scan/sites'
+import { isFunction, type Scope, type Site } from '../scan/sites'
 import { findSpecCalls, isLikeEnvkeel, type SpecCall } from '../scan/spec-calls'
 import { placeOf, refusal } from './refusal'
 
@@ -35,12 +35,25 @@ export interface ViewedCall extends SpecCall {
   view: ClientView
 }
 
-/** Code below one of these may run never, twice, or out of turn. */
-const RUNS_OTHERWISE =
-  /Function|Method|Class|^(If|For|While|DoWhile|Switch|Try)|Conditional|Logical/
+/** Whether browsers get any of a key's variables. */
+export const isPublic = ({ clientNames }: ViewedKey): boolean => clientNames.length > 0
+
+/** Code below one of these, or in a function, may run never, twice, or out of turn. */
+const BRANCHES = new Set([
+  ...[
+    'IfStatement',
+    'SwitchStatement',
+    'TryStatement',
+    'ConditionalExpression',
+    'LogicalExpression',
+  ],
+  ...['ForStatement', 'ForInStatement', 'ForOfStatement', 'WhileStatement', 'DoWhileStatement'],
+  'ClassBody',
+])
 
 function runsOnceInTurn(site: Site | undefined): boolean {
-  return !site || (!RUNS_OTHERWISE.test(site.node.type) && runsOnceInTurn(site.parent))
+  if (!site) return true
+  return !isFunction(site.node) && !BRANCHES.has(site.node.type) && runsOnceInTurn(site.parent)
 }
 
 /** The module's calls, each with its view. It throws unless they can be paired for sure. */
@@ -61,8 +74,8 @@ export function pairCalls({ sites, file }: ModuleEditor, views: ClientView[]): V
   })
 }
 
-/** The parts that a source is made of, if it is made of any. */
-function partsOf(node: Node, scope: Scope): Node[] | undefined {
+/** The pieces that a source is made of, if it is made of any. */
+function piecesOf(node: Node, scope: Scope): Node[] | undefined {
   if (node.type === 'ObjectExpression') return node.properties
   if (node.type === 'SpreadElement') return [node.argument]
   if (node.type === 'LogicalExpression') return [node.left, node.right]
@@ -73,11 +86,12 @@ function partsOf(node: Node, scope: Scope): Node[] | undefined {
   return isMerge ? node.arguments : undefined
 }
 
-/** Whether a part of a source gives the public variables just what the environment has for them. */
-function isEnvironment(node: Node, { scope, view }: ViewedCall): boolean {
+/** Whether a piece of a source gives the public variables just what the environment has for them. */
+function givesEnvironment(node: Node, { scope, view }: ViewedCall, delivery: Delivery): boolean {
   if (node.type !== 'ObjectProperty') {
     const lastName = keyOf(node.type === 'MemberExpression' ? node.property : node)
-    return meaningOf(node, scope) === 'env' || lastName === '__ENV__' || lastName === 'undefined'
+    if (lastName === '__ENV__') return delivery.isAtRunTime
+    return meaningOf(node, scope) === 'env' || lastName === 'undefined'
   }
   const name = keyOf(node.key, node.computed)
   if (name === undefined) return false
@@ -85,13 +99,17 @@ function isEnvironment(node: Node, { scope, view }: ViewedCall): boolean {
   return !isPublic || name === 'NODE_ENV' || meaningOf(unwrap(node.value), scope) === `env.${name}`
 }
 
-/** The first part of a call's source that computes values, where the plugin would put the environment's. */
-export function computedPartOf(call: ViewedCall, source: Node | undefined): Node | undefined {
+/** The first piece of a call's source that computes values, where the plugin would put the environment's. */
+export function computedPieceOf(
+  call: ViewedCall,
+  source: Node | undefined,
+  delivery: Delivery,
+): Node | undefined {
   if (!source) return undefined
   const node = initializerOf(source, call.scope)
-  const parts = partsOf(node, call.scope)
-  if (parts) return parts.map((part) => computedPartOf(call, part)).find(Boolean)
-  return isEnvironment(node, call) ? undefined : node
+  const pieces = piecesOf(node, call.scope)
+  if (pieces) return pieces.map((piece) => computedPieceOf(call, piece, delivery)).find(Boolean)
+  return givesEnvironment(node, call, delivery) ? undefined : node
 }
 
 /** Adds the build's `NODE_ENV` to some layers of code. Only a declared one reaches a page later, and may differ. */

@@ -4,22 +4,22 @@ import type { EnvWarning } from '../../core/spec/options'
 import { PUBLIC_ENV_FILE } from '../generate/public-env'
 import { isWithin, ModuleEditor, parseModule, spanOf } from '../init/module-editor'
 import { literalCode } from '../init/write-code'
-import type { PlainEnv } from '../read-spec/types'
-import { meaningOf } from '../scan/meaning'
 import { keyOf } from '../scan/nodes'
+import { isValidatorCall } from '../scan/spec-calls'
 import {
-  computedPartOf,
+  computedPieceOf,
   type Delivery,
   type EnvModule,
   pairCalls,
   sourceWithNodeEnv,
   type ViewedCall,
 } from './calls'
+import { canInline, type Knowledge } from './inlining'
 import { statementsOf } from './parts'
 import { makerCode, plainEnvCode } from './plain-env'
 import { prune } from './prune'
 import { placeOf, refusal } from './refusal'
-import { type ServerWords, serverWordAt } from './server-words'
+import { mayBeServerSpec, serverWordAt } from './server-words'
 import { stripSpecs } from './strip-specs'
 
 /** What these return, around an env that is known in advance. The other functions need the library. */
@@ -33,17 +33,19 @@ const RESULTS: Record<string, (env: string) => string> = {
 /** The options that are code, and matter in a browser. `refine` has had its say before. */
 const CODE_OPTIONS = ['derive', 'reporter', 'onWarning']
 
-/** A value that may come from one of these is not known before the page runs. */
-const OF_THE_PAGE = ['location', 'document', 'navigator', 'localStorage']
-
 const MAKER = '__envkeelMake'
 const LIVE_VALUES = '__envkeelValues'
 const LIVE_VALUES_CODE = `
 function ${LIVE_VALUES}() {
   if (globalThis.__ENV__) return globalThis.__ENV__
-  throw new Error('${PUBLIC_ENV_FILE} has not been loaded. Write it with: envkeel generate public-env')
+  throw new Error('${PUBLIC_ENV_FILE} has not been loaded. The page needs its script tag, and the file from: envkeel generate public-env')
 }
 `
+
+const optionsIn = ({ options }: ViewedCall): Node[] =>
+  options?.type === 'ObjectExpression' ? options.properties : []
+
+const nameOf = (member: Node) => ('key' in member && keyOf(member.key)) || ''
 
 /** The rewriting of one module's calls. */
 class ClientCalls {
@@ -53,30 +55,40 @@ class ClientCalls {
 
   constructor(
     private readonly editor: ModuleEditor,
-    private readonly words: ServerWords,
+    private readonly knowledge: Knowledge,
     private readonly delivery: Delivery,
   ) {}
 
   rewrite(call: ViewedCall): void {
-    const { editor } = this
-    const computed =
-      call.name === 'watchEnv' ? call.node : computedPartOf(call, call.node.arguments[0])
+    const { editor, delivery } = this
+    const [source] = call.node.arguments
+    const computed = call.name === 'watchEnv' ? call.node : computedPieceOf(call, source, delivery)
     if (computed) {
-      const mend = 'Pass import.meta.env, and compute values with default or derive.'
+      const mend = editor.codeOf(computed).includes('__ENV__')
+        ? 'Give the plugin runtime: true.'
+        : 'Pass import.meta.env, and compute values with default or derive.'
       throw refusal(placeOf(computed, editor.file), 'the source is more than the environment', mend)
     }
-    const { plainEnv } = call.view
-    const readsPage = editor.sites.some(({ node }) => OF_THE_PAGE.includes(keyOf(node) ?? ''))
-    const canInline = plainEnv && call.name in RESULTS && !this.delivery.isAtRunTime && !readsPage
-    editor.replace(call.node, canInline ? this.inlined(call, plainEnv) : this.validating(call))
+    const inlined = delivery.isAtRunTime ? undefined : this.inlined(call)
+    editor.replace(call.node, inlined ?? this.validating(call))
   }
 
-  private inlined(call: ViewedCall, entries: PlainEnv): string {
-    const { view, name } = call
-    const hasFields = entries.some((entry) => !view.keys.some(({ key }) => key === entry.key))
-    if (view.hasDerive && !hasFields) this.warnOfDerive(call)
+  /** The env as the build has computed it, if that can stand for the call. */
+  private inlined(call: ViewedCall): string | undefined {
+    const { view, name, options } = call
+    const result = RESULTS[name]
+    const derive = optionsIn(call).find((member) => nameOf(member) === 'derive')
+    const dropsDerive = derive !== undefined && this.needsServer(derive)
+    // A `derive` that the text does not show comes with the options.
+    const rule = view.hasDerive && !dropsDerive ? (derive ?? options) : undefined
+    if (!view.plainEnv || !result) return undefined
+    if (!canInline(call, rule ? [rule] : [], this.editor, this.knowledge)) return undefined
+
+    const declared = view.plainEnv.filter((entry) => view.keys.some(({ key }) => key === entry.key))
+    const entries = dropsDerive ? declared : view.plainEnv
+    if (view.hasDerive && entries.length === declared.length) this.warnOfDerive(call)
     this.helpers.add(makerCode(MAKER))
-    return (RESULTS[name] as (env: string) => string)(plainEnvCode(entries, view, MAKER))
+    return result(plainEnvCode(entries, view, MAKER))
   }
 
   private validating(call: ViewedCall): string {
@@ -90,12 +102,13 @@ class ClientCalls {
     const source = `${name === 'lazyEnv' ? '() => ' : ''}Object.assign({}, ${layers.join(', ')})`
 
     // What is inlined has passed the gate, and lacks a value only if the spec allows that.
-    const data = literalCode({ ...view.options, isServer: false, allowMissing: !isAtRunTime })
+    const allowMissing = !isAtRunTime || view.options.allowMissing
+    const data = literalCode({ ...view.options, isServer: false, allowMissing })
     const options = [`...${data}`, ...this.codeOptions(call)]
     const middleware = name === 'customCleanEnv' ? node.arguments.slice(2, 3) : []
     const args = [
       source,
-      stripSpecs(call, this.editor),
+      stripSpecs(call, this.editor, this.knowledge.words),
       ...middleware.map((argument) => this.editor.codeOf(argument)),
       `{ ${options.join(', ')} }`,
     ]
@@ -104,8 +117,7 @@ class ClientCalls {
 
   private codeOptions(call: ViewedCall): string[] {
     const { editor } = this
-    const members = call.options?.type === 'ObjectExpression' ? call.options.properties : []
-    const nameOf = (member: Node) => ('key' in member && keyOf(member.key)) || ''
+    const members = optionsIn(call)
     if (call.view.hasDerive && !members.map(nameOf).includes('derive')) {
       const mend = 'Write the options out in the call.'
       throw refusal(placeOf(call.node, editor.file), 'derive comes from elsewhere', mend)
@@ -123,7 +135,7 @@ class ClientCalls {
       'params' in node ? (node.params as Node[]) : [],
     )
     const envs = parameters.flatMap((parameter) => keyOf(parameter) ?? [])
-    return sites.some((site) => serverWordAt(site, this.words, envs))
+    return sites.some((site) => serverWordAt(site, this.knowledge.words, envs))
   }
 
   private warnOfDerive({ node }: ViewedCall): void {
@@ -145,21 +157,20 @@ function envNamesOf({ sites }: ModuleEditor, calls: ViewedCall[]): string[] {
 function markValidatorsPure(editor: ModuleEditor): void {
   for (const { node, scope, parent } of editor.sites) {
     if (node.type !== 'CallExpression' || parent?.node.type === 'ExpressionStatement') continue
-    const called = meaningOf(node.callee, scope) ?? ''
-    const isOurs = /^env(keel|alid)\.\w+$/.test(called) && !/Env(Async)?$/.test(called)
-    if (isOurs) editor.replace(node.callee, `/* @__PURE__ */ ${editor.codeOf(node.callee)}`)
+    if (isValidatorCall(node, scope))
+      editor.replace(node.callee, `/* @__PURE__ */ ${editor.codeOf(node.callee)}`)
   }
 }
 
 /** Rewrites an env module so that it has nothing of the server's. It throws where it cannot be sure. */
 export async function clientModule(
   { text, file, views }: EnvModule,
-  words: ServerWords,
+  knowledge: Knowledge,
   delivery: Delivery,
 ): Promise<{ code: string; warnings: EnvWarning[] }> {
   const original = new ModuleEditor(text, file, await parseModule(text, file))
   const calls = pairCalls(original, views)
-  const rewriting = new ClientCalls(original, words, delivery)
+  const rewriting = new ClientCalls(original, knowledge, delivery)
   for (const call of calls) rewriting.rewrite(call)
 
   const rewritten = original.toString()
@@ -171,7 +182,8 @@ export async function clientModule(
       place: placeOf(statement, file),
       hasCall: calls.some(({ node }) => isWithin(node, spanOf(statement))),
     })),
-    serverWordAt: (site) => serverWordAt(site, words, envs),
+    serverWordAt: (site) => serverWordAt(site, knowledge.words, envs),
+    mayBeServerSpec: (site) => mayBeServerSpec(site, knowledge.words),
   })
   return {
     code: [code, ...rewriting.helpers].join('\n'),

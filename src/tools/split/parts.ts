@@ -17,11 +17,13 @@ export interface Part {
 export const statementsOf = ({ sites }: ModuleEditor): Node[] =>
   (sites[0] as Site<Program>).node.body
 
+const TYPES = ['TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'TSDeclareFunction']
+
 function isTypeOnly(node: Node): boolean {
   const isDeclared = 'declare' in node && node.declare === true
   const isMarked = ['importKind', 'exportKind'].some((kind) => Reflect.get(node, kind) === 'type')
   const inner = 'declaration' in node ? node.declaration : undefined
-  const isType = /^TS(Interface|TypeAlias|Declare)/.test(node.type)
+  const isType = TYPES.includes(node.type)
   return isDeclared || isMarked || isType || Boolean(inner && isTypeOnly(inner))
 }
 
@@ -35,7 +37,7 @@ function nodesOf(statement: Node): Node[] {
 }
 
 /** The variable that an identifier stands for. The `a` of `x.a` and of `{ a: 1 }` stands for none. */
-function variableAt({ node, parent }: Site): string | undefined {
+export function variableAt({ node, parent }: Site): string | undefined {
   if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return undefined
   const owner = parent?.node ?? {}
   const isLabel = ['property', 'key', 'imported', 'exported'].some(
@@ -75,6 +77,18 @@ export function withNeeds(parts: Part[]): Set<Part> {
   const all = new Set(parts)
   for (const part of all) for (const needed of part.needs) all.add(needed)
   return all
+}
+
+/** The parts that some sites need, by the names at the top of the module. */
+export function partsNeededBy(sites: Site[], editor: ModuleEditor): Part[] {
+  const top = editor.sites[0]?.scope
+  const bindings = sites.flatMap((site) => {
+    const name = variableAt(site) ?? ''
+    const found = lookUp(name, site.scope)
+    return found && found === lookUp(name, top) ? found : []
+  })
+  const direct = partsOf(editor).filter((part) => bindings.some((one) => part.sites.includes(one)))
+  return [...withNeeds(direct)]
 }
 
 /** A part as a statement of its own. */

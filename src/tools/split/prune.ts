@@ -5,7 +5,6 @@ import type { Place } from '../../core/text/place'
 import type { ModuleEditor } from '../init/module-editor'
 import { meaningOf } from '../scan/meaning'
 import type { Scope, Site } from '../scan/sites'
-import { findSpecObjects } from '../scan/spec-calls'
 import { codeOfPart, type Part, partsOf, withNeeds } from './parts'
 import { refusal } from './refusal'
 
@@ -15,6 +14,7 @@ export interface Background {
   statements: { place: Place; hasCall: boolean }[]
   /** The server's variable that a node names, if it names one. */
   serverWordAt(site: Site): string | undefined
+  mayBeServerSpec(site: Site): boolean
 }
 
 const LOADS_ENV_FILES = /^(dotenv(-flow|-expand)?|envkeel|envalid)\/config(\.js)?$/
@@ -36,29 +36,31 @@ function onlyDeclares({ node }: Part): boolean {
 /** The code that is left without what is unused, and without the exports that need the server. */
 export function prune(
   editor: ModuleEditor,
-  { statements, serverWordAt }: Background,
+  { statements, serverWordAt, mayBeServerSpec }: Background,
 ): { code: string; warnings: EnvWarning[] } {
   const parts = partsOf(editor).filter((part) => !isForServerAlone(part))
   const hasCall = (part: Part) => statements[part.index]?.hasCall === true
+  const ofCalls = withNeeds(parts.filter(hasCall))
+  const hasOtherSpecs = (part: Part) => !ofCalls.has(part) && part.sites.some(mayBeServerSpec)
   const kept: Part[] = []
   const warnings: EnvWarning[] = []
 
   for (const part of parts.filter((one) => !onlyDeclares(one))) {
     const needed = [...withNeeds([part])]
-    const culprit = needed.find(({ sites }) => sites.some(serverWordAt))
+    // An export of the specs themselves is for tests and tools.
+    if (isExport(part.node) && needed.some(hasOtherSpecs)) continue
+    const culprit = needed.find((one) => one.sites.some(serverWordAt) || hasOtherSpecs(one))
     if (!culprit) {
       kept.push(part)
       continue
     }
-    const name = culprit.sites.map(serverWordAt).find(Boolean)
+    const name = culprit.sites.map(serverWordAt).find(Boolean) ?? 'a spec'
     const place = statements[culprit.index]?.place ?? {}
     const spoilsEnv = needed.some((one) => hasCall(one) && withNeeds([one]).has(culprit))
     if (spoilsEnv || !isExport(part.node)) {
       const mend = 'Move that into a module that only the server imports.'
       throw refusal(place, `code that a browser would run names ${name}`, mend)
     }
-    // An export of the specs themselves is for tests and tools.
-    if (findSpecObjects(culprit.sites).length > 0) continue
     const message = `Browsers do not get this export, because it needs the server's ${name}`
     warnings.push({ code: 'server-export', message, name, ...statements[part.index]?.place })
   }

@@ -1,6 +1,8 @@
 // The version of an env module that a bundled server gets.
+import type { Node } from '@babel/types'
 import { ModuleEditor, parseModule } from '../init/module-editor'
 import { literalCode } from '../init/write-code'
+import { initializerOf } from '../scan/meaning'
 import {
   type Delivery,
   type EnvModule,
@@ -26,9 +28,16 @@ function layersFor(
   return [literalCode(builtIns), withoutPublic, own, literalCode(view.rawValues)]
 }
 
+/** The code of a source, or of the constant that it names, with nothing in place of `import.meta.env`. */
+function withoutImportMeta(source: Node, { scope }: ViewedCall, editor: ModuleEditor): string {
+  const written = editor.codeOf(initializerOf(source, scope))
+  const without = written.replace(IMPORT_META_ENV, 'Object()')
+  return without === written ? editor.codeOf(source) : without
+}
+
 /**
  * Adds the process to each call's source, since `import.meta.env` has none of the server's variables.
- * Every line keeps its number. `library` is the name under which this package is installed.
+ * The import comes last, to keep the lines' numbers. `library` is the name under which this package is installed.
  */
 export async function serverModule(
   { text, file, views }: EnvModule,
@@ -39,7 +48,7 @@ export async function serverModule(
   for (const call of pairCalls(editor, views)) {
     const [source] = call.node.arguments
     if (!source || call.name === 'watchEnv') continue
-    const code = editor.codeOf(source).replace(IMPORT_META_ENV, 'Object()')
+    const code = withoutImportMeta(source, call, editor)
     const isLazy = call.name === 'lazyEnv'
     const layers = layersFor(call, isLazy ? `(${code})()` : code, delivery)
     const merged = `${MERGE}(${sourceWithNodeEnv(layers, call.view, delivery).join(', ')})`
