@@ -177,3 +177,27 @@ test('the modules that init writes are inlined, hydrate, and keep the server out
   assert.deepEqual(await healthOf(server), { canSign: true })
   await server.stop()
 })
+
+test('the modules that init writes for the Pages Router keep the server out', async () => {
+  const app = shop(`NEXT_PUBLIC_API_URL=https://first.example\nSESSION_SECRET=${SECRET}`)
+  for (const name of ['src', '.env.example']) rmSync(app.path(name), { recursive: true })
+  app.write('public/favicon.ico', '')
+  app.write(
+    'src/pages/index.tsx',
+    `import { useEffect, useState } from 'react'
+    import { env } from '@/env'
+    import { clientEnv } from '@/env.client'
+    export const getServerSideProps = () => ({ props: { length: env.SESSION_SECRET.length } })
+    export default function Page({ length }: { length: number }) {
+      const [side, setSide] = useState('server')
+      useEffect(() => setSide('browser'), [])
+      return <main data-side={side}>{clientEnv.NEXT_PUBLIC_API_URL + ' ' + length}</main>
+    }`,
+  )
+  await app.pass('envkeel init')
+  await app.pass('build')
+  assertPublic(app.textsIn('.next/static'), 'first.example')
+  const server = await app.serve('start')
+  assert.equal((await visit(server.url)).text, `https://first.example ${SECRET.length}`)
+  await server.stop()
+})
