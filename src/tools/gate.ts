@@ -51,7 +51,7 @@ async function issuesOfSecrets(values: Record<string, string>, secrets: Wanted[]
       name,
       code: 'invalid',
       message: `Browsers get this variable, and it holds the value of the secret ${secret}`,
-      hint: `If ${secret} is no secret, give its spec secret: false.`,
+      hint: `If that is no secret, give secret: false to the spec of ${secret}, or of ${name} if it has none.`,
     }),
   )
 }

@@ -6,7 +6,7 @@ import { isPlainText } from '../../core/secrets/random'
 import { isDistinctive } from '../../core/secrets/repeats'
 import { type Subject, verdictOn } from '../../core/secrets/verdict'
 import type { EnvWarning } from '../../core/spec/options'
-import { isPublishable, isStandIn, isSurelySecretName } from '../audit/secrecy'
+import { isMeantToBePublic, isPublishable, isStandIn, isSurelySecretName } from '../audit/secrecy'
 import type { EnvFile } from '../audit/types'
 import { uniqueBy } from '../collections'
 import { CLIENT_PREFIXES } from '../project/frameworks'
@@ -35,9 +35,23 @@ function isForClient({ name, value }: Setting, values: Values): boolean {
 const isSharedForDevelopment = ({ git, isForDevelopment }: EnvFile) =>
   git === 'tracked' && isForDevelopment
 
-/** A client's copy shows that a URL with a key in it is meant to be public. It excuses no named secret. */
-function publishedFor(subject: Subject, { published }: Values, clientValues: string[]): string[] {
-  return verdictOn(subject) === 'secret' ? published : [...published, ...clientValues]
+/**
+ * A client's copy shows that a URL with a key in it is meant to be public, and so is a key of a kind
+ * that browsers use. It excuses another named secret only if the copy's spec has `secret: false`.
+ */
+function publishedFor(
+  { name, value }: Setting,
+  subject: Subject,
+  values: Values,
+  ofClient: Setting[],
+): string[] {
+  const isDeclaredSecret = subject.secret || subject.isSecretByDefault
+  const mayBePublic =
+    verdictOn(subject) !== 'secret' || (!isDeclaredSecret && isMeantToBePublic(name, value))
+  const isVouchedFor = (copy: Setting) =>
+    !isDeclaredSecret && values.subjectFor(copy.name).secret === false
+  const copies = mayBePublic ? ofClient : ofClient.filter(isVouchedFor)
+  return [...values.published, ...copies.map((copy) => copy.value)]
 }
 
 /** Words under a doubtful name, as in `TOKEN_HEADER=Authorization`, are likely a setting. */
@@ -71,9 +85,9 @@ export function selectWanted(values: Values): Selection {
   const { settings, subjectFor, envFiles, hasSpec } = values
   const filesByName = new Map(envFiles.map((envFile) => [envFile.file, envFile]))
   const forClient = new Set(settings.filter((setting) => isForClient(setting, values)))
-  const clientValues = [...forClient].map(({ value }) => value)
+  const ofClient = [...forClient]
   const wanted: Wanted[] = []
-  const warnings = [...forClient].flatMap(clientWarnings)
+  const warnings = ofClient.flatMap(clientWarnings)
   let hasOwn = false
 
   for (const setting of settings) {
@@ -87,7 +101,7 @@ export function selectWanted(values: Values): Selection {
     const { secrets, texts } = textsOf(
       setting,
       subject,
-      publishedFor(subject, values, clientValues),
+      publishedFor(setting, subject, values, ofClient),
     )
     for (const text of texts) wanted.push({ name, text })
     const isOwn = file !== undefined || subjectFor(name).isDeclared

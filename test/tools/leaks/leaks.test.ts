@@ -286,3 +286,23 @@ test('a shared variable is meant for browsers, whatever it is called', async () 
   })
   expect(app.envkeel('leaks').stdout).toMatch(/^dist\/a\.js:1 +API_TOKEN\nFound 1 leak/)
 })
+
+test.each([
+  ['PUSHER_APP_KEY', '', '', []],
+  ['PUSHER_APP_KEY', 'PUSHER_APP_KEY: secret(),', '', ['dist/a.js:1 PUSHER_APP_KEY']],
+  ['PUSHER_APP_SECRET', '', '', ['dist/a.js:1 PUSHER_APP_SECRET']],
+  ['SHOP_API_KEY', '', '', ['dist/a.js:1 SHOP_API_KEY']],
+  ['SHOP_API_KEY', '', '{ secret: false }', []],
+])(
+  'a client’s copy of %s, with the specs %j and %j, gives %j',
+  async (name, own, options, expected) => {
+    const app = project({
+      '.env': `API_TOKEN=${OTHER}\n${name}=${TOKEN}\nVITE_COPY=\${${name}}`,
+      'env.mjs': `import { cleanEnv, secret, str } from 'envkeel'
+      cleanEnv(process.env, { ${own} VITE_COPY: str(${options}) })`,
+      'dist/a.js': TOKEN,
+    })
+    const { leaks } = JSON.parse(app.envkeel('leaks --json').stdout)
+    expect(leaks.map((leak) => `${leak.file}:${leak.line} ${leak.name}`)).toEqual(expected)
+  },
+)
