@@ -85,6 +85,8 @@ export async function clientViewOf(
     .filter(({ clientNames }) => clientNames.length === 0)
     .map(({ key }) => key)
   const entries = Object.entries(resolution.values).filter(([key]) => !serverKeys.includes(key))
+  // Only the server's validation knows the secrets that a message may repeat.
+  const errors = diagnose({ ...onServer, failures: resolution.failures })
   const { isDev, isProd, isTest } = accessorMiddleware({}, source)
   return {
     file,
@@ -92,7 +94,7 @@ export async function clientViewOf(
     hasOwnPrefix: Boolean(onServer.options.clientPrefix),
     hasDerive: onServer.options.derive !== undefined,
     keys,
-    issues: [...issuesOf(diagnose(resolution)), ...(await issuesOfRefine(specs, onServer))],
+    issues: [...issuesOf(errors), ...(await issuesOfRefine(specs, onServer))],
     rawValues: publicValuesOf(resolution),
     plainEnv: asPlainEnv(entries),
     mode: { isDev, isProd, isTest },

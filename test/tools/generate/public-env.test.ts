@@ -59,6 +59,16 @@ test('a public value that holds a secret is refused, and not printed', () => {
   expectNoPartOf(SECRET, output, /STAGE: .*holds the value of the secret API_KEY/)
 })
 
+test('what derive throws in a browser’s validation shows no secret of the server’s', () => {
+  const derive = 'derive: () => { throw new Error(`bad ${process.env.API_KEY}`) }, shared'
+  const app = project({
+    'env.ts': SPEC.replace('shared', derive).replace('POOL', 'LACKING: str(), POOL'),
+  })
+  const { status, output } = app.envkeel('generate public-env', { ...GOOD, API_KEY: SECRET })
+  expect(status).toBe(1)
+  expectNoPartOf(SECRET, output, /derive: /)
+})
+
 test('--check compares, and another’s file is replaced only by force', () => {
   const app = project({ 'env.ts': SPEC, 'public-env.js': 'mine()' })
   expect(app.envkeel('generate public-env', GOOD).status).toBe(2)
