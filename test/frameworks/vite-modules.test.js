@@ -76,6 +76,15 @@ describe('a browser gets the public values, and nothing of the server’s, from'
       { 'src/server-specs.ts': `${IMPORTS}export const serverSpecs = { ${SERVER} }` },
     ],
     [
+      'imported specs of both sides',
+      `import { specs } from './specs'\nexport const env = cleanEnv(import.meta.env, specs, ${OPTIONS})`,
+      'env',
+      { VITE_URL: URL },
+      {
+        'src/specs.ts': `${IMPORTS}export const specs = { VITE_URL: url(), ${SERVER}, DIR: str({ default: process.cwd() }) }`,
+      },
+    ],
+    [
       'a module that loads the files itself',
       `import { loadEnv } from 'envkeel/node'
       export const env = cleanEnv(loadEnv(), { VITE_URL: url(), ${SERVER} })`,
@@ -146,6 +155,46 @@ describe('a browser gets the public values, and nothing of the server’s, from'
       { VITE_URL: URL },
     ],
     [
+      'a derive that spreads the env of another module',
+      `import { other } from './other'
+      ${moduleOf('VITE_URL: url()', `{ clientPrefix: 'VITE_', derive: () => ({ ...other }) }`)}`,
+      'env',
+      { VITE_URL: URL, VITE_N: 3 },
+      {
+        'src/other.ts': `${IMPORTS}export const other = cleanEnv(import.meta.env, { VITE_N: int(), internal: url({ from: 'INTERNAL' }) }, ${OPTIONS})`,
+      },
+    ],
+    [
+      'a package that tells where it runs',
+      `import { BROWSER } from 'esm-env'\n${moduleOf('VITE_URL: url(), VITE_B: bool({ default: BROWSER })')}`,
+      'env.VITE_B',
+      true,
+    ],
+    [
+      'a constant that a later statement changes, under a key like an option’s',
+      `const sizes = { width: 0 }
+      sizes.width = globalThis.innerWidth
+      ${moduleOf('VITE_URL: url()', `{ clientPrefix: 'VITE_', derive: () => ({ docs: sizes.width }) }`)}`,
+      'env.docs',
+      5,
+    ],
+    [
+      'exported specs of a custom validator',
+      `const size = makeValidator(Number)
+      export const specs = { VITE_URL: url(), pool: size({ default: 4711 }) }
+      export const env = cleanEnv(import.meta.env, specs, ${OPTIONS})`,
+      'env',
+      { VITE_URL: URL },
+    ],
+    [
+      'specs in the members of a constant, beside a server’s name as a word',
+      `const pool = int({ default: 4711 }), level = str({ choices: ['DEBUG'], default: 'DEBUG' })
+      const specs = { client: { ${NOT_PLAIN}, VITE_LEVEL: level }, server: Object.freeze({ pool, DEBUG: bool({ default: false }) }) }
+      export const env = cleanEnv(import.meta.env, { ...specs.client, ...specs.server }, ${OPTIONS})`,
+      'env.VITE_LEVEL',
+      'DEBUG',
+    ],
+    [
       'picked specs',
       `export const all = { ${NOT_PLAIN}, ${SERVER} }
       export const env = cleanEnv(import.meta.env, pick(all, ['VITE_URL']), ${OPTIONS})`,
@@ -206,6 +255,12 @@ for (const [what, module, files, warning] of [
       'src/main.ts': `import './other'`,
     },
     /src\/other\.ts:2.*The build does not check these specs/,
+  ],
+  [
+    'a public default that reads what browsers lack',
+    moduleOf(`VITE_SHA: str({ default: process.env.COMMIT_SHA ?? 'none' })`),
+    {},
+    /src\/env\.ts:2.*needs COMMIT_SHA, which browsers lack/,
   ],
   [
     'a shared BASE_URL',
@@ -319,6 +374,21 @@ describe('the build fails, and says why, for', () => {
       assert.ok(!existsSync(app.path('dist/main.js')))
     })
   }
+})
+
+test('defaults that the build can compute bring no library', async () => {
+  const app = appOf(
+    `import { wait } from './constants'
+    ${moduleOf('VITE_WAIT: int({ default: import.meta.env.DEV ? 0 : wait }), VITE_V: str({ default: __VERSION__ })')}`,
+    'env',
+    { 'src/constants.ts': 'export const wait = 60\nexport const folder = () => process.cwd()' },
+  )
+  await app.pass('vite build')
+  assert.deepEqual(JSON.parse(await app.pass('node dist/main.js')), {
+    VITE_WAIT: 60,
+    VITE_V: '1.2',
+  })
+  assert.doesNotMatch(app.read('dist/main.js'), /EnvValidationError/)
 })
 
 test('with plain values, the page grows by at most 0.5 kB gzipped', async (t) => {

@@ -20,6 +20,8 @@ export type Gate = GateResult & { project: Project }
 export type Inspection = {
   delivery: Delivery
   clientPrefixes: string[]
+  /** The globals that Vite replaces by data. */
+  constants: string[]
   /** The real paths of the spec and of the project's modules that it loads. */
   modules: string[]
 } & ({ gate: Gate; failure?: undefined } | { gate?: Gate; failure: Error })
@@ -66,8 +68,9 @@ function valueOfDefinition(definition: unknown): unknown {
 function constantsOf({ define = {}, isProduction, base }: ResolvedConfig) {
   const ofIdentifiers = Object.entries(define).filter(([name]) => /^[\w$]+$/.test(name))
   const lacking = ofIdentifiers.filter(([name]) => !(name in globalThis))
+  const values = lacking.map(([name, definition]) => [name, valueOfDefinition(definition)])
   return {
-    globals: Object.fromEntries(lacking.map(([name, one]) => [name, valueOfDefinition(one)])),
+    globals: Object.fromEntries(values.filter(([, value]) => value !== undefined)),
     inEnv: { DEV: !isProduction, PROD: isProduction, SSR: true, BASE_URL: base },
   }
 }
@@ -88,11 +91,12 @@ export async function inspect(config: ResolvedConfig, options: PluginOptions): P
   const delivery = deliveryOf(config, options)
   const { nodeEnv, builtIns } = delivery
   const clientPrefixes = [envPrefix].flat()
+  const constants = constantsOf(config)
   // Where the spec cannot be read, its own module is still known.
   let specs: string[] = []
   const foundWith = (paths: string[]) => {
     const modules = [...specs, ...paths.filter(isModule)].map(realPathOf)
-    return { delivery, clientPrefixes, modules: [...new Set(modules)] }
+    return { delivery, clientPrefixes, constants: Object.keys(constants.globals), modules }
   }
   try {
     const project = findProject(config, options.spec)
@@ -102,7 +106,7 @@ export async function inspect(config: ResolvedConfig, options: PluginOptions): P
       launch: { convention: 'vite', profile: mode, nodeEnv, dir, builtIns },
       processEnv: { ...ownProcessEnv(), [PHASE_VARIABLE]: undefined },
       aliases: aliasesOf(config),
-      constants: constantsOf(config),
+      constants,
       clientPrefixes,
       needs: { server: options.server === true, client: command === 'serve' || !options.runtime },
     })

@@ -24,14 +24,20 @@ export function envkeel(options: PluginOptions = {}): VitePlugin {
   let isPreview = false
 
   // A source map is made from what is loaded, so a later transform would leave the specs in it.
-  async function load(id: string, { ssr }: { ssr?: boolean } = {}) {
+  async function load(this: Context, id: string, { ssr }: { ssr?: boolean } = {}) {
     if (run.isUnderVitest) return undefined
-    return loadModule(id, await run.inspection, { isForServer: ssr === true, onWarning: run.warn })
+    const request = { context: this, isForServer: ssr === true, onWarning: run.warn }
+    return loadModule(id, await run.inspection, request)
   }
 
-  async function transform(text: string, id: string, { ssr }: { ssr?: boolean } = {}) {
+  async function transform(
+    this: Context,
+    text: string,
+    id: string,
+    { ssr }: { ssr?: boolean } = {},
+  ) {
     if (ssr || run.isUnderVitest) return
-    for (const warning of await judgeModule(text, id, await run.inspection)) run.warn(warning)
+    for (const warning of await judgeModule(text, id, await run.inspection, this)) run.warn(warning)
   }
 
   const ofModules = { enforce: 'pre', load, transform }

@@ -35,6 +35,7 @@ export interface DevServer extends Server {
 export interface Context {
   environment?: { config: { consumer: 'client' | 'server' } }
   addWatchFile(path: string): void
+  resolve(specifier: string, importer: string): Promise<{ id: string } | null>
 }
 
 /** The files of a build: a chunk has code, and an asset a source. */

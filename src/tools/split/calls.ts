@@ -112,9 +112,9 @@ export function computedPieceOf(
   return givesEnvironment(node, call, delivery) ? undefined : node
 }
 
-/** Adds the build's `NODE_ENV` to some layers of code. Only a declared one reaches a page later, and may differ. */
+/** Adds the build's `NODE_ENV` to some layers of code. Only a declared one comes with the last, and may differ. */
 export function sourceWithNodeEnv(layers: string[], { keys }: ClientView, { nodeEnv }: Delivery) {
   const ofBuild = literalCode({ NODE_ENV: nodeEnv })
   const isDeclared = keys.some(({ clientNames }) => clientNames.includes('NODE_ENV'))
-  return isDeclared ? [ofBuild, ...layers] : [...layers, ofBuild]
+  return layers.toSpliced(isDeclared ? -1 : layers.length, 0, ofBuild)
 }

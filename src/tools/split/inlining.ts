@@ -3,18 +3,12 @@ import type { Node } from '@babel/types'
 import { isWithin, type ModuleEditor, spanOf } from '../init/module-editor'
 import { meaningOf } from '../scan/meaning'
 import { ancestry, type Site } from '../scan/sites'
+import { findSpecCalls, isValidatorCall } from '../scan/spec-calls'
 import { isPublic, type ViewedCall } from './calls'
 import { partsNeededBy } from './parts'
 import { type ServerWords, serverWordAt } from './server-words'
-import { readsSurroundings } from './surroundings'
+import { dependsOnSurroundings, type Knowledge } from './surroundings'
 import { keyIn, unseenKeysOf, writtenSpecsOf } from './written-specs'
-
-/** What is known beyond the module. */
-export interface Knowledge {
-  words: ServerWords
-  /** Whether one of the spec's other modules looks at where it runs. */
-  importsReadSurroundings: boolean
-}
 
 /** These options of a spec have no say in its value. */
 const ASIDE = ['desc', 'docs', 'example', 'requiredWhen']
@@ -35,36 +29,48 @@ function publicNodesOf(call: ViewedCall, { mayBePublic }: ServerWords): Node[] {
   ]
 }
 
-/**
- * Whether the public specs, and the `derive` among `more`, give the same in any browser. If they look
- * at the page or at the server, they must run in the browser, where the server's values are lacking.
- */
-export function canInline(
+/** Whether a node is an option without a say in a spec's value, or one of these members of a group. */
+function isAside({ node, parent, scope }: Site, serverMembers: string[]): boolean {
+  const call = parent?.parent?.node
+  if (call?.type !== 'CallExpression' || !isValidatorCall(call, scope)) return false
+  const isGroup =
+    meaningOf(call.callee, scope) === 'envkeel.group' && call.arguments[0] === parent?.node
+  return (isGroup ? serverMembers : ASIDE).includes(keyIn(node) ?? '')
+}
+
+/** The code that makes a call's public values. `rules` is its `derive`, if a browser gets that. */
+export function publicSitesOf(
   call: ViewedCall,
-  more: Node[],
+  rules: Node[],
   editor: ModuleEditor,
-  { words, importsReadSurroundings }: Knowledge,
-): boolean {
-  const keys = call.view.keys.filter(isPublic)
+  words: ServerWords,
+): Site[] {
+  const spans = [...publicNodesOf(call, words), ...rules].map(spanOf)
+  const serverMembers = call.view.keys.filter(isPublic).flatMap((key) => key.serverMembers)
+  return editor.sites
+    .filter(({ node }) => spans.some((span) => isWithin(node, span)))
+    .filter((site) => !ancestry(site).some((around) => isAside(around, serverMembers)))
+}
+
+/**
+ * Whether a call's public code gives the same in any browser. If it looks at the page or at the
+ * server, it must run in the browser, where the server's values are lacking.
+ */
+export async function canInline(
+  { view }: ViewedCall,
+  sites: Site[],
+  editor: ModuleEditor,
+  knowledge: Knowledge,
+): Promise<boolean> {
   // Such a variable may have one value on the server, and another in a page.
-  const hasServerAlias = keys.some(
-    (key) => key.serverNames.length > 0 && key.serverMembers.length === 0,
+  const hasServerAlias = view.keys.some(
+    (key) => isPublic(key) && key.serverNames.length > 0 && key.serverMembers.length === 0,
   )
   if (hasServerAlias || editor.sites.some(needsTheLibrary)) return false
 
-  const aside = [...ASIDE, ...keys.flatMap(({ serverMembers }) => serverMembers)]
-  const isAside = (site: Site) =>
-    ancestry(site).some(({ node }) => aside.includes(keyIn(node) ?? ''))
-  const spans = [...publicNodesOf(call, words), ...more].map(spanOf)
-  const own = editor.sites.filter(
-    (site) => spans.some((span) => isWithin(site.node, span)) && !isAside(site),
-  )
-  const needed = partsNeededBy(own, editor)
-  const hasImports = needed.some(
-    ({ statement }) =>
-      statement.type === 'ImportDeclaration' && !/^env(keel|alid)\b/.test(statement.source.value),
-  )
-  if (hasImports && importsReadSurroundings) return false
-  const sites = [...own, ...needed.flatMap((part) => part.sites)]
-  return !sites.some((site) => readsSurroundings(site) || serverWordAt(site, words, []))
+  const needed = partsNeededBy(sites, editor).flatMap((part) => part.sites)
+  // A call among these has made an env with the server's values.
+  if (findSpecCalls(needed).length > 0) return false
+  if ([...sites, ...needed].some((site) => serverWordAt(site, knowledge.words, []))) return false
+  return !(await dependsOnSurroundings(sites, editor, knowledge))
 }

@@ -1,9 +1,9 @@
 // A module as parts that can be kept or left out, and what each needs of the others.
-import type { Node, Program } from '@babel/types'
+import type { Node, Program, VariableDeclaration } from '@babel/types'
 import { type ModuleEditor, spanOf } from '../init/module-editor'
 import { lookUp, type Site } from '../scan/sites'
 
-/** A statement at the top of a module, or one name of an import or an export. */
+/** A statement at the top of a module, or one name of an import, an export or a declaration. */
 export interface Part {
   node: Node
   statement: Node
@@ -17,6 +17,12 @@ export interface Part {
 export const statementsOf = ({ sites }: ModuleEditor): Node[] =>
   (sites[0] as Site<Program>).node.body
 
+// biome-ignore format: a table
+const DECLARATIONS = [
+  'VariableDeclarator', 'FunctionDeclaration', 'ClassDeclaration', 'TSEnumDeclaration',
+  'ImportSpecifier', 'ImportDefaultSpecifier', 'ImportNamespaceSpecifier',
+]
+
 const TYPES = ['TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'TSDeclareFunction']
 
 function isTypeOnly(node: Node): boolean {
@@ -27,8 +33,15 @@ function isTypeOnly(node: Node): boolean {
   return isDeclared || isMarked || isType || Boolean(inner && isTypeOnly(inner))
 }
 
+function variablesOf(statement: Node): VariableDeclaration | undefined {
+  const declared = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement
+  return declared?.type === 'VariableDeclaration' ? declared : undefined
+}
+
 function nodesOf(statement: Node): Node[] {
   if (isTypeOnly(statement)) return []
+  const variables = variablesOf(statement)
+  if (variables) return variables.declarations
   const hasNames =
     statement.type === 'ImportDeclaration' ||
     (statement.type === 'ExportNamedDeclaration' && !statement.source)
@@ -40,7 +53,7 @@ function nodesOf(statement: Node): Node[] {
 export function variableAt({ node, parent }: Site): string | undefined {
   if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return undefined
   const owner = parent?.node ?? {}
-  const isLabel = ['property', 'key', 'imported', 'exported'].some(
+  const isLabel = ['property', 'key', 'imported', 'exported', 'meta'].some(
     (role) => Reflect.get(owner, role) === node,
   )
   return isLabel && !Reflect.get(owner, 'computed') ? undefined : node.name
@@ -79,7 +92,14 @@ export function withNeeds(parts: Part[]): Set<Part> {
   return all
 }
 
-/** The parts that some sites need, by the names at the top of the module. */
+/** Whether a part is exported. */
+export const isExport = ({ statement }: Part): boolean => statement.type.startsWith('Export')
+
+/** Whether a part does no more than give a name to something. */
+export const onlyDeclares = (part: Part): boolean =>
+  !isExport(part) && DECLARATIONS.includes(part.node.type)
+
+/** The parts that some sites need by name, and the statements that may change the variables among those. */
 export function partsNeededBy(sites: Site[], editor: ModuleEditor): Part[] {
   const top = editor.sites[0]?.scope
   const bindings = sites.flatMap((site) => {
@@ -87,14 +107,21 @@ export function partsNeededBy(sites: Site[], editor: ModuleEditor): Part[] {
     const found = lookUp(name, site.scope)
     return found && found === lookUp(name, top) ? found : []
   })
-  const direct = partsOf(editor).filter((part) => bindings.some((one) => part.sites.includes(one)))
-  return [...withNeeds(direct)]
+  const parts = partsOf(editor)
+  const needed = withNeeds(parts.filter((part) => bindings.some((one) => part.sites.includes(one))))
+  const mayChange = (part: Part) =>
+    !isExport(part) &&
+    !onlyDeclares(part) &&
+    [...part.needs].some((one) => needed.has(one) && one.node.type === 'VariableDeclarator')
+  return [...withNeeds([...needed, ...parts.filter(mayChange)])]
 }
 
 /** A part as a statement of its own. */
 export function codeOfPart({ node, statement }: Part, editor: ModuleEditor): string {
   const code = editor.codeOf(node)
   if (node === statement) return code
+  const variables = variablesOf(statement)
+  if (variables) return `${variables === statement ? '' : 'export '}${variables.kind} ${code}`
   if (statement.type !== 'ImportDeclaration') return `export { ${code} }`
   const from = editor.text.slice(spanOf(statement.source).start, spanOf(statement).end)
   return `import ${node.type === 'ImportSpecifier' ? `{ ${code} }` : code} from ${from}`

@@ -1,17 +1,16 @@
 // Reduces a module to what a browser needs, and may have.
-import type { Node } from '@babel/types'
 import type { EnvWarning } from '../../core/spec/options'
 import type { Place } from '../../core/text/place'
 import type { ModuleEditor } from '../init/module-editor'
 import { meaningOf } from '../scan/meaning'
 import type { Scope, Site } from '../scan/sites'
-import { codeOfPart, type Part, partsOf, withNeeds } from './parts'
+import { codeOfPart, isExport, onlyDeclares, type Part, partsOf, withNeeds } from './parts'
 import { refusal } from './refusal'
 
 /** What is known of the module from before its calls were rewritten. */
 export interface Background {
-  /** For each statement: where it stood, and whether it has a call of `cleanEnv`. */
-  statements: { place: Place; hasCall: boolean }[]
+  /** For each statement: where it stood, and whether it has a call of `cleanEnv` or a server's spec. */
+  statements: { place: Place; hasCall: boolean; hasServerSpec: boolean }[]
   /** The server's variable that a node names, if it names one. */
   serverWordAt(site: Site): string | undefined
   mayBeServerSpec(site: Site): boolean
@@ -26,13 +25,6 @@ function isForServerAlone({ node, sites }: Part): boolean {
   return meaningOf(node.test, sites[0]?.scope as Scope) === 'env.SSR'
 }
 
-const isExport = ({ type }: Node) => type.startsWith('Export')
-
-/** Whether a part does no more than give a name to something. */
-function onlyDeclares({ node }: Part): boolean {
-  return /^(Variable|Function|Class|TSEnum)Declaration$|^Import\w*Specifier$/.test(node.type)
-}
-
 /** The code that is left without what is unused, and without the exports that need the server. */
 export function prune(
   editor: ModuleEditor,
@@ -41,14 +33,16 @@ export function prune(
   const parts = partsOf(editor).filter((part) => !isForServerAlone(part))
   const hasCall = (part: Part) => statements[part.index]?.hasCall === true
   const ofCalls = withNeeds(parts.filter(hasCall))
-  const hasOtherSpecs = (part: Part) => !ofCalls.has(part) && part.sites.some(mayBeServerSpec)
+  const hasOtherSpecs = (part: Part) =>
+    !ofCalls.has(part) &&
+    (statements[part.index]?.hasServerSpec || part.sites.some(mayBeServerSpec))
   const kept: Part[] = []
   const warnings: EnvWarning[] = []
 
   for (const part of parts.filter((one) => !onlyDeclares(one))) {
     const needed = [...withNeeds([part])]
     // An export of the specs themselves is for tests and tools.
-    if (isExport(part.node) && needed.some(hasOtherSpecs)) continue
+    if (isExport(part) && needed.some(hasOtherSpecs)) continue
     const culprit = needed.find((one) => one.sites.some(serverWordAt) || hasOtherSpecs(one))
     if (!culprit) {
       kept.push(part)
@@ -57,7 +51,7 @@ export function prune(
     const name = culprit.sites.map(serverWordAt).find(Boolean) ?? 'a spec'
     const place = statements[culprit.index]?.place ?? {}
     const spoilsEnv = needed.some((one) => hasCall(one) && withNeeds([one]).has(culprit))
-    if (spoilsEnv || !isExport(part.node)) {
+    if (spoilsEnv || !isExport(part)) {
       const mend = 'Move that into a module that only the server imports.'
       throw refusal(place, `code that a browser would run names ${name}`, mend)
     }

@@ -1,5 +1,6 @@
 // Finds code that gives away a variable of the server's, or cannot run without it.
 import type { ClientView } from '../read-spec/types'
+import { meaningOf } from '../scan/meaning'
 import { isConventionalName, keyOf, unwrap } from '../scan/nodes'
 import { ancestry, type Site } from '../scan/sites'
 import { isValidatorCall } from '../scan/spec-calls'
@@ -13,6 +14,7 @@ export interface ServerWords {
   keys: Set<string>
   /** The keys whose specs have nothing of the server's. */
   publicKeys: Set<string>
+  clientNames: string[]
   /** Whether a key is public, or would be if the spec's run had seen it. */
   mayBePublic(key: string): boolean
 }
@@ -33,6 +35,7 @@ export function serverWordsOf(views: ClientView[], frameworkPrefixes: string[]):
     names: without(keys.flatMap(({ serverNames }) => serverNames)),
     keys: serverKeys,
     publicKeys: new Set(keys.filter((one) => one.serverNames.length === 0).map(({ key }) => key)),
+    clientNames: keys.flatMap(({ clientNames }) => clientNames),
     mayBePublic: (key) => open.has(key) || (hasPrefix(key) && !serverKeys.has(key)),
   }
 }
@@ -53,38 +56,37 @@ function isTakenFromEnv({ parent }: Site, envs: string[]): boolean {
 
 const isSpec = ({ node, scope }: Site) => isValidatorCall(node, scope)
 
-/** A spec that the run did not see, as one that `pick` leaves out. A group's key lacks the group's prefix. */
-function isUnseenServerSpec(site: Site, key: string, { mayBePublic, publicKeys }: ServerWords) {
+/** Whether a node is a spec of the server's, with its key. The run may not have seen it, as after `pick`. */
+export function isServerSpec(site: Site, words: ServerWords): boolean {
   const { node, scope } = site
   if (node.type !== 'ObjectProperty' || !isValidatorCall(node.value, scope)) return false
-  return (
-    isConventionalName(key) &&
-    !mayBePublic(key) &&
-    !publicKeys.has(key) &&
-    !ancestry(site).some(isSpec)
-  )
+  const key = keyIn(node) ?? ''
+  // The key of a group's member lacks the group's prefix.
+  const mayBeMember =
+    words.clientNames.some((name) => name.endsWith(key)) || ancestry(site).some(isSpec)
+  if (mayBeMember || words.mayBePublic(key)) return false
+  return words.keys.has(key) || isConventionalName(key)
 }
 
 /** The server's variable that a node names, if it names one. `envs` are the identifiers that hold an env. */
 export function serverWordAt(site: Site, words: ServerWords, envs: string[]): string | undefined {
-  const { node } = site
+  const { node, scope } = site
   const { names, keys } = words
-  let word: string | undefined
-  let isReadFromEnv = false
+  // A name of one word, such as DEBUG, may be a log level as well.
+  const isTelling = (word: string) => names.has(word) && word.includes('_')
+  const wordOf = (word: string | undefined = '', isReadFromEnv: boolean) =>
+    isTelling(word) || (isReadFromEnv && (names.has(word) || keys.has(word))) ? word : undefined
+
   if (node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression') {
-    word = keyOf(node.property, node.computed)
-    isReadFromEnv = envs.includes(keyOf(unwrap(node.object)) ?? '')
-  } else if (node.type === 'ObjectProperty') {
-    word = keyIn(node)
-    isReadFromEnv = isTakenFromEnv(site, envs)
+    const isEnv =
+      envs.includes(keyOf(unwrap(node.object)) ?? '') || meaningOf(node.object, scope) === 'env'
+    return wordOf(keyOf(node.property, node.computed), isEnv)
   }
-  if (word !== undefined) {
-    const isKnown = names.has(word) || (isReadFromEnv && keys.has(word))
-    if (isKnown || isUnseenServerSpec(site, word, words)) return word
-  }
-  return textOf(site)
-    .match(/\w+/g)
-    ?.find((one) => names.has(one))
+  if (node.type !== 'ObjectProperty') return textOf(site).match(/\w+/g)?.find(isTelling)
+  if (isServerSpec(site, words)) return keyIn(node)
+  // `{ API_URL: env.VITE_API_URL }` gives a public value another name.
+  const isRenaming = unwrap(node.value).type === 'MemberExpression'
+  return isRenaming ? undefined : wordOf(keyIn(node), isTakenFromEnv(site, envs))
 }
 
 /** Whether a node makes a spec, and stands under no public key. */

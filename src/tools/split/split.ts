@@ -11,20 +11,18 @@ import { clientModule } from './client-module'
 import { placeOf, refusal } from './refusal'
 import { serverModule } from './server-module'
 import { type ServerWords, serverWordsOf } from './server-words'
-import { readsSurroundings } from './surroundings'
+import type { Knowledge } from './surroundings'
 import { keyIn } from './written-specs'
 
 /** The app for which a module is wanted. */
-export interface App {
+export interface App extends Omit<Knowledge, 'words'> {
   dir: string
-  /** The spec's module, and those of the project that it loads. */
-  modules: EnvModule[]
+  /** Those of all its modules. */
+  views: ClientView[]
   /** The framework's. */
   clientPrefixes: string[]
   delivery: Delivery
 }
-
-const viewsOf = ({ modules }: App): ClientView[] => modules.flatMap(({ views }) => views)
 
 /** The `A` of `A: make()`, or of `const A = make()`. */
 function nameOfMade({ node }: Site): string | undefined {
@@ -54,25 +52,17 @@ async function refuseServerSpecs(module: EnvModule, { names, keys }: ServerWords
   throw refusal(found, why, mend)
 }
 
-async function doHelpersReadSurroundings({ modules }: App): Promise<boolean> {
-  for (const { text, file, views } of modules) {
-    if (views.length === 0 && (await parseModule(text, file)).some(readsSurroundings)) return true
-  }
-  return false
-}
-
 /** A module of the spec as browsers get it. There is no code if it can stay as it is. */
 export async function forClient(
   module: EnvModule,
   app: App,
 ): Promise<{ code?: string; warnings: EnvWarning[] }> {
-  const words = serverWordsOf(viewsOf(app), app.clientPrefixes)
+  const words = serverWordsOf(app.views, app.clientPrefixes)
   if (module.views.length === 0) {
     await refuseServerSpecs(module, words)
     return { warnings: [] }
   }
-  const importsReadSurroundings = await doHelpersReadSurroundings(app)
-  return clientModule(module, { words, importsReadSurroundings }, app.delivery)
+  return clientModule(module, { ...app, words }, app.delivery)
 }
 
 /** Warns of specs in a client module that the spec does not load. It throws for one that is not public. */
@@ -80,7 +70,7 @@ export async function judgeStraySpecs(
   module: Pick<EnvModule, 'text' | 'file'>,
   app: App,
 ): Promise<EnvWarning[]> {
-  const { mayBePublic } = serverWordsOf(viewsOf(app), app.clientPrefixes)
+  const { mayBePublic } = serverWordsOf(app.views, app.clientPrefixes)
   const declared = await declarationsIn(module)
   const found = declared.find(({ name }) => !mayBePublic(name))
   if (found) {

@@ -13,7 +13,7 @@ function areUnseenPublic(call: ViewedCall, written: WrittenSpecs, file: string):
   const ofServer = unseen.find((key) => !isPublic(key))
   if (!ofClient || !ofServer) return ofClient !== undefined
   const why = `the public ${ofClient.key} and the server's ${ofServer.key} both come from elsewhere`
-  const mend = 'Write the public specs out in this module.'
+  const mend = 'Write the public specs out in the call, or in a constant beside it.'
   throw refusal(placeOf(written.unseen[0] ?? call.node, file), why, mend)
 }
 

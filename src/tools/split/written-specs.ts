@@ -1,7 +1,7 @@
 // What a module's text tells of a call's specs.
 import type { Node, ObjectExpression } from '@babel/types'
 import { initializerOf, meaningOf } from '../scan/meaning'
-import { keyOf } from '../scan/nodes'
+import { keyOf, propertyOf } from '../scan/nodes'
 import { lookUp, type Scope } from '../scan/sites'
 import type { ViewedCall } from './calls'
 
@@ -24,7 +24,16 @@ export const keyIn = (member: Node): string | undefined =>
   member.type === 'ObjectProperty' ? keyOf(member.key, member.computed) : undefined
 
 /** These give no key that their first argument lacks. */
-const SELECTORS = ['envkeel.pick', 'envkeel.partial']
+const SELECTORS = ['envkeel.pick', 'envkeel.partial', 'Object.freeze']
+
+/** What a constant holds, or a member of a constant, as in `specs.client`. */
+function valueBehind(expression: Node, scope: Scope): Node {
+  const node = initializerOf(expression, scope)
+  if (node.type !== 'MemberExpression') return node
+  const key = keyOf(node.property, node.computed) ?? ''
+  const member = propertyOf(valueBehind(node.object, scope), key)
+  return member ? valueBehind(member, scope) : node
+}
 
 function isPreset(node: Node, scope: Scope): boolean {
   if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier') return false
@@ -47,7 +56,7 @@ function gather(node: Node, scope: Scope, written: WrittenSpecs): string[] {
     written.members.push({ key, node })
     return [key]
   }
-  const inner = initializerOf(node.type === 'SpreadElement' ? node.argument : node, scope)
+  const inner = valueBehind(node.type === 'SpreadElement' ? node.argument : node, scope)
   const choice = branchesOf(inner)
   if (choice) {
     const keys = choice.branches.flatMap((branch) => gather(branch, scope, written))
