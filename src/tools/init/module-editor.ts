@@ -136,3 +136,7 @@ export class ModuleEditor {
     return { offset: firstStatement?.node.start ?? 0, isInsideLine: false }
   }
 }
+
+/** Parses a module, to be edited. */
+export const editModule = async (text: string, file: string): Promise<ModuleEditor> =>
+  new ModuleEditor(text, file, await parseModule(text, file))

@@ -8,7 +8,7 @@ import { findSpecCalls, findSpecObjects, isLikeEnvkeel, type SpecCall } from '..
 import type { Span } from '../scan/syntax'
 import { stringify } from '../text/json'
 import { newlineOf } from '../text/lines'
-import { ModuleEditor, parseModule, spanOf } from './module-editor'
+import { editModule, type ModuleEditor, spanOf } from './module-editor'
 import { processEntryCode, propertyCode } from './write-code'
 
 const DEFAULT_INDENT = '  '
@@ -95,7 +95,7 @@ const unprefixed = (draft: Draft): Draft => ({
 
 /** Adds variables to the first object of specs in a module. */
 export async function updateModule(text: string, file: string, drafts: Draft[]): Promise<string> {
-  const editor = new ModuleEditor(text, file, await parseModule(text, file))
+  const editor = await editModule(text, file)
   const call = findSpecCalls(editor.sites).find(({ library }) => isLikeEnvkeel(library))
   const found = findObjectToExtend(editor.sites, call)
   if (!found) {

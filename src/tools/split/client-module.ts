@@ -1,6 +1,6 @@
 // The version of an env module that browsers get.
 import type { EnvWarning } from '../../core/spec/options'
-import { isWithin, ModuleEditor, parseModule, spanOf } from '../init/module-editor'
+import { editModule, isWithin, type ModuleEditor, spanOf } from '../init/module-editor'
 import { keyOf } from '../scan/nodes'
 import { isValidatorCall } from '../scan/spec-calls'
 import { type Delivery, type EnvModule, pairCalls, type ViewedCall } from './calls'
@@ -36,14 +36,14 @@ export async function clientModule(
   knowledge: Knowledge,
   delivery: Delivery,
 ): Promise<{ code: string; warnings: EnvWarning[] }> {
-  const original = new ModuleEditor(text, file, await parseModule(text, file))
+  const original = await editModule(text, file)
   const calls = pairCalls(original, views)
   const envs = envNamesOf(original, calls)
   const rewriting = new ClientCalls(original, envs, knowledge, delivery)
   for (const call of calls) await rewriting.rewrite(call)
 
   const rewritten = original.toString()
-  const editor = new ModuleEditor(rewritten, file, await parseModule(rewritten, file))
+  const editor = await editModule(rewritten, file)
   markValidatorsPure(editor)
   const serverSpecs = calls
     .flatMap((call) => writtenSpecsOf(call).members)

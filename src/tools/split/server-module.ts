@@ -1,6 +1,6 @@
 // The version of an env module that a bundled server gets.
 import type { Node } from '@babel/types'
-import { ModuleEditor, parseModule } from '../init/module-editor'
+import { editModule, type ModuleEditor } from '../init/module-editor'
 import { literalCode } from '../init/write-code'
 import { initializerOf } from '../scan/meaning'
 import {
@@ -44,7 +44,7 @@ export async function serverModule(
   delivery: Delivery,
   library: string,
 ): Promise<string> {
-  const editor = new ModuleEditor(text, file, await parseModule(text, file))
+  const editor = await editModule(text, file)
   for (const call of pairCalls(editor, views)) {
     const [source] = call.node.arguments
     if (!source || call.name === 'watchEnv') continue

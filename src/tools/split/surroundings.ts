@@ -1,5 +1,5 @@
 // Finds code whose result in a browser may differ from that in the build.
-import { ModuleEditor, parseModule } from '../init/module-editor'
+import { editModule, type ModuleEditor } from '../init/module-editor'
 import { meaningOf } from '../scan/meaning'
 import { keyOf, literalOf } from '../scan/nodes'
 import { ancestry, lookUp, type Site } from '../scan/sites'
@@ -84,7 +84,7 @@ export async function dependsOnSurroundings(
     // Another env has the server's values in the build, and lacks them in a browser.
     if (!module || module.views.length > 0 || importers.includes(module.file)) return true
     const { text, file } = module
-    const inner = new ModuleEditor(text, file, await parseModule(text, file))
+    const inner = await editModule(text, file)
     const imported = sitesImported(part, inner)
     if (await dependsOnSurroundings(imported, inner, knowledge, [...importers, file])) return true
   }

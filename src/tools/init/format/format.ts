@@ -3,7 +3,7 @@ import { meaningOf } from '../../scan/meaning'
 import { literalOf } from '../../scan/nodes'
 import type { Site } from '../../scan/sites'
 import { findSpecCalls } from '../../scan/spec-calls'
-import { ModuleEditor, parseModule, spanOf } from '../module-editor'
+import { editModule, spanOf } from '../module-editor'
 import { type Doc, layOut } from './doc'
 import { printerOf } from './expression'
 import { type Printer, printList } from './printer'
@@ -26,7 +26,7 @@ function printImport({ node, parent, scope }: Site, printer: Printer): Doc | und
 
 /** Lays out the imports of envkeel and the calls that validate, as Prettier and Biome would. */
 export async function formatModule(text: string, file: string, style: Style): Promise<string> {
-  const editor = new ModuleEditor(text, file, await parseModule(text, file))
+  const editor = await editModule(text, file)
   const printer = printerOf(text, style)
   function rewrite(node: Node, doc: Doc): void {
     const { start, end } = spanOf(node)
