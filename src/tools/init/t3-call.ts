@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types'
-import { keyOf, literalOf, unwrap } from '../scan/nodes'
+import { literalOf, memberKeyOf, unwrap } from '../scan/nodes'
 import { lookUp, type Scope, type Site } from '../scan/sites'
 import type { SpecCall } from '../scan/spec-calls'
 import type { Conversion } from './conversion'
@@ -73,7 +73,7 @@ export function readT3Call(
 
   const { items } = withComments(conversion.text, object.properties, spanOf(object))
   for (const { item, above, beside } of items) {
-    const key = 'key' in item ? keyOf(item.key, item.computed) : undefined
+    const key = memberKeyOf(item)
     if (key && item.type === 'ObjectProperty' && CONVERTED_OPTIONS.includes(key)) {
       call.options.set(key, { item: item.value, above, beside })
       continue

@@ -39,6 +39,15 @@ export function literalOf(wrapped: Node | null | undefined): string | undefined 
 export const keyOf = (key: Node, isComputed?: boolean): string | undefined =>
   key.type === 'Identifier' && !isComputed ? key.name : literalOf(key)
 
+/** The name of a property or a method, unless it is computed. A spread has none. */
+export const memberKeyOf = (member: Node): string | undefined =>
+  'key' in member ? keyOf(member.key, 'computed' in member && member.computed) : undefined
+
+/** Whether an import, an export or one of their names is marked `type`. */
+export const isMarkedAsType = (node: Node): boolean =>
+  ('importKind' in node && node.importKind === 'type') ||
+  ('exportKind' in node && node.exportKind === 'type')
+
 /** The name of what is called: `exit` in both `exit()` and `process.exit()`. Empty if it has none. */
 export const calleeName = ({ callee }: CallExpression): string =>
   keyOf(callee.type === 'MemberExpression' ? callee.property : callee) ?? ''

@@ -1,6 +1,7 @@
 // A module as parts that can be kept or left out, and what each needs of the others.
 import type { Node, Program, VariableDeclaration } from '@babel/types'
 import { type ModuleEditor, spanOf } from '../init/module-editor'
+import { isMarkedAsType } from '../scan/nodes'
 import { lookUp, type Site } from '../scan/sites'
 
 /** A statement at the top of a module, or one name of an import, an export or a declaration. */
@@ -27,10 +28,9 @@ const TYPES = ['TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'TSDeclareFun
 
 function isTypeOnly(node: Node): boolean {
   const isDeclared = 'declare' in node && node.declare === true
-  const isMarked = ['importKind', 'exportKind'].some((kind) => Reflect.get(node, kind) === 'type')
   const inner = 'declaration' in node ? node.declaration : undefined
   const isType = TYPES.includes(node.type)
-  return isDeclared || isMarked || isType || Boolean(inner && isTypeOnly(inner))
+  return isDeclared || isMarkedAsType(node) || isType || Boolean(inner && isTypeOnly(inner))
 }
 
 function variablesOf(statement: Node): VariableDeclaration | undefined {

@@ -1,5 +1,5 @@
 import type { ExportNamedDeclaration, ImportDeclaration, Node } from '@babel/types'
-import { keyOf, literalOf, unwrap } from '../../scan/nodes'
+import { isMarkedAsType, keyOf, literalOf, unwrap } from '../../scan/nodes'
 import type { Site } from '../../scan/sites'
 
 /** A name and then the keys below it, as in `env.db.url`. The empty path is a whole module. */
@@ -22,10 +22,6 @@ export function rebase(path: Path, from: Path, to: Path): Path | undefined {
   if (path[0] === 'default' && from.length === 0 && to.length === 0) return undefined
   return startsWith(path, from) ? [...to, ...path.slice(from.length)] : undefined
 }
-
-const isForTypes = (node: Node) =>
-  ('importKind' in node && node.importKind === 'type') ||
-  ('exportKind' in node && node.exportKind === 'type')
 
 /** What an `import()` or a `require()` loads. */
 export function loadedBy(node: Node): string | undefined {
@@ -68,7 +64,7 @@ function importLinks(node: ImportDeclaration, site: Site): Link[] {
   const source = node.source.value
   if (node.specifiers.length === 0) return [{ kind: 'side-effect', source, site }]
   return node.specifiers
-    .filter((one) => !isForTypes(one))
+    .filter((one) => !isMarkedAsType(one))
     .map((one) => ({ kind: 'import', source, taken: takenBy(one), local: one.local.name }))
 }
 
@@ -77,7 +73,7 @@ function exportLinks({ declaration, specifiers, source }: ExportNamedDeclaration
     return { kind: 'export', local, given: [local] }
   })
   const listed = specifiers
-    .filter((one) => !isForTypes(one))
+    .filter((one) => !isMarkedAsType(one))
     .map((one): Link => {
       const given = [keyOf(one.exported) ?? '']
       const taken = one.type === 'ExportSpecifier' ? [one.local.name] : []
@@ -90,7 +86,7 @@ function exportLinks({ declaration, specifiers, source }: ExportNamedDeclaration
 /** The links that a node makes. A default export with no name of its own has the local name `default`. */
 export function linksAt(site: Site): Link[] {
   const { node } = site
-  if (isForTypes(node)) return []
+  if (isMarkedAsType(node)) return []
   switch (node.type) {
     case 'ImportDeclaration':
       return importLinks(node, site)

@@ -1,7 +1,7 @@
 // Which top-level name holds a piece of code, and where in its module that name is used.
 import type { Node } from '@babel/types'
 import { byName } from '../../collections'
-import { isWrapper, keyOf, unwrap } from '../../scan/nodes'
+import { isWrapper, keyOf, memberKeyOf, unwrap } from '../../scan/nodes'
 import { ancestry, isFunction, lookUp, type Scope, type Site } from '../../scan/sites'
 import type { Module } from './graph'
 import { namesIn, type Path, startsWith } from './links'
@@ -41,7 +41,7 @@ function pathsBelow({ node, parent }: Site): Path[] {
   if (!parent || !owner) return [[]]
   if (isWrapper(owner)) return pathsBelow(parent)
   if (owner.type === 'VariableDeclarator' && owner.id.type === 'ObjectPattern') {
-    return owner.id.properties.map((property) => [ownKeyOf(property) ?? []].flat())
+    return owner.id.properties.map((property) => [memberKeyOf(property) ?? []].flat())
   }
   if (!('property' in owner && 'object' in owner) || owner.object !== node) return [[]]
   const { property } = owner
@@ -49,9 +49,6 @@ function pathsBelow({ node, parent }: Site): Path[] {
   const key = property.type === 'JSXIdentifier' ? property.name : keyOf(property, isComputed)
   return key === undefined ? [[]] : pathsBelow(parent).map((path) => [key, ...path])
 }
-
-const ownKeyOf = (node: Node) =>
-  'key' in node ? keyOf(node.key, 'computed' in node && node.computed) : undefined
 
 /** The places in a module that use what a top-level path holds, or something around it. */
 export function referencesTo(module: Module, [name = '', ...keys]: Path): Site[] {
@@ -65,7 +62,7 @@ export function referencesTo(module: Module, [name = '', ...keys]: Path): Site[]
 /** The keys of the object literals that `inward` starts with. */
 function keysAlong(inward: Node[]): Path {
   const [object, member, ...deeper] = inward.filter((node) => !isWrapper(node))
-  const key = object?.type === 'ObjectExpression' && member ? ownKeyOf(member) : undefined
+  const key = object?.type === 'ObjectExpression' && member ? memberKeyOf(member) : undefined
   return key === undefined ? [] : [key, ...keysAlong(deeper)]
 }
 
@@ -121,5 +118,5 @@ function isCalledByName({ node, parent }: Site): boolean {
 /** The method around a site, of a class or of what a factory returns. No top-level path leads to it. */
 export function methodAround(site: Site): string | undefined {
   const method = ancestry(site).find(isCalledByName)
-  return method && ownKeyOf(method.node)
+  return method && memberKeyOf(method.node)
 }

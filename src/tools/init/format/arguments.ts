@@ -1,4 +1,5 @@
 import type { CallExpression, Node } from '@babel/types'
+import { isFunction } from '../../scan/sites'
 import { spanOf } from '../module-editor'
 import { printArrow } from './arrow'
 import { withComments } from './comments'
@@ -14,9 +15,6 @@ const HUGGED_BODIES = [
   'OptionalCallExpression',
   'ConditionalExpression',
 ]
-
-const isFunction = ({ type }: Node) =>
-  type === 'ArrowFunctionExpression' || type === 'FunctionExpression'
 
 /** Whether an argument may start on the line of its call, and end on another. */
 function canHug(node: Node): boolean {
