@@ -23,6 +23,10 @@ export function isClientName(name: string, { clientPrefix, shared }: Options): b
   return name === 'NODE_ENV' || shared?.includes(name) === true
 }
 
+/** Whether `shared` lists the key at a dotted path, or a group around it. */
+export const isSharedPath = (path: string, shared: readonly string[]): boolean =>
+  shared.some((key) => `${path}.`.startsWith(`${key}.`))
+
 /** Those of a variable's names that a browser may have. `shared` may also name its key, or its group. */
 export function clientNamesOf({ names, path, spec }: Plan, options: Options): string[] {
   const { shared = [], clientPrefix } = options
@@ -31,7 +35,7 @@ export function clientNamesOf({ names, path, spec }: Plan, options: Options): st
   // That a server's variable falls back on NODE_ENV does not make it the browser's.
   const isFallback = names.length > 1 && open.every((name) => name === 'NODE_ENV')
   const own = isFallback && !shared.includes('NODE_ENV') ? [] : open
-  const isSharedByKey = own.length === 0 && shared.some((key) => `${path}.`.startsWith(`${key}.`))
+  const isSharedByKey = own.length === 0 && isSharedPath(path, shared)
   const clientNames = isSharedByKey ? names : own
 
   const exposed = spec.secret && clientNames.find((name) => name !== 'NODE_ENV')

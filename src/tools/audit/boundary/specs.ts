@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types'
+import { isSharedPath } from '../../../core/resolve/client'
 import { type DeclaredKey, keysOfCall } from '../../scan/declarations'
 import { initializerOf, meaningOf } from '../../scan/meaning'
 import { propertyOf } from '../../scan/nodes'
@@ -38,9 +39,9 @@ function sharedNames(call: SpecCall, keys: Spec['keys']): string[] | undefined {
     return keysOfCall({ ...call, specs }).map(({ name }) => name)
   }
   const entries = textsOf(propertyOf(options, 'shared'), scope)
-  const isListed = ({ path }: Spec['keys'][number]) =>
-    entries?.some((entry) => `${path.join('.')}.`.startsWith(`${entry}.`))
-  return entries && [...entries, ...keys.filter(isListed).map(({ name }) => name)]
+  if (!entries) return undefined
+  const listed = keys.filter(({ path }) => isSharedPath(path.join('.'), entries))
+  return [...entries, ...listed.map(({ name }) => name)]
 }
 
 /** The keys in specs that another file holds. Each is written as its variable's name. */
