@@ -46,8 +46,8 @@ export const LOGGER_READS = [
 export const isReadByLoggers = (key: string): boolean => LOGGER_READS.includes(key)
 
 /**
- * Whether NestJS's `ConfigService` made the read that `error` is about. It asks the env for any name,
- * and goes on to its other sources and the caller's fallback. Only the stack tells such a read apart.
+ * Whether NestJS's `ConfigService` is in the stack of `error`. It asks the env for any name, and
+ * goes on to its other sources and the caller's fallback. Only the stack tells such a read apart.
  */
 export const isLookUpByNest = (error: Error): boolean =>
   /^\s+at .*\bgetFromValidatedEnv\b/m.test(error.stack ?? '')

@@ -26,8 +26,8 @@ function whyUnreadable(key: string, env: object, source: unknown): string {
 }
 
 function refuseRead(key: string, env: object, source: unknown): void {
-  const error = new ReferenceError(whyUnreadable(key, env, source))
-  if (!isLookUpByNest(error)) throw error
+  if (isLookUpByNest(new Error())) return
+  throw new ReferenceError(whyUnreadable(key, env, source))
 }
 
 /**
