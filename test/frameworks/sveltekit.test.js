@@ -46,7 +46,7 @@ test('a build needs the public variables alone, and gives browsers no others', a
   app.write('.env', 'PUBLIC_API_URL=nope')
   assert.match(await app.fail('vite build'), /PUBLIC_API_URL: Invalid url.*\(\.env:1\)/)
   app.write('.env', 'PUBLIC_API_URL=https://first.example')
-  await app.pass('vite build')
+  assert.doesNotMatch(await app.pass('vite build'), /transformIndexHtml/)
   assertPublic(app.textsIn('build/client'), 'first.example')
 
   const env = { HOST: '127.0.0.1', PORT: await freePort(), SESSION_SECRET: SECRET, POOL_SIZE: '1' }

@@ -40,6 +40,11 @@ export function envkeel(options: PluginOptions = {}): VitePlugin {
     for (const warning of await judgeModule(text, id, await run.inspection, this)) run.warn(warning)
   }
 
+  function scriptTags() {
+    const src = run.config.base + PUBLIC_ENV_FILE
+    return [{ tag: 'script', attrs: { src }, injectTo: 'head-prepend' }]
+  }
+
   const ofModules = { enforce: 'pre', load, transform }
   const plugin = {
     name: NAME,
@@ -77,10 +82,8 @@ export function envkeel(options: PluginOptions = {}): VitePlugin {
       if (options.runtime) run.servePublicEnv(server)
     },
 
-    transformIndexHtml() {
-      const src = run.config.base + PUBLIC_ENV_FILE
-      return options.runtime ? [{ tag: 'script', attrs: { src }, injectTo: 'head-prepend' }] : []
-    },
+    // SvelteKit warns of any plugin that has this hook.
+    ...(options.runtime && { transformIndexHtml: scriptTags }),
 
     generateBundle: {
       order: 'post',
