@@ -45,7 +45,10 @@ for (const [bundler, flag] of [
       const app = shop(PUBLIC, NOT_FOUND)
       await app.pass(build)
       assertPublic(app.textsIn('.next/static'), 'NEXT_PUBLIC_API_URL')
-      assert.match(await app.fail('next start --hostname 127.0.0.1'), /SESSION_SECRET: Not set/)
+      assert.match(
+        await app.fail('next start --hostname 127.0.0.1'),
+        /Ready.*SESSION_SECRET: Not set/s,
+      )
       assert.match(await app.fail('start'), /^(?!.*Ready).*SESSION_SECRET: Not set/s)
 
       for (const [url, STAGE, banner] of [
@@ -200,4 +203,8 @@ test('the modules that init writes for the Pages Router keep the server out', as
   const server = await app.serve('start')
   assert.equal((await visit(server.url)).text, `https://first.example ${SECRET.length}`)
   await server.stop()
+
+  // This is why init leaves the guard out here.
+  app.write('src/env.ts', `import 'server-only'\n${app.read('src/env.ts')}`)
+  assert.match(await app.fail('build'), /server-only/)
 })

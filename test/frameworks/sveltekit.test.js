@@ -77,3 +77,10 @@ test('the command and the plugin read a spec that imports the framework’s env'
   assert.match(await app.fail('envkeel check'), /POOL_SIZE: Invalid int/)
   assert.match(await app.fail('vite build'), /POOL_SIZE: Invalid int/)
 })
+
+test('the framework keeps src/env.ts for itself, which is why init writes elsewhere', async () => {
+  const app = await initialised()
+  app.edit('vite.config.js', 'envkeel(), ', '')
+  app.write('src/env.ts', 'export const env = {}')
+  assert.match(await app.fail('vite build'), /src\/env.*variables/s)
+})

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { existsSync } from 'node:fs'
 import { describe, test } from 'node:test'
-import { assertPublic, copyApp, SECRET, until } from './apps.js'
+import { assertPublic, copyApp, freePort, SECRET, until } from './apps.js'
 import { MARKUP, open, visit } from './browser.js'
 
 const PUBLIC = 'VITE_API_URL=https://first.example\nSTAGE=blue\n'
@@ -80,6 +80,17 @@ describe('one build for every environment', () => {
       await server.stop()
     }
     assert.match(await app.fail('start:once'), /VITE_API_URL: Not set/)
+  })
+
+  test('vite preview serves the script, with the values of its own start', async () => {
+    const app = shop('')
+    await app.pass('build:once')
+    app.write('.env', GOOD)
+    const preview = 'vite preview --mode once --outDir dist/client --host 127.0.0.1'
+    const server = await app.serve(`${preview} --port ${await freePort()}`)
+    const script = await (await fetch(`${server.url}/public-env.js`)).text()
+    assertPublic(script, '"VITE_API_URL":"https://first.example"')
+    await server.stop()
   })
 
   test('needs no value to be built, and says so if the script is lacking', async () => {
