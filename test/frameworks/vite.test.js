@@ -114,7 +114,7 @@ for (const runtime of [false, true]) {
     assertPublic(received, 'first.example')
     assert.deepEqual(await healthOf(server), { canSign: true })
 
-    const { page } = await open(server.url)
+    let { page } = await open(server.url)
     const overlayShows = (part) =>
       page.locator('vite-error-overlay', { hasText: part }).waitFor({ state: 'attached' })
     const pageShows = (part) => page.locator('main[data-side=browser]', { hasText: part }).waitFor()
@@ -141,7 +141,9 @@ for (const runtime of [false, true]) {
 
     // The server's own module finds this one, and must not end the process.
     await save(PUBLIC)
-    await page.goto('about:blank')
+    // The old page reloads after a restart, which would abort a navigation.
+    await page.close()
+    page = (await open('about:blank')).page
     const connected = page.waitForEvent('console', (one) => one.text() === '[vite] connected.')
     assert.equal((await page.goto(server.url)).status(), 500)
     await connected
