@@ -7,8 +7,8 @@ import { assignmentsIn } from '../project/assignments'
 import { isFile, readText } from '../project/files'
 import { git } from '../project/git'
 import type { Settings } from '../project/settings'
-import { isEnvFileName } from '../scan/walk'
-import { isTestPath } from './test-paths'
+import { isTestPath } from '../tree/paths'
+import { isEnvFileName } from '../tree/walk'
 import type { Entry, EnvFile } from './types'
 
 /** How git sees the env files below a directory. */

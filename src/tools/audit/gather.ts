@@ -1,13 +1,13 @@
 import type { ToolOptions } from '../project/project'
 import { subjectsOf } from '../read-spec/subjects'
 import type { Use } from '../scan/types'
+import { isTestPath } from '../tree/paths'
 import { findCrossings } from './boundary/crossings'
 import { isReadByDependency } from './known-names'
 import { type Audit, type LoadedPackage, loadPackage } from './load-package'
 import { namesMentionedIn, namesSetByDeployment } from './mentions'
 import { dependsOn, findPackages, findProviders, lineage, type Package } from './packages'
 import { chainsOf } from './profiles'
-import { isTestPath } from './test-paths'
 import type { Crossing, Entry, EnvFile, Facts } from './types'
 
 /** A package, with all that the rules know of it. */

@@ -9,10 +9,10 @@ import { readSpec } from '../read-spec/read-spec'
 import type { VariableInfo } from '../read-spec/types'
 import type { Survey } from '../scan/scan'
 import type { Use } from '../scan/types'
+import { isTestPath } from '../tree/paths'
 import { readEnvFile } from './env-files'
 import type { Package } from './packages'
 import { chainsOf, loadProfile } from './profiles'
-import { isTestPath } from './test-paths'
 import type { EnvFile, Profile } from './types'
 
 /** One run of the audit. */

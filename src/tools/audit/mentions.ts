@@ -1,5 +1,5 @@
-import { readTextOrNothing } from '../scan/read-source'
 import { isSourceFile } from '../scan/syntax'
+import { readTextOrNothing } from '../tree/read-source'
 
 /** The files that may give a variable its value where the program runs. */
 const DEPLOYMENT_FILES = [

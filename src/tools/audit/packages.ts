@@ -17,7 +17,7 @@ import {
 } from '../project/settings'
 import type { Survey } from '../scan/scan'
 import type { DynamicReference, Use } from '../scan/types'
-import { isEnvFileName } from '../scan/walk'
+import { isEnvFileName } from '../tree/walk'
 import { askGit, readEnvFile } from './env-files'
 import type { EnvFile } from './types'
 

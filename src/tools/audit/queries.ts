@@ -2,8 +2,8 @@ import { isSecretName } from '../../core/secrets/names'
 import { fileAndLine, type Place } from '../../core/text/place'
 import { byName } from '../collections'
 import type { Use } from '../scan/types'
+import { isTestPath } from '../tree/paths'
 import { isMeantToBePublic, isSurelySecretName } from './secrecy'
-import { isTestPath } from './test-paths'
 import type { Entry, Facts, Observation } from './types'
 
 type NamedPlace = Place & { name: string }

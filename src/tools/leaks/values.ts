@@ -15,7 +15,7 @@ import { loadRequested } from '../read-spec/load'
 import { importsOurs } from '../read-spec/read-spec'
 import { type Subjects, subjectsOf } from '../read-spec/subjects'
 import type { Setting } from '../read-spec/types'
-import { walk } from '../scan/walk'
+import { walk } from '../tree/walk'
 
 /** The values that a project has at hand, and what it says of them. */
 export interface Values {

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { readTextOrNothing } from '../scan/read-source'
+import { readTextOrNothing } from '../tree/read-source'
 import { isRecord } from './files'
 
 /** A pattern of specifiers with at most one `*`, and the paths that it may stand for. */

@@ -5,11 +5,11 @@ import { fileAndLine } from '../../core/text/place'
 import { byName, compareText } from '../collections'
 import { projectDir } from '../project/project'
 import { readManifest, settingsOf } from '../project/settings'
-import { readSourceFile } from './read-source'
+import { readSourceFile } from '../tree/read-source'
+import { type Tree, walk } from '../tree/walk'
 import { mayUseEnv, scanFile } from './scan-file'
 import { isSourceFile } from './syntax'
 import { type DynamicReference, EXPRESSION, type Reference, type Use } from './types'
-import { type Tree, walk } from './walk'
 
 /** The options of `scan`. */
 export interface ScanOptions {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
+import { hasDirective } from '../../tree/outline'
 import type { Graph } from '../modules/graph'
-import { hasDirective } from '../modules/outline'
 import type { Package } from '../packages'
 
 /** What of a file surely runs in a browser: all of it, its default export, or its `<script>`s. */

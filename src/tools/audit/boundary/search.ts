@@ -1,8 +1,8 @@
 // What is known before any file is searched, and by that, which files are worth parsing.
 import { memoize } from '../../collections'
+import { withoutImports } from '../../tree/outline'
 import type { Graph } from '../modules/graph'
 import type { Origin } from '../modules/origin'
-import { withoutImports } from '../modules/outline'
 import type { Package } from '../packages'
 import { appOf } from './apps'
 import { PROPS_FUNCTION } from './handovers'

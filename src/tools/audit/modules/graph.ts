@@ -1,12 +1,12 @@
 import { memoize } from '../../collections'
-import { readTextOrNothing } from '../../scan/read-source'
 import { collectSites, type Site } from '../../scan/sites'
 import { isSourceFile, parseFile } from '../../scan/syntax'
+import { type Mention, mentionsIn } from '../../tree/outline'
+import { isTestPath } from '../../tree/paths'
+import { readTextOrNothing } from '../../tree/read-source'
+import { makeResolver, type Resolver } from '../../tree/resolve'
 import type { Package } from '../packages'
-import { isTestPath } from '../test-paths'
 import { type Link, linksAt } from './links'
-import { type Mention, mentionsIn } from './outline'
-import { makeResolver, type Resolver } from './resolve'
 
 /** A parsed file. One that cannot be parsed is empty. */
 export interface Module {

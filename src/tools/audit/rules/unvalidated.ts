@@ -1,7 +1,7 @@
 import { isModule } from '../../read-spec/data/read'
+import { isToolingPath } from '../../tree/paths'
 import { isSetByPlatform } from '../known-names'
 import { at, deployedUses } from '../queries'
-import { isToolingPath } from '../test-paths'
 import type { Rule } from '../types'
 
 /** Code reads a variable directly, past the spec. */

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path'
 import { isFile } from '../../project/files'
 import { aliasesOf } from '../../project/tsconfig'
-import { readTextOrNothing } from '../../scan/read-source'
+import { readTextOrNothing } from '../../tree/read-source'
 
 /** The config whose paths jiti would miss: it follows neither `references` nor a jsconfig.json. */
 function missedConfig(dir: string): string | undefined {

@@ -1,8 +1,8 @@
 import { posix } from 'node:path'
-import { memoize } from '../../collections'
-import { isRecord } from '../../project/files'
-import { type Alias, aliasesOf } from '../../project/tsconfig'
-import { dependsOn, type Package } from '../packages'
+import { dependsOn, type Package } from '../audit/packages'
+import { memoize } from '../collections'
+import { isRecord } from '../project/files'
+import { type Alias, aliasesOf } from '../project/tsconfig'
 
 /** The project's own file that an import in `from` names, if it names one. */
 export type Resolver = (specifier: string, from: string) => string | undefined
