@@ -1,5 +1,5 @@
 export { type DoctorOptions, type DoctorResult, doctor } from './audit/doctor'
-export type { Finding } from './audit/types'
+export type { Finding } from './audit/finding'
 export {
   type CheckOptions,
   type CheckResult,

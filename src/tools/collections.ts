@@ -10,16 +10,20 @@ export function compareText(one: string, other: string): number {
   return one < other ? -1 : 1
 }
 
-/** Items by their `name`, in the order first seen. */
-export function byName<T extends { name: string }>(items: Iterable<T>): Map<string, T[]> {
-  const groups = new Map<string, T[]>()
+/** Items by a key of theirs, in the order first seen. */
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>()
   for (const item of items) {
-    const group = groups.get(item.name)
+    const group = groups.get(keyOf(item))
     if (group) group.push(item)
-    else groups.set(item.name, [item])
+    else groups.set(keyOf(item), [item])
   }
   return groups
 }
+
+/** Items by their `name`, in the order first seen. */
+export const byName = <T extends { name: string }>(items: Iterable<T>): Map<string, T[]> =>
+  groupBy(items, ({ name }) => name)
 
 /** A function that works out its answer once for each argument. */
 export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
@@ -28,4 +32,12 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
     if (!answers.has(key)) answers.set(key, compute(key))
     return answers.get(key) as V
   }
+}
+
+/** Some items, and all that `next` leads to from them. */
+export function reachable<T>(start: Iterable<T>, next: (item: T) => T[]): Set<T> {
+  const found = new Set(start)
+  // The loop also visits what it adds.
+  for (const item of found) for (const other of next(item)) found.add(other)
+  return found
 }

@@ -3,7 +3,7 @@
 import { basename } from 'node:path'
 import type { FullCheck } from '../../tools/check'
 import { byName } from '../../tools/collections'
-import { isEnvFileName } from '../../tools/tree/walk'
+import { isEnvFileName } from '../../tools/tree/env-names'
 
 /** It outlives the plugin, which Vite makes anew at each restart. */
 const lent = new Map<string, string>()

@@ -7,11 +7,13 @@ import { compareText, uniqueBy } from '../collections'
 import { EnvToolError } from '../project/error'
 import { isFile } from '../project/files'
 import { assertConvention, projectDir, type ToolOptions } from '../project/project'
-import { type ScanOptions, survey } from '../scan/scan'
+import type { ScanOptions } from '../scan/scan'
+import { survey } from '../scan/survey'
 import { matchesWildcard } from '../text/wildcard'
+import { lineage } from '../tree/packages'
 import { isFixturePath, isTestPath } from '../tree/paths'
+import type { Finding } from './finding'
 import { gatherFacts, type PackageFacts } from './gather'
-import { lineage } from './packages'
 import { clientSecret } from './rules/client-secret'
 import { committedSecret } from './rules/committed-secret'
 import { duplicate } from './rules/duplicate'
@@ -26,7 +28,6 @@ import { syntax } from './rules/syntax'
 import { unused } from './rules/unused'
 import { unvalidated } from './rules/unvalidated'
 import { weakSecret } from './rules/weak-secret'
-import type { Finding } from './types'
 
 const RULES = [
   missing,
@@ -109,7 +110,11 @@ export async function doctor(options: DoctorOptions = {}): Promise<DoctorResult>
   const absent = options.env?.find((file) => !isFile(resolve(root, file)))
   if (absent !== undefined) throw new EnvToolError(`${absent}: There is no such file`)
 
-  const found = await survey(root, options.onProgress, new Map())
+  const found = await survey(root, options.onProgress)
+  if (found.gitFailure) {
+    const problem = 'The audit cannot tell what this repository tracks.'
+    throw new EnvToolError(`${problem} ${found.gitFailure}`)
+  }
   const packages = await gatherFacts({ root, found, options })
   const all = packages.flatMap(auditPackage)
   // Several profiles share a file, and each would report its lines.

@@ -1,40 +1,16 @@
-import { join, posix } from 'node:path'
+import { posix } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
+import { decode } from '../../files/decode'
 import { EnvFileError } from '../../files/error'
 import { readAssignments } from '../../files/parse'
 import type { Assignment } from '../../files/tokenize'
 import { assignmentsIn } from '../project/assignments'
-import { isFile, readText } from '../project/files'
-import { git } from '../project/git'
 import type { Settings } from '../project/settings'
+import { isTemplateName } from '../tree/env-names'
 import { isTestPath } from '../tree/paths'
-import { isEnvFileName } from '../tree/walk'
+import type { Texts } from '../tree/texts'
+import type { ListedEnvFile } from '../tree/tree'
 import type { Entry, EnvFile } from './types'
-
-/** How git sees the env files below a directory. */
-interface GitView {
-  tracked: string[]
-  stateOf(file: string): EnvFile['git']
-}
-
-/** Asks git, once, which env files it tracks and how it sees any other. */
-export function askGit(root: string): GitView {
-  const list = (...flags: string[]) =>
-    git(root, 'ls-files', '-z', ...flags, '--', '*env*', '*.dev.vars*')?.split('\0')
-  const cached = list('--cached')
-  if (!cached) return { tracked: [], stateOf: () => 'outside' }
-  const inIndex = new Set(cached)
-  const untracked = new Set(list('--others', '--exclude-standard'))
-  const mayHoldVariables = (file: string) =>
-    isEnvFileName(posix.basename(file)) || file.endsWith('.envrc')
-  return {
-    tracked: cached.filter(mayHoldVariables),
-    stateOf(file) {
-      if (inIndex.has(file)) return 'tracked'
-      return untracked.has(file) ? 'untracked' : 'ignored'
-    },
-  }
-}
 
 /** An `EnvFileError` as the warning that the `syntax` rule reports. Any other error is thrown on. */
 export function asWarning(error: unknown): EnvWarning {
@@ -44,26 +20,32 @@ export function asWarning(error: unknown): EnvWarning {
   return { code: 'unreadable', message: withoutPlace, file, line }
 }
 
-/** Whether a file's name says that it is a template. */
-const isTemplateName = (base: string): boolean =>
-  /(^|[.-])(example|sample|template|dist|tpl|tmpl)(\.|$)/.test(base)
+/** What git's index holds is searched for credentials even if it is not all valid text. */
+function stagedText(bytes: Buffer, encoding: string | undefined): string {
+  try {
+    return decode(bytes, { encoding })
+  } catch {
+    return bytes.toString().replaceAll('\0', '')
+  }
+}
 
 /** Reads an env file for the audit. One that cannot be read has a warning and no entries. */
 export function readEnvFile(
-  root: string,
-  file: string,
-  state: EnvFile['git'],
+  texts: Texts,
+  { file, git, staged, isAlias = false }: ListedEnvFile,
   { encoding, sections }: Settings,
 ): EnvFile {
   const base = posix.basename(file)
-  const isForTests = isTestPath(file) || /\.test(ing)?(\.|$)/.test(base)
+  const isForTests = isTestPath(file) || /[._-](test(ing)?|e2e|ci)([._-]|$)/.test(base)
   const envFile: EnvFile = {
     file,
     base,
     isTemplate: isTemplateName(base),
     isForTests,
-    isForDevelopment: isForTests || /\.dev(elopment)?$/.test(base),
-    git: state,
+    isForDevelopment: isForTests || /[._-]dev(elopment)?([._-]|$)/.test(base),
+    isAlias,
+    git,
+    text: '',
     entries: [],
     disabled: [],
     staged: [],
@@ -72,17 +54,15 @@ export function readEnvFile(
   const listedIn = (text: string) => [...assignmentsIn(text, sections).values()]
   const toEntry = ({ name, value, line }: Assignment): Entry => ({ name, value, file, line })
   try {
-    // A file may be in git's index and no longer on disk.
-    const path = join(root, file)
-    const text = isFile(path) ? readText(path, file, encoding) : ''
-    envFile.warnings = readAssignments(text, { file, sections }).warnings
-    const listed = listedIn(text)
+    envFile.text = decode(texts.bytesOf(file), { file, encoding })
+    envFile.warnings = readAssignments(envFile.text, { file, sections }).warnings
+    const listed = listedIn(envFile.text)
     envFile.entries = listed.filter(({ isActive }) => isActive).map(toEntry)
     envFile.disabled = listed.filter(({ isActive }) => !isActive).map(toEntry)
-    const staged = state === 'tracked' ? git(root, 'show', `:./${file}`) : undefined
-    if (staged && staged !== text) envFile.staged = listedIn(staged).map(toEntry)
   } catch (error) {
     envFile.warnings = [asWarning(error)]
   }
+  const inIndex = staged ? stagedText(staged, encoding) : envFile.text
+  if (inIndex !== envFile.text) envFile.staged = listedIn(inIndex).map(toEntry)
   return envFile
 }

@@ -1,25 +1,27 @@
+import { reachable } from '../collections'
 import type { ToolOptions } from '../project/project'
 import { subjectsOf } from '../read-spec/subjects'
 import type { Use } from '../scan/types'
+import { lineage } from '../tree/packages'
 import { isTestPath } from '../tree/paths'
 import { findCrossings } from './boundary/crossings'
 import { isReadByDependency } from './known-names'
 import { type Audit, type LoadedPackage, loadPackage } from './load-package'
 import { namesMentionedIn, namesSetByDeployment } from './mentions'
-import { dependsOn, findPackages, findProviders, lineage, type Package } from './packages'
+import { type AuditedPackage, auditedPackagesOf, findProviders } from './packages'
 import { chainsOf } from './profiles'
 import type { Crossing, Entry, EnvFile, Facts } from './types'
 
 /** A package, with all that the rules know of it. */
 export interface PackageFacts {
-  audited: Package
+  audited: AuditedPackage
   facts: Facts
 }
 
 /** How a package stands to the others. */
 interface Relations {
   /** The packages whose env files it runs with. */
-  providers: Package[]
+  providers: AuditedPackage[]
   /** The packages that its own env files serve. */
   served: LoadedPackage[]
   /** The names that its deployment files set, and those of the packages around it. */
@@ -32,7 +34,10 @@ const namesSetIn = (files: EnvFile[]) =>
   files.flatMap(({ entries }) => entries.map(({ name }) => name))
 
 /** The names that a package's files define. */
-function definedBy(one: Package & Partial<LoadedPackage>, options: ToolOptions): string[] {
+function definedBy(
+  one: AuditedPackage & Partial<Pick<LoadedPackage, 'chains'>>,
+  options: ToolOptions,
+): string[] {
   const { profile, env: namedFiles = [] } = options
   const { envFiles, framework, chains = chainsOf(one, profile) } = one
   const isKnownWhichLoad = Boolean(profile || framework) || namedFiles.length > 0
@@ -60,7 +65,11 @@ function usedBy({ uses, variables, envFiles }: LoadedPackage): string[] {
   ]
 }
 
-function makeIsDefined(one: Package, relations: Relations, audit: Audit): Facts['isDefined'] {
+function makeIsDefined(
+  one: AuditedPackage,
+  relations: Relations,
+  audit: Audit,
+): Facts['isDefined'] {
   const writes = one.uses.filter(({ kind, file }) => kind === 'write' && !isTestPath(file))
   const defined = new Set([
     ...relations.providers.flatMap((provider) => definedBy(provider, audit.options)),
@@ -71,7 +80,7 @@ function makeIsDefined(one: Package, relations: Relations, audit: Audit): Facts[
     defined.has(name) || defined.has(`${name}_FILE`) || typeof process.env[name] === 'string'
 }
 
-function makeIsUsed(one: Package, { served }: Relations, { root }: Audit): Facts['isUsed'] {
+function makeIsUsed(one: AuditedPackage, { served }: Relations, { found }: Audit): Facts['isUsed'] {
   const used = new Set(one.envFiles.length > 0 ? served.flatMap(usedBy) : [])
   const outerFiles = lineage(one.parent).flatMap(({ files }) => files)
   const composeFiles = outerFiles.filter((file) => /compose[\w.-]*\.ya?ml$/.test(file))
@@ -82,7 +91,7 @@ function makeIsUsed(one: Package, { served }: Relations, { root }: Audit): Facts
     if (served.some(({ dependencies }) => isReadByDependency(name, dependencies))) return true
     // This reads every file, so it waits until it is needed.
     mentioned ??= namesMentionedIn(
-      root,
+      found.texts,
       [...served.flatMap(({ files }) => files), ...composeFiles],
       new Set(namesSetIn(one.envFiles)),
     )
@@ -118,23 +127,20 @@ function factsOf(one: LoadedPackage, relations: Relations, audit: Audit): Facts 
 /** Reads all that the rules need, for each package. */
 export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
   const packages: LoadedPackage[] = []
-  for (const one of findPackages(audit.root, audit.found)) {
+  for (const one of auditedPackagesOf(audit.found).packages) {
     packages.push(await loadPackage(audit, one))
   }
   const providersOf = findProviders(packages)
   const crossings = await findCrossings(audit, packages)
-  const deployedBy = new Map<Package, string[]>()
+  const deployedBy = new Map<AuditedPackage, string[]>()
   for (const one of new Set(packages.flatMap(lineage))) {
-    deployedBy.set(one, [...namesSetByDeployment(audit.root, one.files)])
+    deployedBy.set(one, [...namesSetByDeployment(audit.found.texts, one.files)])
   }
 
-  // A package's files serve itself, the packages inside it, those that it depends on, and those without files.
-  const serves = (one: Package, other: Package) =>
-    providersOf.get(other)?.has(one) || lineage(other).includes(one) || dependsOn(one, other)
   return packages.map((one) => {
     const relations = {
       providers: [...(providersOf.get(one) ?? [])],
-      served: packages.filter((other) => serves(one, other)),
+      served: [...reachable([one], ({ children, libraries }) => [...children, ...libraries])],
       deployedNames: lineage(one).flatMap((outer) => deployedBy.get(outer) ?? []),
       crossings: crossings.filter(({ file }) => one.files.includes(file)),
     }

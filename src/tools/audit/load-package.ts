@@ -1,17 +1,18 @@
 import { join, resolve } from 'node:path'
 import type { ConventionName } from '../../files/conventions/name'
+import type { FileCache } from '../../files/layers'
 import { shortPath } from '../project/files'
 import { isOfFramework } from '../project/frameworks'
 import { specCandidates, type ToolOptions } from '../project/project'
 import { isModule } from '../read-spec/data/read'
 import { overruledWarning } from '../read-spec/overruled'
 import { readSpec } from '../read-spec/read-spec'
-import type { VariableInfo } from '../read-spec/types'
-import type { Survey } from '../scan/scan'
+import type { Chain, VariableInfo } from '../read-spec/types'
+import type { Survey } from '../scan/survey'
 import type { Use } from '../scan/types'
 import { isTestPath } from '../tree/paths'
 import { readEnvFile } from './env-files'
-import type { Package } from './packages'
+import type { AuditedPackage } from './packages'
 import { chainsOf, loadProfile } from './profiles'
 import type { EnvFile, Profile } from './types'
 
@@ -31,15 +32,15 @@ interface PackageSpec {
 }
 
 /** A package with its profiles and its spec. */
-export interface LoadedPackage extends Package, PackageSpec {
+export interface LoadedPackage extends AuditedPackage, PackageSpec {
   chains: EnvFile[][]
   profiles: Profile[]
 }
 
 /** The flags speak of the audited directory, and not of the packages inside it. */
-const isAuditedDirectory = ({ prefix }: Package) => prefix === ''
+const isAuditedDirectory = ({ prefix }: AuditedPackage) => prefix === ''
 
-function warnOfUnnamedSpec({ uses }: Package, { specModules, warnings }: Survey): void {
+function warnOfUnnamedSpec({ uses }: AuditedPackage, { specModules, warnings }: Survey): void {
   const isInSpecModule = ({ kind, file }: Use) =>
     kind === 'declaration' && specModules.has(file) && !isTestPath(file)
   const file = uses.find(isInSpecModule)?.file
@@ -47,8 +48,18 @@ function warnOfUnnamedSpec({ uses }: Package, { specModules, warnings }: Survey)
   if (file) warnings.push({ code: 'spec-unnamed', message, file })
 }
 
+/** The bytes of the files in some chains, so that a spec's process need not read them again. */
+function cacheOf(chains: Chain[], { root, texts }: Survey): FileCache {
+  const files = chains.flatMap((chain) => chain.files ?? [])
+  return new Map(files.map((file) => [resolve(root, file), texts.bytesOf(file)]))
+}
+
 /** Has a package's spec judge each profile. A module is run only if it is named, or uses envkeel or envalid. */
-async function loadSpec(audit: Audit, one: Package, profiles: Profile[]): Promise<PackageSpec> {
+async function loadSpec(
+  audit: Audit,
+  one: AuditedPackage,
+  profiles: Profile[],
+): Promise<PackageSpec> {
   const { root, found, options } = audit
   const { prefix, settings, convention } = one
   const dir = join(root, prefix)
@@ -63,11 +74,12 @@ async function loadSpec(audit: Audit, one: Package, profiles: Profile[]): Promis
 
   const loadable = profiles.filter((profile) => profile.options)
   const chains = loadable.flatMap((profile) => profile.options ?? [])
+  const cache = cacheOf(chains, found)
   const isSpecNamed = named !== undefined
   try {
     const { variables, judgements, loading } = await readSpec(
       { dir, settings, convention, spec, isSpecNamed },
-      { chains },
+      { chains, cache },
     )
     for (const [index, profile] of loadable.entries()) {
       profile.issues = judgements[index]?.issues ?? []
@@ -83,19 +95,19 @@ async function loadSpec(audit: Audit, one: Package, profiles: Profile[]): Promis
 }
 
 /** The env files that the flags name for a package. */
-function namedEnvFiles({ root, options }: Audit, one: Package): EnvFile[] {
+function namedEnvFiles({ root, found, options }: Audit, one: AuditedPackage): EnvFile[] {
   if (!isAuditedDirectory(one)) return []
   return (options.env ?? []).map((path) => {
     const file = shortPath(root, path)
     const known = one.envFiles.find((envFile) => envFile.file === file)
-    return known ?? readEnvFile(root, file, 'outside', one.settings)
+    return known ?? readEnvFile(found.texts, { file, git: 'outside' }, one.settings)
   })
 }
 
 /** A package's profiles under its convention, and what its spec says of them. */
-async function loadProfiles(audit: Audit, one: Package, named: EnvFile[]) {
+async function loadProfiles(audit: Audit, one: AuditedPackage, named: EnvFile[]) {
   const chains = named.length > 0 ? [named] : chainsOf(one, audit.options.profile)
-  const profiles = chains.map((chain) => loadProfile(audit.root, chain, one))
+  const profiles = chains.map((chain) => loadProfile(audit.found, chain, one))
   return { chains, profiles, ...(await loadSpec(audit, one, profiles)) }
 }
 
@@ -113,7 +125,7 @@ function warnOfOverruled(ours: Profile[], theirs: Profile[], convention: Convent
 }
 
 /** Adds to a package its profiles, and what its spec says of them. */
-export async function loadPackage(audit: Audit, one: Package): Promise<LoadedPackage> {
+export async function loadPackage(audit: Audit, one: AuditedPackage): Promise<LoadedPackage> {
   const named = namedEnvFiles(audit, one)
   const asked = isAuditedDirectory(one) ? audit.options.convention : undefined
   one.envFiles = [...new Set([...one.envFiles, ...named])]

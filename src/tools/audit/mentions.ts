@@ -1,5 +1,5 @@
-import { isSourceFile } from '../scan/syntax'
-import { readTextOrNothing } from '../tree/read-source'
+import { isSourceFile } from '../tree/paths'
+import type { Texts } from '../tree/texts'
 
 /** The files that may give a variable its value where the program runs. */
 const DEPLOYMENT_FILES = [
@@ -60,10 +60,10 @@ function namesSetBy(line: string): string[] {
 }
 
 /** The names to which Compose files, Dockerfiles, workflows, config files and package scripts give a value. */
-export function namesSetByDeployment(root: string, files: string[]): Set<string> {
+export function namesSetByDeployment(texts: Texts, files: string[]): Set<string> {
   const lines = files
     .filter((file) => isAnyOf(DEPLOYMENT_FILES, file))
-    .flatMap((file) => readTextOrNothing(root, file).split('\n'))
+    .flatMap((file) => texts.textOf(file).split('\n'))
   return new Set(lines.flatMap(namesSetBy))
 }
 
@@ -75,11 +75,11 @@ function withoutComments(text: string, file: string): string {
  * Those of `names` that stand in the files. Such a name may be used in a way that no scan can
  * follow: by Compose, a script, another language, or a helper such as `required('NAME')`.
  */
-export function namesMentionedIn(root: string, files: string[], names: Set<string>): Set<string> {
+export function namesMentionedIn(texts: Texts, files: string[], names: Set<string>): Set<string> {
   const mentioned = new Set<string>()
   for (const file of files) {
     if (isAnyOf(FILES_WITHOUT_CODE, file)) continue
-    const text = readTextOrNothing(root, file)
+    const text = texts.textOf(file)
     for (const [word] of withoutComments(text, file).matchAll(/\w+/g)) {
       if (names.has(word)) mentioned.add(word)
     }

@@ -5,8 +5,9 @@ import { CONVENTIONS } from '../../files/conventions/table'
 import { loadInContext } from '../../files/load'
 import { defaultFiles } from '../../files/stack'
 import { uniqueBy } from '../collections'
+import type { Codebase } from '../tree/codebase'
 import { asWarning } from './env-files'
-import type { Package } from './packages'
+import type { AuditedPackage } from './packages'
 import type { EnvFile, Profile } from './types'
 
 /** `.env.staging` or `.env.staging.local`, but not `.env.local`. */
@@ -14,7 +15,7 @@ const FILE_OF_PROFILE = /^\.env\.(?!local$)(?<profile>[\w-]+)(\.local)?$/
 
 /** The lists of files that a package is run with: the one asked for, or one for each profile that has a file. */
 export function chainsOf(
-  { prefix, envFiles, convention }: Package,
+  { prefix, envFiles, convention }: AuditedPackage,
   asked: string | undefined,
 ): EnvFile[][] {
   const real = envFiles.filter(({ isTemplate }) => !isTemplate)
@@ -45,7 +46,13 @@ const FOUND_BY_LOADING = [
 ]
 
 /** Expands a list of files. References may reach into the process, but only the files' names are judged. */
-function loadAs(convention: ConventionName, root: string, chain: EnvFile[], one: Package): Profile {
+function loadAs(
+  convention: ConventionName,
+  codebase: Codebase,
+  chain: EnvFile[],
+  one: AuditedPackage,
+): Profile {
+  const { root, texts } = codebase
   const { prefix, settings } = one
   const readable = chain.filter(isReadable)
   const entries = readable.flatMap((envFile) => envFile.entries)
@@ -66,7 +73,8 @@ function loadAs(convention: ConventionName, root: string, chain: EnvFile[], one:
     if (FOUND_BY_LOADING.includes(warning.code)) warnings.push(warning)
   }
   try {
-    const values = loadInContext({ ...options, onWarning }, { defaultFiles: [], packageDir })
+    const context = { defaultFiles: [], packageDir, cache: texts.cache }
+    const values = loadInContext({ ...options, onWarning }, context)
     return { winners, options: { ...options, packageDir }, values, warnings, issues: [] }
   } catch (error) {
     const plain = [...winners.values()].filter(({ value }) => !value.includes('$'))
@@ -76,12 +84,12 @@ function loadAs(convention: ConventionName, root: string, chain: EnvFile[], one:
 }
 
 /** Loads a list of files by the package's convention. */
-export function loadProfile(root: string, chain: EnvFile[], one: Package): Profile {
-  const ours = loadAs('default', root, chain, one)
+export function loadProfile(codebase: Codebase, chain: EnvFile[], one: AuditedPackage): Profile {
+  const ours = loadAs('default', codebase, chain, one)
   // A cycle is a mistake even where a tool makes something of it.
   const isBroken = !ours.options && CONVENTIONS[one.convention].expansion !== undefined
   if (one.convention === 'default' || isBroken) return ours
-  const theirs = loadAs(one.convention, root, chain, one)
+  const theirs = loadAs(one.convention, codebase, chain, one)
   if (theirs.options) return theirs
   // This failure proves nothing, since `A=${A}` loads wherever a deployment sets `A`.
   const warnings = theirs.warnings.map((warning) => ({ ...warning, code: 'unloadable' }))

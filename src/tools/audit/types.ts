@@ -3,22 +3,8 @@ import type { Framework } from '../project/frameworks'
 import type { Subjects } from '../read-spec/subjects'
 import type { Chain, VariableInfo } from '../read-spec/types'
 import type { DynamicReference, Use } from '../scan/types'
-
-/** One thing that the audit found. It never holds a value. */
-export interface Finding {
-  /** The rule's stable id. */
-  rule: string
-  /** Only errors fail the audit, unless `failOn` says otherwise. */
-  severity: 'error' | 'warning'
-  /** The variable that it concerns. */
-  name?: string
-  /** From the audited directory, with forward slashes. */
-  file?: string
-  /** From 1. */
-  line?: number
-  /** What is wrong, and the mend. */
-  message: string
-}
+import type { GitState } from '../tree/listing'
+import type { Finding } from './finding'
 
 /** One `NAME=value` of an env file. */
 export interface Entry {
@@ -40,8 +26,10 @@ export interface EnvFile {
   isForTests: boolean
   /** It is for tests, or is such as `.env.development`. */
   isForDevelopment: boolean
-  /** `outside` if the project is in no repository. */
-  git: 'tracked' | 'untracked' | 'ignored' | 'outside'
+  /** It is a link to another env file, whose lines are judged there. */
+  isAlias: boolean
+  git: GitState
+  text: string
   entries: Entry[]
   /** Assignments that are commented out. */
   disabled: Entry[]

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path'
 import { EnvToolError } from '../project/error'
 import { shortPath, statOf } from '../project/files'
-import { git } from '../project/git'
+import { askGit, git, repositoryTopOf } from '../project/git'
 import { projectDir } from '../project/project'
 
 /** Where a project's pre-commit hook belongs. */
@@ -32,8 +32,16 @@ function isHooksPathShared(dir: string): boolean {
 /** Asks git where the hook of the project in `cwd` belongs. */
 export function locateHook(cwd: string | undefined): HookLocation {
   const dir = projectDir(cwd)
-  const answer = git(dir, 'rev-parse', '--show-toplevel', '--show-prefix', '--git-path', 'hooks')
-  const [top, prefix = '', hooks] = answer?.split('\n') ?? []
+  const answer = askGit(
+    { dir },
+    'rev-parse',
+    '--show-toplevel',
+    '--show-prefix',
+    '--git-path',
+    'hooks',
+  )
+  if (!answer.ok && repositoryTopOf(dir)) throw new EnvToolError(answer.said)
+  const [top, prefix = '', hooks] = answer.ok ? answer.output.toString().split('\n') : []
   if (!top || !hooks) throw new EnvToolError(`${dir} is in no git repository: run git init first`)
 
   // Husky regenerates .husky/_, and runs the hooks one level up.

@@ -2,25 +2,34 @@ import { resolve } from 'node:path'
 import { definitionsOf } from '../../core/source/origins'
 import { readEnvFile } from '../audit/env-files'
 import { isSetByPlatform } from '../audit/known-names'
-import { findPackages, type Package } from '../audit/packages'
+import { type AuditedPackage, auditedPackagesOf } from '../audit/packages'
 import type { Entry, EnvFile } from '../audit/types'
 import { byName } from '../collections'
 import { readText, shortPath } from '../project/files'
 import type { Project, ToolOptions } from '../project/project'
 import type { Draft } from '../read-spec/data/draft'
 import { loadRequested } from '../read-spec/load'
-import { type ScanOptions, survey } from '../scan/scan'
+import type { ScanOptions } from '../scan/scan'
+import { survey } from '../scan/survey'
 import { splitLines } from '../text/lines'
 import { isTestPath } from '../tree/paths'
+import { Texts } from '../tree/texts'
 import { draftVariable } from './draft-variable'
 
 /** The files that are loaded whatever NODE_ENV is. */
 const ALWAYS_LOADED = ['.env', '.env.local']
 
 /** The files that were asked for, or else those at the top of the project. */
-function envFilesOf({ dir, settings }: Project, own: Package, asked: readonly string[]): EnvFile[] {
+function envFilesOf(
+  { dir, settings }: Project,
+  own: AuditedPackage,
+  asked: readonly string[],
+): EnvFile[] {
   if (asked.length === 0) return own.envFiles.filter(({ file }) => !file.includes('/'))
-  return asked.map((file) => readEnvFile(dir, shortPath(dir, file), 'outside', settings))
+  const texts = new Texts(dir)
+  return asked.map((path) =>
+    readEnvFile(texts, { file: shortPath(dir, path), git: 'outside' }, settings),
+  )
 }
 
 const entriesByName = (files: EnvFile[]) => byName(files.flatMap(({ entries }) => entries))
@@ -45,7 +54,7 @@ export async function inferDrafts(
   // A framework's convention could bring in production's files, which are no evidence of what is set here.
   const request = { ...project, convention: 'default' as const, check: { env, profile } }
   const source = loadRequested(request, { onWarning() {} })
-  const own = findPackages(dir, await survey(dir, onProgress))[0] as Package
+  const own = auditedPackagesOf(await survey(dir, onProgress)).ownerOf('')
   const files = envFilesOf(project, own, env ?? [])
   const templates = files.filter(({ isTemplate }) => isTemplate)
   const inTemplates = entriesByName(templates)

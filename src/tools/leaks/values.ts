@@ -2,7 +2,7 @@
 import { resolve } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
 import { EnvFileError } from '../../files/error'
-import { askGit, readEnvFile } from '../audit/env-files'
+import { readEnvFile } from '../audit/env-files'
 import type { EnvFile } from '../audit/types'
 import { checkInFull, type FullCheck } from '../check'
 import { convertVarlock } from '../init/from-varlock'
@@ -15,7 +15,8 @@ import { loadRequested } from '../read-spec/load'
 import { importsOurs } from '../read-spec/read-spec'
 import { type Subjects, subjectsOf } from '../read-spec/subjects'
 import type { Setting } from '../read-spec/types'
-import { walk } from '../tree/walk'
+import { Texts } from '../tree/texts'
+import { listFiles } from '../tree/tree'
 
 /** The values that a project has at hand, and what it says of them. */
 export interface Values {
@@ -106,9 +107,9 @@ async function loadSomehow(project: Project, options: ToolOptions): Promise<Load
 
 /** Each env file at or below the project's directory, as it is written. */
 function readEnvFiles({ dir, settings }: Project): EnvFile[] {
-  const { stateOf } = askGit(dir)
-  const { envFiles } = walk(dir, settings.ignorePaths)
-  return envFiles.map((file) => readEnvFile(dir, file, stateOf(file), settings))
+  const texts = new Texts(dir)
+  const { envFiles } = listFiles(dir, settings.ignorePaths)
+  return envFiles.map((listed) => readEnvFile(texts, listed, settings))
 }
 
 function withEnvFiles(loaded: Loaded, project: Project, areFilesChosen: boolean): Values {

@@ -34,9 +34,13 @@ export const shortPath = (dir: string, path: string): string =>
 export const readText = (path: string, file: string, encoding?: string): string =>
   decode(readBytes(path, file), { file, encoding })
 
-/** A JSON file's value. The error gives a line, since the parser's own would quote the text. */
-export function readJson(path: string, file: string): unknown {
-  const text = readText(path, file)
+/** A JSON file's value. */
+export const readJson = (path: string, file: string): unknown =>
+  parseJson(readBytes(path, file), file)
+
+/** The value in a JSON file's bytes. The error gives a line, since the parser's own would quote the text. */
+export function parseJson(bytes: Uint8Array, file: string): unknown {
+  const text = decode(bytes, { file })
   try {
     return JSON.parse(text)
   } catch (error) {

@@ -5,8 +5,9 @@ import {
   type ConventionName,
   isConventionName,
 } from '../../files/conventions/name'
+import { readBytes } from '../../files/read-file'
 import { EnvToolError } from './error'
-import { isFile, isRecord, readJson } from './files'
+import { isFile, isRecord, parseJson } from './files'
 
 /** What stands under `"envkeel"` in package.json. */
 export interface Settings {
@@ -47,11 +48,17 @@ export type Manifest = Record<string, unknown>
 export const dependenciesOf = ({ dependencies, devDependencies }: Manifest): Set<string> =>
   new Set([dependencies, devDependencies].flatMap((names) => Object.keys(names ?? {})))
 
-/** The package.json in `dir`, or an empty one. */
-export function readManifest(dir: string, file = 'package.json'): Manifest {
-  const path = join(dir, 'package.json')
-  const manifest = isFile(path) ? readJson(path, file) : undefined
+/** What the bytes of a package.json hold. */
+export function parseManifest(bytes: Uint8Array, file: string): Manifest {
+  const manifest = parseJson(bytes, file)
   return isRecord(manifest) ? manifest : {}
+}
+
+/** The package.json in `dir`, or an empty one. */
+export function readManifest(dir: string): Manifest {
+  const file = 'package.json'
+  const path = join(dir, file)
+  return isFile(path) ? parseManifest(readBytes(path, file), file) : {}
 }
 
 /** The settings in a package.json. A misspelt one is an error, or it would be ignored in silence. */

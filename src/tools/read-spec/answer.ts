@@ -81,7 +81,7 @@ export async function answerRequest(
     return { variables, loading, judgements: [judgement], warnings: [], paths }
   }
 
-  const context = { ...secrecyContext(planned), defaultFiles: [] }
+  const context = { ...secrecyContext(planned), defaultFiles: [], cache: request.cache }
   const judgements: Judgement[] = []
   for (const { packageDir, ...chain } of request.chains ?? []) {
     const source = loadInContext({ ...chain, onWarning() {} }, { ...context, packageDir })

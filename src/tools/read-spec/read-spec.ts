@@ -38,7 +38,7 @@ function refuseOtherLibraries(text: string, file: string): void {
 /** Describes the project's spec, in whatever form it is, and validates what is asked. */
 export async function readSpec(
   { dir, settings, convention, spec }: Project,
-  asked: Pick<SpecRequest, 'check' | 'chains'> = {},
+  asked: Pick<SpecRequest, 'check' | 'chains' | 'cache'> = {},
 ): Promise<SpecAnswer> {
   const cache = readNamedFiles(dir, asked.check?.env)
   const request = { dir, settings, convention, cache, ...asked }

@@ -1,19 +1,7 @@
 import type { ParserOptions, ParserPlugin } from '@babel/parser'
 import type { Program } from '@babel/types'
 import { splitLines } from '../text/lines'
-
-const SCRIPT_FILE = /\.([cm]?[jt]s|[jt]sx)$/
-const DECLARATION_FILE = /\.d\.[cm]?ts$/
-const COMPONENT_FILE = /\.(vue|svelte|astro)$/
-
-/** Whether a file has a template beside its scripts. */
-export const isComponentFile = (file: string): boolean => COMPONENT_FILE.test(file)
-
-/** Whether the scanner reads files of this name. Declaration files hold no code. */
-export function isSourceFile(file: string): boolean {
-  if (SCRIPT_FILE.test(file)) return !DECLARATION_FILE.test(file)
-  return COMPONENT_FILE.test(file) || file.endsWith('.prisma')
-}
+import { isComponentFile } from '../tree/paths'
 
 /** The syntaxes to try in turn: a cast and a JSX tag can look alike, and `.js` may hold Flow or TypeScript. */
 function dialectsOf(file: string): ParserPlugin[][] {
@@ -100,7 +88,7 @@ function parseSpan(text: string, file: string, { start, end }: Span): Promise<Pr
 
 /** A file's syntax trees: one, or one for each script of a component. */
 export async function parseFile(text: string, file: string): Promise<Program[]> {
-  if (!COMPONENT_FILE.test(file)) return [await parseScript(text, file)]
+  if (!isComponentFile(file)) return [await parseScript(text, file)]
   const frontMatter = file.endsWith('.astro') ? findFrontMatter(text) : undefined
   const scripts = findScripts(text, frontMatter?.end ?? 0)
   const spans = frontMatter ? [frontMatter, ...scripts] : scripts

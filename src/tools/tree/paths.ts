@@ -1,3 +1,18 @@
+// What a file's path says of it.
+
+const SCRIPT_FILE = /\.([cm]?[jt]s|[jt]sx)$/
+const DECLARATION_FILE = /\.d\.[cm]?ts$/
+const COMPONENT_FILE = /\.(vue|svelte|astro)$/
+
+/** Whether a file has a template beside its scripts. */
+export const isComponentFile = (file: string): boolean => COMPONENT_FILE.test(file)
+
+/** Whether the scanner reads files of this name. Declaration files hold no code. */
+export function isSourceFile(file: string): boolean {
+  if (SCRIPT_FILE.test(file)) return !DECLARATION_FILE.test(file)
+  return COMPONENT_FILE.test(file) || file.endsWith('.prisma')
+}
+
 const FIXTURE_FOLDER = /(^|\/)_*fixtures_*\//
 const TEST_FOLDER = /(^|\/)(tests?|__tests__|__mocks__|generated|e2e|cypress)\//
 /** Such as `a.test.ts`. */

@@ -1,18 +1,25 @@
 import { readFileSync, statSync } from 'node:fs'
-import { join } from 'node:path'
 
-/** A file's text, unless it is binary, or a bundle: a huge or minified file. */
-export type SourceFile = { kind: 'text'; text: string } | { kind: 'binary' | 'bundle' }
+/** A file's text, unless it is binary, a bundle (a huge or minified file), or unreadable. */
+export type SourceFile =
+  | { kind: 'text'; text: string }
+  | { kind: 'binary' | 'bundle' }
+  | { kind: 'unreadable'; code: string | undefined }
 
 const MAX_BYTES = 2 ** 20
 const SNIFFED_LENGTH = 8000
 /** A text of more characters than this, in fewer lines than this, is minified. */
 const MINIFIED = { characters: 100_000, lines: 200 }
 
-function encodingOf(bytes: Buffer): string {
+const DECODERS = {
+  utf8: new TextDecoder(),
+  fffe: new TextDecoder('utf-16le'),
+  feff: new TextDecoder('utf-16be'),
+}
+
+function decode(bytes: Buffer): string {
   const mark = bytes.toString('hex', 0, 2)
-  if (mark === 'fffe') return 'utf-16le'
-  return mark === 'feff' ? 'utf-16be' : 'utf-8'
+  return DECODERS[mark === 'fffe' || mark === 'feff' ? mark : 'utf8'].decode(bytes)
 }
 
 function isMinified(text: string): boolean {
@@ -20,21 +27,21 @@ function isMinified(text: string): boolean {
   return text.length > characters && text.split('\n', lines).length < lines
 }
 
-/** Reads a file of code. Throws if it cannot be read. */
-export function readSourceFile(path: string): SourceFile {
-  if (statSync(path).size > MAX_BYTES) return { kind: 'bundle' }
-  const bytes = readFileSync(path)
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes)
+function read(path: string): SourceFile {
+  const stats = statSync(path)
+  // Reading a pipe would never end.
+  if (!stats.isFile()) return { kind: 'binary' }
+  if (stats.size > MAX_BYTES) return { kind: 'bundle' }
+  const text = decode(readFileSync(path))
   if (text.slice(0, SNIFFED_LENGTH).includes('\0')) return { kind: 'binary' }
   return isMinified(text) ? { kind: 'bundle' } : { kind: 'text', text }
 }
 
-/** A file's text, which is empty if the file is binary, a bundle or unreadable. */
-export function readTextOrNothing(root: string, file: string): string {
+/** Reads a file of code or settings. */
+export function readSourceFile(path: string): SourceFile {
   try {
-    const source = readSourceFile(join(root, file))
-    return source.kind === 'text' ? source.text : ''
-  } catch {
-    return ''
+    return read(path)
+  } catch (error) {
+    return { kind: 'unreadable', code: (error as NodeJS.ErrnoException).code }
   }
 }

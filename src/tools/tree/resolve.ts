@@ -1,8 +1,10 @@
 import { posix } from 'node:path'
-import { dependsOn, type Package } from '../audit/packages'
 import { memoize } from '../collections'
 import { isRecord } from '../project/files'
 import { type Alias, aliasesOf } from '../project/tsconfig'
+import type { Package, Workspace } from './packages'
+import { isSourceFile } from './paths'
+import type { Texts } from './texts'
 
 /** The project's own file that an import in `from` names, if it names one. */
 export type Resolver = (specifier: string, from: string) => string | undefined
@@ -58,11 +60,10 @@ function spellingsOf(files: string[]): Map<string, string> {
   return new Map([...folders, ...stems, ...files.map((file) => [file, file] as const)])
 }
 
-/** Resolves imports among `owners`' files: relative ones, aliases, and the workspace's packages. */
-export function makeResolver(root: string, owners: Map<string, Package>): Resolver {
-  const packages = [...new Set(owners.values())]
-  const allFiles = new Set(packages.flatMap(({ files }) => files))
-  const spellings = spellingsOf([...owners.keys()])
+/** Resolves imports among a project's files: relative ones, aliases, and the workspace's packages. */
+export function makeResolver(files: string[], { ownerOf }: Workspace, texts: Texts): Resolver {
+  const allFiles = new Set(files)
+  const spellings = spellingsOf(files.filter(isSourceFile))
 
   function fileAt(written: string): string | undefined {
     const path = posix.normalize(written).replace(/\/$/, '')
@@ -78,12 +79,10 @@ export function makeResolver(root: string, owners: Map<string, Package>): Resolv
   const resolverIn = memoize((owner: Package) =>
     memoize((config: string | undefined) => {
       const aliases = [
-        ...(config ? aliasesOf(root, config) : []),
+        ...(config ? aliasesOf(texts, config) : []),
         ...aliasesIn(owner, owner.manifest.imports),
         ...aliasesIn(owner, FRAMEWORK_ALIASES[owner.framework?.dependency ?? '']),
-        ...packages
-          .filter((other) => other === owner || dependsOn(owner, other))
-          .flatMap(exportsOf),
+        ...[owner, ...owner.libraries].flatMap(exportsOf),
       ]
       return memoize((specifier: string) => {
         const paths = aliases.flatMap((alias) => expand(alias, specifier))
@@ -95,7 +94,6 @@ export function makeResolver(root: string, owners: Map<string, Package>): Resolv
   return (specifier, from) => {
     const dir = posix.dirname(from)
     if (specifier.startsWith('.')) return fileAt(`${dir}/${specifier}`)
-    const owner = owners.get(from)
-    return owner && resolverIn(owner)(configAbove(dir))(specifier)
+    return resolverIn(ownerOf(from))(configAbove(dir))(specifier)
   }
 }

@@ -195,7 +195,12 @@ test('so does one in a tracked file that is deleted, or whose folder is ignored'
   const app = repository({ '.env': `A=${TOKEN}`, 'config/.env': `B=${TOKEN}` })
   app.exec('rm', ['.env'])
   app.write('.gitignore', 'config/')
-  expect(findings(app)).toEqual(['committed-secret A', 'committed-secret B'])
+  expect(findings(app)).toEqual([
+    'committed-secret A',
+    'committed-secret B',
+    'not-ignored config/.env',
+    'unused B',
+  ])
 })
 
 test('a package is judged alike from inside it', () => {

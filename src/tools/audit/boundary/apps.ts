@@ -2,8 +2,8 @@ import type { Node } from '@babel/types'
 import { CLIENT_PREFIXES, type Framework } from '../../project/frameworks'
 import { keyOf } from '../../scan/nodes'
 import type { Site } from '../../scan/sites'
+import type { Package } from '../../tree/packages'
 import type { Graph } from '../modules/graph'
-import type { Package } from '../packages'
 import { membersOf, textsOf } from './written'
 
 /** What a package's framework gives to browsers. */

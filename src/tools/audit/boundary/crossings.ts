@@ -8,7 +8,7 @@ import type { Audit } from '../load-package'
 import { follow } from '../modules/follow'
 import { type Graph, makeGraph } from '../modules/graph'
 import type { Origin } from '../modules/origin'
-import type { Package } from '../packages'
+import type { AuditedPackage } from '../packages'
 import type { Crossing } from '../types'
 import { findHandovers, type Handover } from './handovers'
 import { lookupAt, type Variable, variablesIn } from './lookups'
@@ -110,12 +110,12 @@ async function crossingsIn(search: Search, file: string): Promise<Crossing[]> {
 
 /** The places where a server variable meets client code. */
 export async function findCrossings(
-  { root, found }: Audit,
-  packages: Package[],
+  { found }: Audit,
+  packages: AuditedPackage[],
 ): Promise<Crossing[]> {
   const declarations = found.uses.filter(({ kind }) => kind === 'declaration')
   if (declarations.length === 0 && !packages.some(({ framework }) => framework)) return []
-  const graph = makeGraph(root, packages, found.texts)
+  const graph = makeGraph(found, packages)
   const declared = new Set(declarations.map(({ name }) => name))
   const search = await prepareSearch(graph, packages, [...declared])
   const envModules = new Set([...declarations, ...search.specs].map(({ file }) => file))

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { hasDirective } from '../../tree/outline'
+import type { Package } from '../../tree/packages'
 import type { Graph } from '../modules/graph'
-import type { Package } from '../packages'
 
 /** What of a file surely runs in a browser: all of it, its default export, or its `<script>`s. */
 export type Entry = 'module' | 'page' | 'scripts'

@@ -1,6 +1,7 @@
 import { ancestry, isFunction, type Site } from '../../scan/sites'
-import { findFrontMatter, isComponentFile } from '../../scan/syntax'
+import { findFrontMatter } from '../../scan/syntax'
 import { hasDirective, type Mention, mayBring } from '../../tree/outline'
+import { isComponentFile } from '../../tree/paths'
 import type { Graph, Module } from '../modules/graph'
 import { type Link, type Path, rebase, startsWith } from '../modules/links'
 import { holdersOf, isInListedRecord, methodAround, referencesTo } from '../modules/references'

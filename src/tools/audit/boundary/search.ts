@@ -1,13 +1,12 @@
 // What is known before any file is searched, and by that, which files are worth parsing.
-import { memoize } from '../../collections'
 import { withoutImports } from '../../tree/outline'
 import type { Graph } from '../modules/graph'
 import type { Origin } from '../modules/origin'
-import type { Package } from '../packages'
+import type { AuditedPackage } from '../packages'
 import { appOf } from './apps'
 import { PROPS_FUNCTION } from './handovers'
 import { type Client, findClient } from './reach'
-import { type Sides, sidesOf } from './sides'
+import { findSides, type Sides } from './sides'
 import { findSpecs, type Spec } from './specs'
 
 /** All that the search in one file needs. */
@@ -29,7 +28,7 @@ const WHOLE_VALUE = /\w+\b(?!\.)/g
 /** Reads a project's specs and configs. `declared` has the names that any of its specs declares. */
 export async function prepareSearch(
   graph: Graph,
-  packages: Package[],
+  packages: AuditedPackage[],
   declared: string[],
 ): Promise<Search> {
   const { owners } = graph
@@ -37,7 +36,7 @@ export async function prepareSearch(
   const apps = await Promise.all(
     packages.flatMap((one) => (one.framework ? appOf(graph, one, one.framework) : [])),
   )
-  const sidesIn = memoize((owner?: Package) => sidesOf({ owners, packages, apps, specs }, owner))
+  const sidesIn = findSides({ owners, apps, specs })
   const sidesFor = (file: string) => sidesIn(owners.get(file))
   const serverKeys = specs.flatMap((spec) => {
     const own = spec.keys.filter(({ name }) => sidesFor(spec.file).isServerVariable(name, spec))

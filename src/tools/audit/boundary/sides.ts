@@ -1,5 +1,6 @@
+import { groupBy, memoize, reachable } from '../../collections'
+import type { Package } from '../../tree/packages'
 import { isGivenToBrowsers } from '../known-names'
-import { dependsOn, type Package } from '../packages'
 import type { App } from './apps'
 import type { Spec } from './specs'
 
@@ -14,26 +15,32 @@ export interface Sides {
 /** What decides the sides, in a whole project. */
 interface Project {
   owners: Map<string, Package>
-  packages: Package[]
   apps: App[]
   specs: Spec[]
 }
 
-function withDependents(start: Package, packages: Package[]): Set<Package> {
-  const found = new Set([start])
-  // The loop also visits what it adds.
-  for (const one of found) for (const other of packages) if (dependsOn(other, one)) found.add(other)
-  return found
+/** For each package, the items that reach it: from where they start, through the packages depended on. */
+function spread<T>(items: T[], startOf: (item: T) => Package[]): (one?: Package) => T[] {
+  const pairs = items.flatMap((item) => {
+    const reached = reachable(startOf(item), ({ libraries }) => libraries)
+    return [...reached].map((one) => ({ one, item }))
+  })
+  const byPackage = groupBy(pairs, ({ one }) => one)
+  return (one) => (one && byPackage.get(one)?.map(({ item }) => item)) ?? []
 }
 
-/** The sides for a package's code. What any of its apps publishes is no server variable. */
-export function sidesOf(project: Project, holder: Package | undefined): Sides {
-  const users = holder ? [...withDependents(holder, project.packages)] : []
-  const apps = project.apps.filter(({ owner }) => users.includes(owner))
-  const specs = project.specs.filter(({ file }) => {
-    const owner = project.owners.get(file)
-    return owner && users.some((user) => user === owner || dependsOn(user, owner))
+/** Makes the function that gives the sides for a package's code. */
+export function findSides({ owners, apps, specs }: Project): (holder?: Package) => Sides {
+  const appsOf = spread(apps, ({ owner }) => [owner])
+  const specsOf = spread(specs, ({ file }) => {
+    const owner = owners.get(file)
+    return owner ? [owner, ...owner.dependents] : []
   })
+  return memoize((holder?: Package) => sidesOf(appsOf(holder), specsOf(holder)))
+}
+
+/** What any of a package's apps publishes is no server variable. */
+function sidesOf(apps: App[], specs: Spec[]): Sides {
   const prefixes = [
     ...apps.flatMap((app) => app.prefixes),
     ...specs.flatMap((spec) => spec.clientPrefixes),

@@ -1,11 +1,9 @@
 import { memoize } from '../../collections'
 import { collectSites, type Site } from '../../scan/sites'
-import { isSourceFile, parseFile } from '../../scan/syntax'
-import { type Mention, mentionsIn } from '../../tree/outline'
-import { isTestPath } from '../../tree/paths'
-import { readTextOrNothing } from '../../tree/read-source'
-import { makeResolver, type Resolver } from '../../tree/resolve'
-import type { Package } from '../packages'
+import { parseFile } from '../../scan/syntax'
+import type { Codebase } from '../../tree/codebase'
+import { isSourceFile, isTestPath } from '../../tree/paths'
+import type { AuditedPackage } from '../packages'
 import { type Link, linksAt } from './links'
 
 /** A parsed file. One that cannot be parsed is empty. */
@@ -16,31 +14,27 @@ export interface Module {
 }
 
 /** A project's code, apart from its tests. Each file is parsed when it is first asked for. */
-export interface Graph {
+export interface Graph extends Pick<Codebase, 'resolve' | 'importsOf'> {
   /** Each file, with its package. */
-  owners: Map<string, Package>
-  resolve: Resolver
+  owners: Map<string, AuditedPackage>
   textOf(file: string): string
-  /** What a file's text seems to import of the project's own. */
-  importsOf(file: string): (Mention & { target: string })[]
   parse(file: string): Promise<Module>
 }
 
-/** The graph of some packages' code. `texts` has the files that have been read already. */
-export function makeGraph(root: string, packages: Package[], texts?: Map<string, string>): Graph {
-  const owners = new Map<string, Package>()
+/** The graph of some packages' code. */
+export function makeGraph(codebase: Codebase, packages: AuditedPackage[]): Graph {
+  const owners = new Map<string, AuditedPackage>()
   for (const one of packages) {
     for (const file of one.files) if (isSourceFile(file) && !isTestPath(file)) owners.set(file, one)
   }
-  const resolve = makeResolver(root, owners)
-  const textOf = (file: string) => texts?.get(file) ?? readTextOrNothing(root, file)
+  const textOf = (file: string) => codebase.texts.textOf(file)
+  const importsOf = (file: string) =>
+    codebase.importsOf(file).filter(({ target }) => owners.has(target))
 
-  const importsOf = memoize((file: string) =>
-    mentionsIn(textOf(file)).flatMap((mention) => {
-      const target = resolve(mention.specifier, file)
-      return target ? { ...mention, target } : []
-    }),
-  )
+  function resolve(specifier: string, from: string): string | undefined {
+    const target = codebase.resolve(specifier, from)
+    return target && owners.has(target) ? target : undefined
+  }
 
   const parse = memoize(async (file: string): Promise<Module> => {
     try {

@@ -1,9 +1,10 @@
 import { knownCredential } from '../../../core/secrets/credentials'
 import { byName } from '../../collections'
 import { mayHoldCredential } from '../credential-in'
+import type { Finding } from '../finding'
 import { at, deployedUses } from '../queries'
 import { isMeantToBePublic, isSurelySecretName } from '../secrecy'
-import type { Facts, Finding, Rule } from '../types'
+import type { Facts, Rule } from '../types'
 
 /** With one of these in its name, a key or a token is for a server alone. */
 // biome-ignore format: a table

@@ -9,7 +9,7 @@ export const unused: Rule = {
   severity: 'warning',
   check({ envFiles, dynamic, isUsed, framework }) {
     const files = envFiles
-      .filter(({ isForTests }) => !isForTests)
+      .filter(({ isForTests, isAlias }) => !isForTests && !isAlias)
       .sort((a, b) => +a.isTemplate - +b.isTemplate)
     const prefixes = [...new Set(dynamic.flatMap(({ prefix }) => prefix ?? []))]
     const isReadByFramework = (name: string) =>

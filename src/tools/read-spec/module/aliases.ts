@@ -1,20 +1,21 @@
 import { join, resolve } from 'node:path'
 import { isFile } from '../../project/files'
 import { aliasesOf } from '../../project/tsconfig'
-import { readTextOrNothing } from '../../tree/read-source'
+import { Texts } from '../../tree/texts'
 
 /** The config whose paths jiti would miss: it follows neither `references` nor a jsconfig.json. */
-function missedConfig(dir: string): string | undefined {
+function missedConfig(dir: string, texts: Texts): string | undefined {
   if (!isFile(join(dir, 'tsconfig.json'))) return 'jsconfig.json'
-  const text = readTextOrNothing(dir, 'tsconfig.json')
+  const text = texts.textOf('tsconfig.json')
   return text.includes('"references"') && !text.includes('"paths"') ? 'tsconfig.json' : undefined
 }
 
 /** The aliases of a project that jiti does not find by itself. */
 export function furtherAliases(dir: string): Record<string, string> {
-  const config = missedConfig(dir)
+  const texts = new Texts(dir)
+  const config = missedConfig(dir, texts)
   const folderOf = (pattern: string) => pattern.replace(/\/?\*$/, '')
-  const entries = (config ? aliasesOf(dir, config) : []).flatMap(
+  const entries = (config ? aliasesOf(texts, config) : []).flatMap(
     ({ pattern, targets: [target] }) =>
       target && pattern !== '*' ? [[folderOf(pattern), resolve(dir, folderOf(target))]] : [],
   )

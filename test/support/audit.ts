@@ -1,0 +1,33 @@
+import { expectNoPartOf, SECRET } from './outcome'
+import { project } from './project'
+
+export const TOKEN = ['gh', 'p_', SECRET, SECRET].join('')
+
+/** A project whose files git tracks, as far as its .gitignore lets it. */
+export function repository(files) {
+  const app = project(files)
+  app.git('init')
+  app.git('add', '.')
+  return app
+}
+
+/** What `doctor --json` prints, which must hold no secret. */
+export function audit(app, flags = '', env = {}) {
+  const { stdout, stderr } = app.envkeel(`doctor --json ${flags}`.trim(), env)
+  expect(stderr).toBe('')
+  expectNoPartOf(SECRET, stdout, '"findings"')
+  return JSON.parse(stdout)
+}
+
+/** The findings in short, such as `missing PORT`. An error ends in `!`. */
+export const findings = (app, flags = '', env = {}) =>
+  audit(app, flags, env)
+    .findings.map(
+      ({ rule, name, file, severity }) =>
+        `${rule} ${name ?? file}${severity === 'error' ? '!' : ''}`,
+    )
+    .sort()
+
+/** The same files, in a directory. */
+export const within = (dir, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, content]) => [`${dir}/${name}`, content]))
