@@ -1,11 +1,11 @@
+import { startsWith } from '../../scan/links'
+import { isUse } from '../../scan/names'
 import type { Site } from '../../scan/sites'
 import { lookUp } from '../../scan/sites'
 import { usageOf } from '../../scan/usage'
 import { follow, type Step } from '../modules/follow'
 import type { Graph } from '../modules/graph'
-import { startsWith } from '../modules/links'
 import { type Origin, originOf, originOfTarget } from '../modules/origin'
-import { isUse } from '../modules/references'
 import type { Spec } from './specs'
 
 /** A variable that a value is, or holds. */

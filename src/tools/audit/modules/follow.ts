@@ -1,6 +1,6 @@
+import { type Path, rebase, startsWith } from '../../scan/links'
 import { keyOf, propertyOf } from '../../scan/nodes'
 import type { Graph, Module } from './graph'
-import { type Path, rebase, startsWith } from './links'
 import { type Origin, originOf, originOfName } from './origin'
 
 /** A value's origin in one file. */

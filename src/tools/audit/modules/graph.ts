@@ -1,10 +1,10 @@
 import { memoize } from '../../collections'
+import { type Link, linksAt } from '../../scan/links'
 import { collectSites, type Site } from '../../scan/sites'
 import { parseFile } from '../../scan/syntax'
 import type { Codebase } from '../../tree/codebase'
 import { isSourceFile, isTestPath } from '../../tree/paths'
 import type { AuditedPackage } from '../packages'
-import { type Link, linksAt } from './links'
 
 /** A parsed file. One that cannot be parsed is empty. */
 export interface Module {

@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types'
+import { loadedBy, type Path, takenBy } from '../../scan/links'
 import { meaningOf } from '../../scan/meaning'
 import { calleeName, keyOf, unwrap } from '../../scan/nodes'
 import { lookUp, type Scope, type Site } from '../../scan/sites'
-import { loadedBy, type Path, takenBy } from './links'
 
 /**
  * Where a value comes from, as far as its own file tells, and the keys that lead from there to it:

@@ -1,28 +1,13 @@
 // Which top-level name holds a piece of code, and where in its module that name is used.
 import type { Node } from '@babel/types'
 import { byName } from '../../collections'
+import { namesIn, type Path, startsWith } from '../../scan/links'
+import { isUse } from '../../scan/names'
 import { isWrapper, keyOf, memberKeyOf, unwrap } from '../../scan/nodes'
 import { ancestry, isFunction, lookUp, type Scope, type Site } from '../../scan/sites'
 import type { Module } from './graph'
-import { namesIn, type Path, startsWith } from './links'
-
-/** Under these a name is only linked, or closes a tag. */
-const NO_USE = /^(Import\w*Specifier|ExportSpecifier|ExportDefaultDeclaration|JSXClosingElement)$/
-/** The places of a name that is no variable. */
-const LABELS = ['key', 'property', 'label']
 
 const outermost = (scope: Scope): Scope => (scope.outer ? outermost(scope.outer) : scope)
-
-/** Whether a site is a name whose value is used, unlike a key or a declaration's name. */
-export function isUse(site: Site): boolean {
-  const { node, parent, scope } = site
-  if ((node.type !== 'Identifier' && node.type !== 'JSXIdentifier') || !parent) return false
-  const owner = parent.node
-  if (NO_USE.test(owner.type) || owner.type === 'JSXAttribute') return false
-  const isComputed = 'computed' in owner && owner.computed
-  if (!isComputed && LABELS.some((label) => Reflect.get(owner, label) === node)) return false
-  return lookUp(node.name, scope)?.[0] !== site
-}
 
 function topLevelUses({ sites }: Module) {
   const named = sites.filter(isUse).flatMap((site) => {

@@ -1,6 +1,6 @@
 import type { ExportNamedDeclaration, ImportDeclaration, Node } from '@babel/types'
-import { isMarkedAsType, keyOf, literalOf, unwrap } from '../../scan/nodes'
-import type { Site } from '../../scan/sites'
+import { isMarkedAsType, keyOf, literalOf, unwrap } from './nodes'
+import type { Site } from './sites'
 
 /** A name and then the keys below it, as in `env.db.url`. The empty path is a whole module. */
 export type Path = string[]
