@@ -1,10 +1,12 @@
-import type { CallExpression, Node, ObjectProperty } from '@babel/types'
+import type { Node, ObjectProperty } from '@babel/types'
 import { constantCase } from '../../core/text/constant-case'
+import { uniqueBy } from '../collections'
 import { initializerOf } from './meaning'
-import { calleeName, isConventionalName, keyOf, literalOf, propertyOf, receiverOf } from './nodes'
+import { calleeName, isConventionalName, keyOf, literalOf, propertyOf } from './nodes'
 import { findSchemaShapes } from './schemas'
 import type { Scope, Site } from './sites'
-import { findSpecCalls, findSpecObjects, type SpecCall } from './spec-calls'
+import { findSpecCalls, findSpecObjects, isLikeEnvkeel, type SpecCall } from './spec-calls'
+import { SpecExpression } from './spec-expression'
 
 /** A key of a spec, as the code shows it. */
 export interface DeclaredKey {
@@ -14,8 +16,12 @@ export interface DeclaredKey {
   path: string[]
   optional: boolean
   fallback: string | undefined
-  /** It belongs to a plain Zod, Joi or Astro schema. */
+  /** Its text leaves no doubt about whether it is optional. */
+  isCertain: boolean
+  /** It belongs to a plain schema, past which code is free to read. */
   isLoose?: boolean
+  /** Where that schema is applied. */
+  appliedAt?: Site
 }
 
 /** What holds for the keys of one object of specs. */
@@ -27,54 +33,13 @@ interface Surroundings {
   /** The keys of the groups around it. */
   groups?: string[]
   isOptional?: boolean
-  isLoose?: boolean
+  /** Joi takes a key to be required, unless it says otherwise. */
+  isRequired?: boolean
+  /** The specs are envkeel's or envalid's, which have a default only in their options. */
+  areValidators?: boolean
 }
 
-/** The expression of one spec, such as `optional(port({ min: 1 }))` or `z.string().default('a')`. */
-class SpecExpression {
-  /** Its calls, the outermost first. */
-  private readonly calls: CallExpression[] = []
-
-  constructor(private readonly node: Node) {
-    // znv may have the schema in an object of options.
-    let inner: Node | undefined = propertyOf(node, 'schema') ?? node
-    while (inner?.type === 'CallExpression') {
-      this.calls.push(inner)
-      const receiver = receiverOf(inner)
-      inner = receiver?.type === 'CallExpression' ? receiver : inner.arguments[0]
-    }
-  }
-
-  /** Its outermost call of any of these names. */
-  call(...names: string[]): CallExpression | undefined {
-    return this.calls.find((call) => names.includes(calleeName(call)))
-  }
-
-  /** The value of an option, in whichever of its calls that stands. */
-  option(name: string): Node | undefined {
-    const holders = [this.node, ...this.calls.flatMap((call) => call.arguments)]
-    return holders.map((holder) => propertyOf(holder, name)).find((value) => value !== undefined)
-  }
-
-  /** Whether it starts from `Joi`, as `Joi.string().required()` does. */
-  isJoi(): boolean {
-    const innermost = this.calls.at(-1)
-    const root = innermost && receiverOf(innermost)
-    return root !== undefined && keyOf(root)?.toLowerCase() === 'joi'
-  }
-}
-
-const OPTIONAL_CALLS = ['optional', 'nullish', 'default', 'catch', 'prefault']
-const OPTIONAL_OPTIONS = ['default', 'defaults', 'devDefault', 'requiredWhen']
 const SELECTORS = ['partial', 'pick', 'omit']
-
-function isOptionalSpec(spec: SpecExpression, { isOptional, isLoose }: Surroundings): boolean {
-  if (isOptional || spec.call(...OPTIONAL_CALLS)) return true
-  if (OPTIONAL_OPTIONS.some((name) => spec.option(name))) return true
-  const isOptionalInAstro = literalOf(spec.option('optional')) === 'true'
-  const isOptionalInJoi = isLoose === true && spec.isJoi() && !spec.call('required')
-  return isOptionalInAstro || isOptionalInJoi
-}
 
 /** The names in a spec's `from`, as far as they are written out. */
 function namesInFrom(spec: SpecExpression): string[] {
@@ -86,7 +51,8 @@ function namesInFrom(spec: SpecExpression): string[] {
 function keysOfProperty(property: ObjectProperty, around: Surroundings): DeclaredKey[] {
   const key = keyOf(property.key, property.computed)
   if (!key) return []
-  const spec = new SpecExpression(initializerOf(property.value, around.scope))
+  const value = initializerOf(property.value, around.scope)
+  const spec = new SpecExpression(value)
   const path = [...(around.groups ?? []), key]
 
   const group = spec.call('group')
@@ -97,16 +63,20 @@ function keysOfProperty(property: ObjectProperty, around: Surroundings): Declare
       prefix: around.prefix + ownPrefix,
       groups: path,
       isOptional: around.isOptional || spec.call('optional') !== undefined,
-      isLoose: false,
     })
   }
 
   const names = namesInFrom(spec)
   if (names.length === 0) names.push(around.prefix + (around.groups ? constantCase(key) : key))
+  const branches = value.type === 'ConditionalExpression' ? [value.consequent, value.alternate] : []
+  const mayBeUnset = [spec, ...branches.map((branch) => new SpecExpression(branch))].some((one) =>
+    one.isOptional(around.isRequired === true),
+  )
   // Of several names, any one may be unset.
-  const optional = names.length > 1 || isOptionalSpec(spec, around)
+  const optional = names.length > 1 || around.isOptional === true || mayBeUnset
   const fallback = literalOf(spec.option('default') ?? spec.call('default')?.arguments[0])
-  return names.map((name) => ({ node: property, name, path, optional, fallback }))
+  const isCertain = around.areValidators ? spec.hasPlainOptions() : spec.isPlainSchema()
+  return names.map((name) => ({ node: property, name, path, optional, fallback, isCertain }))
 }
 
 function keysOfObject(expression: Node | undefined, around: Surroundings): DeclaredKey[] {
@@ -130,25 +100,35 @@ const isArgumentOfGroup = ({ parent }: Site) =>
 
 /** The variables that one call declares. The objects in `seen` are passed over. */
 export function keysOfCall(
-  { specs, scope, options }: SpecCall,
+  { library, specs, scope, options }: SpecCall,
   seen = new Set<Node>(),
 ): DeclaredKey[] {
   const prefix = literalOf(propertyOf(options, 'prefix')) ?? ''
-  return specs.flatMap((object) => keysOfObject(object, { scope, seen, prefix }))
+  const areValidators = isLikeEnvkeel(library)
+  return specs.flatMap((object) => keysOfObject(object, { scope, seen, prefix, areValidators }))
+}
+
+/** The variables of the plain schemas that a file applies to the env. A key that is declared again has its last word. */
+function keysOfSchemas(sites: Site[], seen: Set<Node>): DeclaredKey[] {
+  const keys = findSchemaShapes(sites).flatMap(({ node, appliedAt, ...around }) =>
+    keysOfObject(node, { ...around, seen, prefix: '' }).map((key) => ({ ...key, appliedAt })),
+  )
+  return uniqueBy(keys.reverse(), ({ name, appliedAt }) => `${name} ${appliedAt.node.start}`)
+    .filter(({ name }) => isConventionalName(name))
+    .map((key) => ({ ...key, isLoose: true }))
 }
 
 /** The variables that a file's specs declare. */
 export function findDeclarations(sites: Site[]): DeclaredKey[] {
   const seen = new Set<Node>()
   const inCalls = findSpecCalls(sites).flatMap((call) => keysOfCall(call, seen))
-  const inSchemas = findSchemaShapes(sites)
-    .flatMap(({ node, scope }) => keysOfObject(node, { scope, seen, prefix: '', isLoose: true }))
-    .filter(({ name }) => isConventionalName(name))
-    .map((key) => ({ ...key, isLoose: true }))
+  const inSchemas = keysOfSchemas(sites, seen)
   // The last first: members declared ahead of their group must wait for it, as it gives them their names.
   const inOtherObjects = findSpecObjects(sites)
     .filter((site) => !isArgumentOfGroup(site))
     .reverse()
-    .flatMap(({ node, scope }) => keysOfObject(node, { scope, seen, prefix: '' }))
+    .flatMap(({ node, scope }) =>
+      keysOfObject(node, { scope, seen, prefix: '', areValidators: true }),
+    )
   return [...inCalls, ...inSchemas, ...inOtherObjects]
 }

@@ -1,5 +1,5 @@
 import type { ArrowFunctionExpression, Node } from '@babel/types'
-import { keyOf, literalOf, propertyOf, receiverOf, unwrap } from './nodes'
+import { calleeName, keyOf, literalOf, propertyOf, receiverOf, unwrap } from './nodes'
 import { lookUp, type Scope, type Site } from './sites'
 
 /**
@@ -36,11 +36,14 @@ const GLOBALS = new Map([
   ['Deno', 'Deno'],
   ['Object', 'Object'],
   ['Reflect', 'Reflect'],
+  ['Proxy', 'Proxy'],
+  ['structuredClone', 'structuredClone'],
   ['ConfigService', CONFIG_SERVICE],
 ])
 
 const ENV_OBJECTS = ['process.env', 'meta.env', 'Bun.env', 'Astro.env']
 const GIVE_AN_ENV = ['vite.loadEnv', 'envkeel.loadEnv', 'Deno.env.toObject']
+const GIVE_WHAT_THEY_GET = ['Object.freeze', 'structuredClone', 'Proxy']
 
 /** `require`, also as a bundler renames it. */
 const REQUIRE = /^_*require$/
@@ -128,6 +131,14 @@ export function targetMeaning(site: Site): Meaning {
   }
 }
 
+/** `Object.entries(env)`, perhaps filtered. */
+function isEntriesOfEnv(node: Node | undefined, scope: Scope): boolean {
+  if (node?.type !== 'CallExpression') return false
+  if (calleeName(node) === 'filter') return isEntriesOfEnv(receiverOf(node), scope)
+  const isEntries = meaningOf(node.callee, scope) === 'Object.entries'
+  return isEntries && meaningOf(node.arguments[0], scope) === 'env'
+}
+
 function callMeaning(callee: Node, args: Node[], scope: Scope): Meaning {
   const name = callee.type === 'Identifier' ? callee.name : ''
   const [first] = args
@@ -138,7 +149,8 @@ function callMeaning(callee: Node, args: Node[], scope: Scope): Meaning {
 
   const called = meaningOf(callee, scope) ?? ''
   if (called === CONFIG_SERVICE) return 'config'
-  if (called === 'Object.freeze') return meaningOf(first, scope)
+  if (GIVE_WHAT_THEY_GET.includes(called)) return meaningOf(first, scope)
+  if (called === 'Object.fromEntries') return isEntriesOfEnv(first, scope) ? 'env' : undefined
   const copiesEnv =
     called === 'Object.assign' && args.some((arg) => meaningOf(arg, scope) === 'env')
   return copiesEnv || GIVE_AN_ENV.includes(called) ? 'env' : undefined

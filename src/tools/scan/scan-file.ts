@@ -10,7 +10,7 @@ import type { FileUses, Use } from './types'
 /** Matches the text of a file that may hold a spec. */
 export const IMPORTS_A_LIBRARY = /["'](envkeel|envalid|znv|@t3-oss\/env-)/
 const IMPORTS_ENVKEEL_OR_ENVALID = /["'](envkeel|envalid)["'/]/
-const HAS_A_SCHEMA = /\.object\(|\benvField\b/
+const HAS_A_SCHEMA = /\.(object|strictObject|looseObject|keys|append|extend)\(|\benvField\b/
 
 /** What has a member called `env`. */
 const HOLDERS_OF_ENV = [
@@ -92,8 +92,15 @@ export async function scanFile(text: string, file: string): Promise<FileUses> {
     }
   }
   if (IMPORTS_A_LIBRARY.test(text) || HAS_A_SCHEMA.test(text)) {
-    for (const { node, path: _, ...key } of findDeclarations(sites)) {
-      found.uses.push({ ...key, ...positionOf(node, file), kind: 'declaration' })
+    for (const { node, name, optional, fallback, isLoose } of findDeclarations(sites)) {
+      found.uses.push({
+        name,
+        optional,
+        fallback,
+        isLoose,
+        ...positionOf(node, file),
+        kind: 'declaration',
+      })
     }
   }
 
