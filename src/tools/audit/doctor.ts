@@ -110,7 +110,7 @@ export async function doctor(options: DoctorOptions = {}): Promise<DoctorResult>
   const absent = options.env?.find((file) => !isFile(resolve(root, file)))
   if (absent !== undefined) throw new EnvToolError(`${absent}: There is no such file`)
 
-  const found = await survey(root, options.onProgress)
+  const found = await survey(root, options)
   if (found.gitFailure) {
     const problem = 'The audit cannot tell what this repository tracks.'
     throw new EnvToolError(`${problem} ${found.gitFailure}`)

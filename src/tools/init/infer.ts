@@ -54,7 +54,7 @@ export async function inferDrafts(
   // A framework's convention could bring in production's files, which are no evidence of what is set here.
   const request = { ...project, convention: 'default' as const, check: { env, profile } }
   const source = loadRequested(request, { onWarning() {} })
-  const own = auditedPackagesOf(await survey(dir, onProgress)).ownerOf('')
+  const own = auditedPackagesOf(await survey(dir, { onProgress })).ownerOf('')
   const files = envFilesOf(project, own, env ?? [])
   const templates = files.filter(({ isTemplate }) => isTemplate)
   const inTemplates = entriesByName(templates)

@@ -163,9 +163,20 @@ const endsChainOfCalls = (node: Node) =>
 const spreadsEnv = (part: Node, scope: Scope) =>
   part.type === 'SpreadElement' && meaningOf(part.argument, scope) === 'env'
 
+const assumedEnvs = new WeakSet<Node>()
+
+/** Notes that an expression is an env, as only a caller or another file shows. */
+export function assumeEnv(node: Node): void {
+  assumedEnvs.add(unwrap(node))
+}
+
+/** Whether that has been noted. */
+export const isAssumedEnv = (node: Node): boolean => assumedEnvs.has(unwrap(node))
+
 /** The meaning of an expression, through casts, aliases and imports. */
 export function meaningOf(wrapped: Node | null | undefined, scope: Scope): Meaning {
   const node = wrapped && unwrap(wrapped)
+  if (node && assumedEnvs.has(node)) return 'env'
   switch (node?.type) {
     case 'Identifier': {
       const sites = lookUp(node.name, scope)

@@ -1,11 +1,28 @@
 import type { Node } from '@babel/types'
-import { splitLines } from '../text/lines'
-import { findDeclarations } from './declarations'
-import { literalOf } from './nodes'
-import { findAliasChecks, findReads, type Read } from './reads'
+import { uniqueBy } from '../collections'
+import { assumeEnvAt, assumeEnvInFunctions, findExportedEnvs } from './aliases'
+import { findClassKeys } from './classes'
+import { type DeclaredKey, findDeclarations } from './declarations'
+import { type Export, type ExportsOf, findImports } from './imports'
+import { calleeName } from './nodes'
+import { findRuntimeConfigKeys, NUXT_CONFIG } from './nuxt'
+import { usesInPrisma } from './prisma'
+import { followReaders, readsThrough } from './readers'
+import { findReads, type Read } from './reads'
+import { makeJudge, type NamedRead } from './reliance'
 import { collectSites, type Site } from './sites'
+import { runsAtLoad, stops } from './stops'
 import { parseFile } from './syntax'
-import type { FileUses, Use } from './types'
+import type { DynamicReference, Reliance, Use } from './types'
+
+/** What one file does with the environment. */
+export interface FileUses {
+  uses: Use[]
+  dynamic: DynamicReference[]
+  exports: Export[]
+  /** Whether it uses envkeel or envalid. */
+  isSpecModule: boolean
+}
 
 /** Matches the text of a file that may hold a spec. */
 export const IMPORTS_A_LIBRARY = /["'](envkeel|envalid|znv|@t3-oss\/env-)/
@@ -14,33 +31,27 @@ const HAS_A_SCHEMA = /\.(object|strictObject|looseObject|keys|append|extend)\(|\
 
 /** What has a member called `env`. */
 const HOLDERS_OF_ENV = [
-  /\b(process|Bun|Deno)\b/,
+  /\b(process|Bun|Deno)\s*(\??\.\s*env\b|\[|\)|!|as\b)|[=:]\s*(\w+\??\.)?(process|Bun|Deno)\b(?!\.)/,
   /import\.meta/,
   /[$:]env\//,
-  /["'](bun|std-env|cloudflare:workers)["']/,
-  /prisma|datasource/,
+  /["']((node:)?process|bun|std-env|cloudflare:workers|@?prisma\/config)["']|datasource/,
 ]
-/** The ways to read a variable without the word `env`. */
-const OTHER_READERS = /[cC]onfigService|\bloadEnv\b|validationSchema|envField/
+/** The ways to read a variable without such a holder. */
+const OTHER_READERS = [
+  /[cC]onfigService|\bloadEnv\b|validationSchema|envField|runtimeConfig|ProcessEnv|plainTo(Class|Instance)/,
+  /\b[eE]nv(ironment)?(Service|Vars?)?(\.\w+)?(<[^>]*>)?\(\s*["'`][A-Z]/,
+  IMPORTS_A_LIBRARY,
+]
 
-/** A comment, a string, or a call of `env`. The first two match so that a call inside them does not. */
-const PRISMA_TOKEN = /\/\/.*|"[^"]*"|\benv\(\s*"(?<name>[^"]+)"\s*\)/g
+/** A schema in such a file is there to be applied at the start, whoever calls the function that does it. */
+const START_UP_FILE = /(^|[/._-])(env|environment|config|configuration)([/._-]|$)/i
+/** These give their verdict back, and leave it to the code to stop. */
+const GENTLE_METHOD = /^(safeParse|validate)(Async)?$/
 
-/** Whether a file can hold a read at all. Most cannot, and are never parsed. */
+/** Whether a file can hold a read by itself. Most cannot, and are never parsed. */
 export function mayUseEnv(text: string): boolean {
-  const mayReadEnv = /\benv\b/.test(text) && HOLDERS_OF_ENV.some((holder) => holder.test(text))
-  return mayReadEnv || OTHER_READERS.test(text) || IMPORTS_A_LIBRARY.test(text)
-}
-
-function scanPrisma(text: string, file: string): FileUses {
-  const uses: Use[] = []
-  for (const [lineIndex, lineText] of splitLines(text).entries()) {
-    for (const { groups, index } of lineText.matchAll(PRISMA_TOKEN)) {
-      const position = { file, line: lineIndex + 1, column: index + 1 }
-      if (groups?.name) uses.push({ name: groups.name, ...position, kind: 'read', optional: false })
-    }
-  }
-  return { uses, dynamic: [], isSpecModule: false }
+  const matches = (pattern: RegExp) => pattern.test(text)
+  return (/\benv\b/.test(text) && HOLDERS_OF_ENV.some(matches)) || OTHER_READERS.some(matches)
 }
 
 function positionOf({ loc }: Node, file: string) {
@@ -48,63 +59,104 @@ function positionOf({ loc }: Node, file: string) {
   return { file, line, column: column + 1 }
 }
 
-/** The text that a computed key is sure to start with. */
-function knownStartOf(key: Node): string | undefined {
-  if (key.type === 'TemplateLiteral') return key.quasis[0]?.value.cooked || undefined
-  if (key.type !== 'BinaryExpression' || key.operator !== '+') return undefined
-  return literalOf(key.left) ?? knownStartOf(key.left)
+/** A look-up of several names is reported where each of them is written. */
+function namedReadsOf({ key, ...read }: Read): NamedRead[] {
+  if (key.kind !== 'names') return []
+  const isInPlace = ({ start, end }: Node) =>
+    key.names.length === 1 &&
+    Number(start) >= Number(read.site.node.start) &&
+    Number(end) <= Number(read.site.node.end)
+  return key.names.map(({ name, node }) => ({
+    ...read,
+    name,
+    node: isInPlace(node) ? read.site.node : node,
+  }))
 }
 
-/** One test of a name speaks for all its reads in the file, as in `if (env.A) use(env.A)`, unless another demands it. */
-function keysThatMayBeUnset(reads: Read[], sites: Site[]): Set<unknown> {
-  if (reads.length === 0) return new Set()
-  const checks = [...reads, ...findAliasChecks(sites)]
-  const tested = new Set(checks.filter(({ check }) => check === 'tested').map(({ key }) => key))
-  for (const { key, check } of checks) if (check === 'demanded') tested.delete(key)
-  return tested
+function usesOfReads(reads: Read[], file: string): Use[] {
+  const named = reads.flatMap(namedReadsOf)
+  const judge = makeJudge(named)
+  return named.map((read) => {
+    const { kind, reliance, fallback } = judge(read)
+    const { name, node, isOfService } = read
+    const optional = kind === 'read' && reliance === 'copes'
+    return { name, ...positionOf(node, file), kind, optional, fallback, reliance, isOfService }
+  })
+}
+
+function relianceOfKey({ optional, isCertain, appliedAt }: DeclaredKey, file: string): Reliance {
+  if (optional) return 'copes'
+  if (!isCertain) return 'copies'
+  if (!appliedAt) return 'stops-at-load'
+  const { node, scope } = appliedAt
+  const isGentle = node.type === 'CallExpression' && GENTLE_METHOD.test(calleeName(node))
+  if (isGentle && !scope.sites.some((site) => stops(site.node))) return 'uses'
+  return START_UP_FILE.test(file) || runsAtLoad(appliedAt) ? 'stops-at-load' : 'stops'
+}
+
+function usesOfDeclarations(sites: Site[], text: string, file: string): Use[] {
+  const keys = [
+    ...(IMPORTS_A_LIBRARY.test(text) || HAS_A_SCHEMA.test(text) ? findDeclarations(sites) : []),
+    ...(text.includes('class-validator') ? findClassKeys(sites) : []),
+    ...(NUXT_CONFIG.test(file) ? findRuntimeConfigKeys(sites) : []),
+  ]
+  return keys.map((key) => {
+    const { node, name, optional, fallback, isLoose } = key
+    const reliance = relianceOfKey(key, file)
+    return {
+      name,
+      optional,
+      fallback,
+      ...positionOf(node, file),
+      kind: 'declaration',
+      reliance,
+      isLoose,
+    }
+  })
+}
+
+/** A file's look-ups, and the exports through which others can make theirs. */
+function readsAndExportsOf(sites: Site[], exportsOf: ExportsOf | undefined) {
+  const imports = exportsOf ? findImports(sites, exportsOf) : []
+  for (const one of imports) if (!one.reader) assumeEnvAt(one)
+  assumeEnvInFunctions(sites)
+
+  const imported = imports.flatMap((one) => (one.reader ? readsThrough(one.reader, one) : []))
+  const { reads, exports } = followReaders([...findReads(sites), ...imported])
+  const handedOn = imports.flatMap(({ exports, reader }) =>
+    exports.map((path) => ({ path, reader })),
+  )
+  const envs = findExportedEnvs(sites).map((path) => ({ path, reader: undefined }))
+  // `env.get('NAME')` is found by its looks too, but its own function knows better.
+  const distinct = uniqueBy(reads, ({ site }) => `${site.node.start} ${site.node.end}`)
+  return { reads: distinct, exports: [...exports, ...handedOn, ...envs] }
 }
 
 /** What a file does with the environment. Throws if it cannot be parsed. */
-export async function scanFile(text: string, file: string): Promise<FileUses> {
-  if (file.endsWith('.prisma')) return scanPrisma(text, file)
+export async function scanFile(
+  text: string,
+  file: string,
+  exportsOf?: ExportsOf,
+): Promise<FileUses> {
+  if (file.endsWith('.prisma')) {
+    return { uses: usesInPrisma(text, file), dynamic: [], exports: [], isSpecModule: false }
+  }
   const sites = collectSites(...(await parseFile(text, file)))
+  const { reads, exports } = readsAndExportsOf(sites, exportsOf)
+  const declared = usesOfDeclarations(sites, text, file)
   const found: FileUses = {
-    uses: [],
-    dynamic: [],
+    uses: [...usesOfReads(reads, file), ...declared].sort(
+      (one, other) => one.line - other.line || one.column - other.column,
+    ),
+    dynamic: reads.flatMap(({ site, key }) =>
+      key.kind === 'names'
+        ? []
+        : { ...positionOf(site.node, file), prefix: key.prefix || undefined },
+    ),
+    // Beside a schema, the bare env is exported only for a build that skips validation.
+    exports: declared.length > 0 ? exports.filter(({ reader }) => reader) : exports,
     isSpecModule: IMPORTS_ENVKEEL_OR_ENVALID.test(text),
   }
-
-  const reads = findReads(sites)
-  const mayBeUnset = keysThatMayBeUnset(reads, sites)
-  for (const { node, key, kind, fallback, isConditional = false, isOfService } of reads) {
-    if (typeof key === 'string') {
-      const optional = fallback !== undefined || isConditional || mayBeUnset.has(key)
-      found.uses.push({
-        name: key,
-        ...positionOf(node, file),
-        kind,
-        optional,
-        fallback,
-        isOfService,
-      })
-    } else {
-      found.dynamic.push({ ...positionOf(node, file), prefix: knownStartOf(key) })
-    }
-  }
-  if (IMPORTS_A_LIBRARY.test(text) || HAS_A_SCHEMA.test(text)) {
-    for (const { node, name, optional, fallback, isLoose } of findDeclarations(sites)) {
-      found.uses.push({
-        name,
-        optional,
-        fallback,
-        isLoose,
-        ...positionOf(node, file),
-        kind: 'declaration',
-      })
-    }
-  }
-
-  found.uses.sort((one, other) => one.line - other.line || one.column - other.column)
   // A slice of a string keeps all of it alive, and the file's text is no longer needed.
   return JSON.parse(JSON.stringify(found))
 }

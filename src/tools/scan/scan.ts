@@ -22,7 +22,7 @@ export interface ScanResult {
   warnings: EnvWarning[]
 }
 
-function toReference({ name, isLoose, isOfService, ...reference }: Use): Reference {
+function toReference({ name, reliance, isLoose, isOfService, ...reference }: Use): Reference {
   const { fallback, kind } = reference
   if (!fallback || fallback === EXPRESSION) return reference
   // Only running a spec would tell whether it calls the variable secret.
@@ -32,7 +32,7 @@ function toReference({ name, isLoose, isOfService, ...reference }: Use): Referen
 
 /** Lists where a project's code reads variables, without running it. */
 export async function scan({ cwd, onProgress }: ScanOptions = {}): Promise<ScanResult> {
-  const { uses, dynamic, warnings } = await survey(projectDir(cwd), onProgress)
+  const { uses, dynamic, warnings } = await survey(projectDir(cwd), { onProgress })
   const variables = [...byName(uses)]
     .map(([name, own]) => ({ name, references: own.map(toReference) }))
     .sort((one, other) => compareText(one.name, other.name))

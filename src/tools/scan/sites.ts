@@ -5,6 +5,8 @@ export interface Scope {
   outer?: Scope
   isFunction: boolean
   bindings?: Map<string, Site[]>
+  /** Every site of the file. */
+  sites: Site[]
 }
 
 /** A node, with the way to it. */
@@ -109,7 +111,7 @@ function visit(site: Site, sites: Site[], declaring?: Scope): void {
   }
 
   const opensScope = isFunction(node) || BLOCKS.has(node.type)
-  const inner = opensScope ? { outer: scope, isFunction: isFunction(node) } : scope
+  const inner = opensScope ? { outer: scope, isFunction: isFunction(node), sites } : scope
   for (const key of Object.keys(node)) {
     const value = node[key as keyof Node] as Node | (Node | null)[] | null
     if (typeof value !== 'object' || value === null || NOT_CODE.has(key)) continue
@@ -138,7 +140,7 @@ function bindLaterValue(site: Site): void {
 /** Every node of some programs in source order, with its scope resolved. */
 export function collectSites(...programs: Program[]): Site[] {
   const sites: Site[] = []
-  for (const node of programs) visit({ node, scope: { isFunction: true } }, sites)
+  for (const node of programs) visit({ node, scope: { isFunction: true, sites } }, sites)
   for (const site of sites) bindLaterValue(site)
   return sites
 }

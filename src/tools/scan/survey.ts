@@ -1,9 +1,14 @@
 import type { EnvWarning } from '../../core/spec/options'
 import { fileAndLine } from '../../core/text/place'
-import { type Codebase, openCodebase } from '../tree/codebase'
+import { type Codebase, type Importer, openCodebase } from '../tree/codebase'
+import { mayBring } from '../tree/outline'
 import { isSourceFile } from '../tree/paths'
-import { mayUseEnv, scanFile } from './scan-file'
-import type { DynamicReference, FileUses, Use } from './types'
+import type { Export } from './imports'
+import { type FileUses, mayUseEnv, scanFile } from './scan-file'
+import type { DynamicReference, Use } from './types'
+
+/** Through how many files an export is followed. Files that import each other could hand it on for ever. */
+const MAX_ROUNDS = 5
 
 /** Called after each source file. */
 export type OnProgress = (done: number, total: number) => void
@@ -25,7 +30,8 @@ function whyUnparsed(error: unknown, file: string): EnvWarning {
   return { code: 'unparsable', message, ...fileAndLine({ file, line: loc?.line }) }
 }
 
-async function scanOne({ texts, warnings }: Codebase, file: string): Promise<FileUses | undefined> {
+/** A file's text, unless it is none to scan. */
+function textToScan({ texts, warnings }: Codebase, file: string): string {
   const source = texts.sourceOf(file)
   if (source.kind === 'bundle') {
     const message = 'The file is a huge or minified bundle, and is passed over'
@@ -33,26 +39,85 @@ async function scanOne({ texts, warnings }: Codebase, file: string): Promise<Fil
   } else if (source.kind === 'unreadable') {
     warnings.push({ code: 'unreadable', message: `The file cannot be read (${source.code})`, file })
   }
-  if (source.kind !== 'text' || !mayUseEnv(source.text)) return undefined
-  try {
-    return await scanFile(source.text, file)
-  } catch (error) {
-    warnings.push(whyUnparsed(error, file))
-    return undefined
+  return texts.textOf(file)
+}
+
+/** What the files of a codebase do with the environment, as far as they have been scanned. */
+class Scans {
+  readonly byFile = new Map<string, FileUses>()
+  private readonly unparsable = new Set<string>()
+
+  constructor(private readonly codebase: Codebase) {}
+
+  private exportsOf = (file = ''): Export[] => this.byFile.get(file)?.exports ?? []
+
+  /** Scans a file with what is known of its imports. */
+  async scan(file: string): Promise<void> {
+    const { texts, resolve, warnings } = this.codebase
+    if (this.unparsable.has(file)) return
+    try {
+      const exportsOf = (specifier: string) => this.exportsOf(resolve(specifier, file))
+      this.byFile.set(file, await scanFile(texts.textOf(file), file, exportsOf))
+    } catch (error) {
+      warnings.push(whyUnparsed(error, file))
+      this.unparsable.add(file)
+    }
+  }
+
+  /** The files whose text shows that they may use one of a file's exports. */
+  private usersOf(file: string): string[] {
+    const { texts, importersOf } = this.codebase
+    const mayUse = ({ importer, ...mention }: Importer, { path }: Export) => {
+      const [first = 'default'] = path
+      const isTaken = mayBring(mention, first) || !mention.clause?.includes('{')
+      const isHandedOn = mention.clause?.trim() === '*'
+      const keys = path.filter((key) => key !== 'default')
+      return isTaken && (isHandedOn || keys.every((key) => texts.textOf(importer).includes(key)))
+    }
+    return importersOf(file)
+      .filter((importer) => this.exportsOf(file).some((one) => mayUse(importer, one)))
+      .map(({ importer }) => importer)
+  }
+
+  /** Scans the importers of each exported env or reader, and theirs if they hand it on. */
+  async followExports(isWanted: (file: string) => boolean): Promise<void> {
+    let exporters = [...this.byFile.keys()].filter((file) => this.exportsOf(file).length > 0)
+    for (let round = 0; round < MAX_ROUNDS && exporters.length > 0; round++) {
+      const users = new Set(exporters.flatMap((file) => this.usersOf(file)).filter(isWanted))
+      exporters = []
+      for (const file of users) {
+        const before = this.exportsOf(file).length
+        await this.scan(file)
+        if (this.exportsOf(file).length > before) exporters.push(file)
+      }
+    }
   }
 }
 
-/** Scans every source file under `dir`. */
-export async function survey(dir: string, onProgress?: OnProgress): Promise<Survey> {
+/** What a survey is asked for. */
+interface SurveyOptions {
+  onProgress?: OnProgress | undefined
+  /** Which of the source files to scan. All of them by default. */
+  isWanted?: (file: string) => boolean
+}
+
+/** Scans the source files under `dir`. */
+export async function survey(dir: string, options: SurveyOptions = {}): Promise<Survey> {
+  const { onProgress, isWanted = () => true } = options
   const codebase = openCodebase(dir)
-  const found: Survey = { ...codebase, uses: [], dynamic: [], specModules: new Set() }
-  const sources = codebase.files.filter(isSourceFile)
+  const sources = codebase.files.filter((file) => isSourceFile(file) && isWanted(file))
+  const scans = new Scans(codebase)
   for (const [index, file] of sources.entries()) {
-    const { uses = [], dynamic = [], isSpecModule } = (await scanOne(codebase, file)) ?? {}
-    for (const use of uses) found.uses.push(use)
-    for (const reference of dynamic) found.dynamic.push(reference)
-    if (isSpecModule) found.specModules.add(file)
+    if (mayUseEnv(textToScan(codebase, file))) await scans.scan(file)
     onProgress?.(index + 1, sources.length)
   }
-  return found
+  await scans.followExports(isWanted)
+
+  const scanned = sources.flatMap((file) => scans.byFile.get(file) ?? [])
+  return {
+    ...codebase,
+    uses: scanned.flatMap(({ uses }) => uses),
+    dynamic: scanned.flatMap(({ dynamic }) => dynamic),
+    specModules: new Set(sources.filter((file) => scans.byFile.get(file)?.isSpecModule)),
+  }
 }

@@ -20,10 +20,18 @@ export interface DynamicReference extends Pick<Reference, 'file' | 'line' | 'col
   prefix?: string
 }
 
+/**
+ * How code fares when a variable is unset. It `copes` by a fallback or a test. It only `copies` the
+ * value for other code, or `uses` it with no telling what happens. It `stops` if it gets there, or
+ * `stops-at-load` whenever its file is loaded.
+ */
+export type Reliance = 'copes' | 'copies' | 'uses' | 'stops' | 'stops-at-load'
+
 /** A reference with its name and its unmasked fallback. It never leaves the package. */
 export interface Use extends Reference {
   name: string
-  /** It is declared by a plain Zod, Joi or Astro schema, past which code is free to read. */
+  reliance: Reliance
+  /** It is declared by a plain schema or by Nuxt's `runtimeConfig`, past which code is free to read. */
   isLoose?: boolean | undefined
   /** It is read from Nest's `ConfigService`, which answers from the validated env if it is given one. */
   isOfService?: boolean | undefined
@@ -31,11 +39,3 @@ export interface Use extends Reference {
 
 /** Stands for a fallback that is not a literal. */
 export const EXPRESSION = '(expression)'
-
-/** What one file does with the environment. */
-export interface FileUses {
-  uses: Use[]
-  dynamic: DynamicReference[]
-  /** Whether it uses envkeel or envalid. */
-  isSpecModule: boolean
-}

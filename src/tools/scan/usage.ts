@@ -1,62 +1,53 @@
-import type { Node } from '@babel/types'
+// What code does with a value that it has looked up, and so how it fares when the variable is unset.
+import type { CallExpression, NewExpression, Node } from '@babel/types'
+import { demandOf } from './demands'
+import {
+  type Destinations,
+  destinationsOf,
+  destinationsOfTarget,
+  type Holder,
+} from './destinations'
+import { functionCalledAt } from './functions'
 import { initializerOf, meaningOf } from './meaning'
-import { calleeName, isWrapper, literalOf, unwrap } from './nodes'
+import { calleeName, isWrapper, keyOf, literalOf, unwrap } from './nodes'
 import type { Scope, Site } from './sites'
-import { EXPRESSION, type Reference } from './types'
+import { stops } from './stops'
+import { EXPRESSION } from './types'
 
-/** What code does with a value that it has looked up. */
-export interface Usage extends Pick<Reference, 'kind' | 'fallback'> {
-  /** `tested` copes with it being unset; `demanded` tests it in order to stop. */
-  check?: 'tested' | 'demanded'
+/**
+ * Of several things that code does with a value, the earliest here speaks for all. A test makes
+ * `value.trim()` safe, unless the test is there to stop the program.
+ */
+const HANDLINGS = ['demands', 'tests', 'defaults', 'breaks', 'uses', 'returns', 'copies'] as const
+
+/** What code does with a value. */
+export interface Usage {
+  handling: (typeof HANDLINGS)[number]
+  /** What stands in when it is unset. */
+  fallback?: string | undefined
+  /** Where the program stops when it is unset. */
+  stopsAt?: Site | undefined
 }
 
 const CONVERSIONS = ['Number', 'String', 'parseInt', 'parseFloat']
-const TESTING_CALLS = ['Boolean', 'test', 'includes', 'has']
-const EQUALITIES = ['==', '===']
-const COMPARISONS = [...EQUALITIES, '!=', '!==']
-/** How the name of a function starts that ends the program. */
-const STOPPING_CALL = /^(exit|throw|fail|die|raise|panic)/
+const TESTING_CALL = /^(test|includes|has)$|^is[A-Z]|[bB]ool|[oO]ptional|[tT]ruthy/
+/** These throw when they get `undefined`. */
+const BREAKING_CALLS = ['URL', 'JSON.parse', 'Buffer.from', 'BigInt']
+const COMPARISONS = ['==', '===', '!=', '!==']
+/** How many calls and conversions a value is followed through. */
+const MAX_DEPTH = 6
 
-/** Whether `parent` hands on the value of `node`, perhaps converted, and survives its being unset. */
-function passesOn(parent: Node, node: Node): boolean {
-  if (isWrapper(parent)) return true
-  if (parent.type === 'UnaryExpression') return parent.operator === '+'
-  if (parent.type === 'OptionalMemberExpression') return parent.object === node
-  if (parent.type === 'OptionalCallExpression') return parent.callee === node
-  if (parent.type !== 'CallExpression' || parent.arguments[0] !== node) return false
-  return CONVERSIONS.includes(calleeName(parent))
-}
-
-/** Whether a statement or an expression ends the program. */
-function stops(node: Node | null | undefined): boolean {
-  if (node?.type === 'BlockStatement') return node.body.some(stops)
-  if (node?.type === 'ExpressionStatement') return stops(node.expression)
-  if (node?.type === 'ArrowFunctionExpression') return stops(node.body)
-  if (node?.type !== 'CallExpression') return node?.type === 'ThrowStatement'
-  return STOPPING_CALL.test(calleeName(node)) || stops(node.callee)
-}
-
-/** Whether a test is `!value`, `value == null` or `value === undefined`. */
-function asksIfUnset(test: Node): boolean {
-  if (test.type === 'UnaryExpression') return test.operator === '!'
-  if (test.type !== 'BinaryExpression' || !EQUALITIES.includes(test.operator)) return false
-  const { right } = test
-  return right.type === 'NullLiteral' || (right.type === 'Identifier' && right.name === 'undefined')
-}
-
-/** Whether the test at `site` is `if (!value) throw`, perhaps among others joined by `||`. */
-function isDemand(site: Site): boolean {
-  let above = site.parent
-  while (above?.node.type === 'LogicalExpression' && above.node.operator === '||') {
-    above = above.parent
-  }
-  const statement = above?.node
-  return asksIfUnset(site.node) && statement?.type === 'IfStatement' && stops(statement.consequent)
+/** The usage that speaks for several. Code that does nothing with a value only copies it. */
+export function strongestOf(usages: Usage[]): Usage {
+  const rankOf = ({ handling }: Usage) => HANDLINGS.indexOf(handling)
+  const [strongest = { handling: 'copies' }] = [...usages].sort((a, b) => rankOf(a) - rankOf(b))
+  return strongest
 }
 
 /** Whether the expression at `site` is assigned to, or deleted. */
-function isTarget({ node, parent }: Site): boolean {
+export function isWritten({ node, parent }: Site): boolean {
   const owner = parent?.node
+  if (parent && isWrapper(parent.node)) return isWritten(parent)
   switch (owner?.type) {
     case 'AssignmentExpression':
     case 'AssignmentPattern':
@@ -70,70 +61,150 @@ function isTarget({ node, parent }: Site): boolean {
   }
 }
 
-/** Whether `parent` only asks a question about `node`. */
-function isTest(parent: Node, node: Node): boolean {
-  switch (parent.type) {
-    case 'BinaryExpression':
-      return COMPARISONS.includes(parent.operator)
-    case 'UnaryExpression':
-      return parent.operator === '!' || parent.operator === 'typeof'
-    case 'SwitchStatement':
-      return parent.discriminant === node
-    case 'CallExpression':
-      return TESTING_CALLS.includes(calleeName(parent)) && parent.arguments[0] === node
-    case 'LogicalExpression':
-      return true
-    default:
-      return 'test' in parent && parent.test === node
-  }
-}
-
-/** In `a || b ?? c`, the last resort of both `a` and `b` is `c`. */
-function lastResortOf(site: Site): Node | undefined {
-  let lastResort: Node | undefined
-  for (let at = site; at.parent; at = at.parent) {
-    const { node: parent } = at.parent
-    if (parent.type !== 'LogicalExpression' || parent.operator === '&&') break
-    if (parent.left === at.node) lastResort = parent.right
-  }
-  return lastResort
-}
-
-/** The `b` in `env.A ? env.A : b`, where `site` is the test. */
-function alternativeOf({ node, parent }: Site): Node | undefined {
-  if (parent?.node.type !== 'ConditionalExpression' || parent.node.test !== node) return undefined
-  const { test, consequent, alternate } = parent.node
-  const tested = meaningOf(test, parent.scope)
-  const givesItself = tested?.startsWith('env.') && meaningOf(consequent, parent.scope) === tested
-  return givesItself ? alternate : undefined
-}
-
 /** A fallback as it is recorded. The text of one in a legacy code page is not known. */
 export function fallbackOf(node: Node, scope: Scope): string {
   const text = literalOf(initializerOf(node, scope))
   return text === undefined || text.includes('\ufffd') ? EXPRESSION : text
 }
 
-/** Follows a looked-up value outwards, to see whether it is written, defaulted or tested. */
-export function usageOf(start: Site): Usage {
-  let site = start
-  let hasOptionalChain = false
-  while (site.parent && passesOn(site.parent.node, site.node)) {
-    site = site.parent
-    if (site.node.type.startsWith('Optional')) hasOptionalChain = true
-  }
-  if (!site.parent) return { kind: 'read' }
-  if (isTarget(site) && unwrap(site.node) === start.node) return { kind: 'write' }
+/** In `a || b ?? c`, the last resort of both `a` and `b` is `c`. */
+export function lastResortOf({ node, parent }: Site): { node: Node; whole: Site } | undefined {
+  if (parent?.node.type !== 'LogicalExpression' || parent.node.operator === '&&') return undefined
+  const own = parent.node.left === node ? { node: parent.node.right, whole: parent } : undefined
+  return lastResortOf(parent) ?? own
+}
 
-  const alternative = alternativeOf(site)
-  const substitute = alternative ?? lastResortOf(site)
-  if (stops(substitute)) return { kind: 'read', check: 'demanded' }
-  if (substitute) {
-    const fallback = fallbackOf(substitute, site.scope)
-    return alternative ? { kind: 'read', fallback, check: 'tested' } : { kind: 'read', fallback }
+/** The `b` in `env.A ? env.A : b`, where `site` is the test or the first branch. */
+export function alternativeOf({ node, parent }: Site): Node | undefined {
+  if (parent?.node.type !== 'ConditionalExpression' || parent.node.alternate === node)
+    return undefined
+  const { test, consequent, alternate } = parent.node
+  const converted =
+    consequent.type === 'CallExpression' && CONVERSIONS.includes(calleeName(consequent))
+  const given = converted ? consequent.arguments[0] : consequent
+  const tested = meaningOf(test, parent.scope)
+  const givesItself = tested?.startsWith('env.') && meaningOf(given, parent.scope) === tested
+  return givesItself ? alternate : undefined
+}
+
+function usageAsOperand(site: Site, depth: number): Usage {
+  const resort = lastResortOf(site)
+  if (!resort) return { handling: 'tests' }
+  const isOnlyChoice = resort.whole === site.parent
+  if (stops(resort.node)) {
+    return isOnlyChoice ? { handling: 'demands', stopsAt: resort.whole } : { handling: 'tests' }
   }
-  if (isTest(site.parent.node, site.node)) {
-    return { kind: 'read', check: isDemand(site.parent) ? 'demanded' : 'tested' }
+  const fallback = fallbackOf(resort.node, site.scope)
+  // `key = env.KEY || ''` only puts the test off.
+  const later = fallback === '' && isOnlyChoice ? usageOf(resort.whole, depth + 1) : undefined
+  return later?.handling === 'demands' ? later : { handling: 'defaults', fallback }
+}
+
+/** The name of a global function or of its method: `URL`, `JSON.parse`. */
+function globalNameOf(callee: Node): string | undefined {
+  if (callee.type !== 'MemberExpression') return keyOf(callee)
+  return `${keyOf(callee.object)}.${keyOf(callee.property)}`
+}
+
+function usageAsArgument(
+  argument: Node,
+  call: Site<CallExpression | NewExpression>,
+  depth: number,
+): Usage {
+  const { node, scope } = call
+  const position = (node.arguments as Node[]).indexOf(argument)
+  const parameter = functionCalledAt(call)?.params[position]
+  if (parameter?.type === 'AssignmentPattern') {
+    return { handling: 'defaults', fallback: fallbackOf(parameter.right, scope) }
   }
-  return hasOptionalChain ? { kind: 'read', check: 'tested' } : { kind: 'read' }
+  if (parameter?.type === 'Identifier') {
+    const inside = usageAmong(destinationsOfTarget(parameter, call), depth + 1)
+    return inside.handling === 'returns' ? usageOf(call, depth + 1) : inside
+  }
+
+  const name = node.type === 'CallExpression' ? calleeName(node) : ''
+  if (position !== 0) return { handling: 'uses' }
+  if (CONVERSIONS.includes(name)) {
+    const converted = usageOf(call, depth + 1)
+    // `Number(undefined)` has methods, and `String(undefined)` passes any test.
+    const isSafe = converted.handling === 'breaks' || (converted.stopsAt && name === 'String')
+    return isSafe ? { handling: 'uses' } : converted
+  }
+  if (TESTING_CALL.test(name)) return { handling: 'tests' }
+  if (BREAKING_CALLS.includes(globalNameOf(node.callee) ?? ''))
+    return { handling: 'breaks', stopsAt: call }
+  // `toInteger(env.SIZE, 8)`, where the function is in another file
+  const isBesideConstant =
+    node.callee.type === 'Identifier' && name !== '' && isConstant(node.arguments[1], scope)
+  return isBesideConstant ? { handling: 'defaults', fallback: EXPRESSION } : { handling: 'uses' }
+}
+
+function isConstant(node: Node | undefined, scope: Scope): boolean {
+  const name = node && keyOf(unwrap(node))
+  return (
+    node !== undefined && (fallbackOf(node, scope) !== EXPRESSION || /^DEFAULT_/.test(name ?? ''))
+  )
+}
+
+/** What the code right around an expression does with its value. */
+function usageAt(site: Site, depth: number): Usage {
+  const { node, parent, scope } = site
+  const stopsAt = demandOf(site)
+  if (stopsAt) return { handling: 'demands', stopsAt }
+  const owner = parent?.node
+  if (!parent || !owner) return { handling: 'copies' }
+  if ('test' in owner && owner.test === node) {
+    const alternative = alternativeOf(site)
+    return { handling: 'tests', fallback: alternative && fallbackOf(alternative, scope) }
+  }
+  switch (owner.type) {
+    case 'LogicalExpression':
+      return usageAsOperand(site, depth)
+    case 'UnaryExpression':
+      return owner.operator === '+' ? usageOf(parent, depth + 1) : { handling: 'tests' }
+    case 'BinaryExpression':
+      return { handling: COMPARISONS.includes(owner.operator) ? 'tests' : 'uses' }
+    case 'SwitchStatement':
+      return { handling: 'tests' }
+    case 'OptionalMemberExpression':
+    case 'OptionalCallExpression': {
+      if ('arguments' in owner && owner.callee !== node) return { handling: 'uses' }
+      const chained = usageOf(parent, depth + 1)
+      return chained.handling === 'defaults' || chained.handling === 'demands'
+        ? chained
+        : { handling: 'tests' }
+    }
+    case 'MemberExpression':
+      return owner.object === node ? { handling: 'breaks', stopsAt: parent } : { handling: 'uses' }
+    case 'CallExpression':
+    case 'NewExpression':
+      return usageAsArgument(node, { ...parent, node: owner }, depth)
+    case 'ReturnStatement':
+    case 'ArrowFunctionExpression':
+      return { handling: 'returns' }
+    default:
+      return { handling: 'uses' }
+  }
+}
+
+/** An object that holds the value is put to use if it is handed to a function. */
+function usageOfHolder({ site, path }: Holder, depth: number): Usage {
+  if (path.length === 0) return usageAt(site, depth)
+  const isArgument = site.parent !== undefined && 'arguments' in site.parent.node
+  return { handling: isArgument ? 'uses' : 'copies' }
+}
+
+/** What code does with the value that has these destinations. */
+export function usageAmong({ holders, exports }: Destinations, depth = 0): Usage {
+  // A name that nothing here mentions again is for a component's template, or for other code to come.
+  if (depth > MAX_DEPTH || holders.length + exports.length === 0) return { handling: 'uses' }
+  return strongestOf(holders.map((holder) => usageOfHolder(holder, depth)))
+}
+
+/** What code does with the value of an expression. */
+export function usageOf(site: Site, depth = 0): Usage {
+  const usage = usageAmong(destinationsOf(site), depth)
+  // `value!` says that it must be there.
+  const isAsserted = site.parent?.node.type === 'TSNonNullExpression'
+  return isAsserted && usage.handling === 'copies' ? { handling: 'uses' } : usage
 }

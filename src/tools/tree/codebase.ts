@@ -1,12 +1,18 @@
 import { join } from 'node:path'
-import { memoize } from '../collections'
+import { groupBy, memoize } from '../collections'
 import { isFile } from '../project/files'
 import { parseManifest, settingsOf } from '../project/settings'
 import { type Mention, mentionsIn } from './outline'
 import { findPackages, newPackage, type Workspace } from './packages'
+import { isSourceFile } from './paths'
 import { makeResolver, type Resolver } from './resolve'
 import { Texts } from './texts'
 import { listFiles, type Tree } from './tree'
+
+/** An import, seen from the file that it names. */
+export interface Importer extends Mention {
+  importer: string
+}
 
 /** A project's files, their packages, and how they import each other. */
 export interface Codebase extends Tree, Workspace {
@@ -14,6 +20,8 @@ export interface Codebase extends Tree, Workspace {
   resolve: Resolver
   /** What a file's text seems to import of the project's own. */
   importsOf(file: string): (Mention & { target: string })[]
+  /** The same the other way round. The first call reads every source file. */
+  importersOf(file: string): Importer[]
 }
 
 /** Lists a project's files. It reads only the package.json files, and the rest on demand. */
@@ -30,5 +38,15 @@ export function openCodebase(root: string): Codebase {
       return target ? { ...mention, target } : []
     }),
   )
-  return { ...tree, ...workspace, texts, resolve, importsOf }
+  let importers: Map<string, Importer[]> | undefined
+  function importersOf(file: string): Importer[] {
+    importers ??= groupBy(
+      tree.files
+        .filter(isSourceFile)
+        .flatMap((importer) => importsOf(importer).map((one) => ({ ...one, importer }))),
+      ({ target }) => target,
+    )
+    return importers.get(file) ?? []
+  }
+  return { ...tree, ...workspace, texts, resolve, importsOf, importersOf }
 }

@@ -2,7 +2,7 @@ import { startsWith } from '../../scan/links'
 import { isUse } from '../../scan/names'
 import type { Site } from '../../scan/sites'
 import { lookUp } from '../../scan/sites'
-import { usageOf } from '../../scan/usage'
+import { isWritten } from '../../scan/usage'
 import { follow, type Step } from '../modules/follow'
 import type { Graph } from '../modules/graph'
 import { type Origin, originOf, originOfTarget } from '../modules/origin'
@@ -24,7 +24,7 @@ export function lookupAt(site: Site): Origin | undefined {
   if (node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression') {
     const isMethod = parent && 'callee' in parent.node && parent.node.callee === node
     const origin = isMethod ? undefined : originOf(node, scope)
-    return origin && usageOf(site).kind === 'read' ? origin : undefined
+    return origin && !isWritten(site) ? origin : undefined
   }
   if (node.type === 'ObjectProperty' && parent?.node.type === 'ObjectPattern') {
     return originOfTarget({ node: node.value, parent: site, scope })
