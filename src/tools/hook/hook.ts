@@ -4,6 +4,7 @@ import type { EnvWarning } from '../../core/spec/options'
 import { EnvToolError } from '../project/error'
 import type { ToolOptions } from '../project/project'
 import { type HookLocation, locateHook } from './locate'
+import { managerAdvice } from './managers/advice'
 import {
   isShellScript,
   marksFor,
@@ -19,10 +20,18 @@ import {
 export interface HookResult {
   /** The hook, from the project's directory. */
   file: string
-  /** False if it was already as asked. */
+  /** False if nothing was written: it was already as asked, or `manager` owns it. */
   changed: boolean
   /** Why git will not run it yet. */
   warnings?: EnvWarning[]
+  /** The tool that owns the hook, such as lefthook. If there is one, `installHook` writes nothing. */
+  manager?: {
+    name: string
+    /** Its config file, from the project's directory. */
+    config: string
+    /** What to add to that file. Empty if it already runs envkeel. */
+    lines: string[]
+  }
 }
 
 /** Where a hook that cannot take shell lines is moved, from the directory of hooks. */
@@ -64,7 +73,10 @@ function huskyWarnings({ awaitsHusky, file }: HookLocation): EnvWarning[] {
   return awaitsHusky ? [{ code: 'husky-inactive', message, file }] : []
 }
 
-/** Makes git run `doctor` and `leaks --staged` before each commit. A hook that is there keeps working. */
+/**
+ * Makes git run `doctor` and `leaks --staged` before each commit. A hook that is there keeps working.
+ * Where a hook manager would erase ours, it writes nothing, and gives lines for that manager's config.
+ */
 export async function installHook({ cwd }: Pick<ToolOptions, 'cwd'> = {}): Promise<HookResult> {
   const hook = locateHook(cwd)
   const { path, file } = hook
@@ -72,8 +84,11 @@ export async function installHook({ cwd }: Pick<ToolOptions, 'cwd'> = {}): Promi
     const problem = 'core.hooksPath is set for all your repositories, and each would run this hook.'
     throw new EnvToolError(`${problem} Set it for this one: git config core.hooksPath .githooks`)
   }
-  const warnings = huskyWarnings(hook)
   const existing = readScript(path)
+  const advice = hook.isHusky ? undefined : managerAdvice(hook, existing ?? '')
+  if (advice) return { file, changed: false, ...advice }
+
+  const warnings = huskyWarnings(hook)
   if (existing?.includes(marksFor(hook).open)) {
     const updated = withLeaks(existing, hook)
     if (updated !== existing) writeScript(path, updated)

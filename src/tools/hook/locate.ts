@@ -14,6 +14,12 @@ export interface HookLocation {
   folder: string
   /** The project's directory, from the top of the repository. */
   project: string
+  /** The whole path of the repository's top. */
+  top: string
+  /** The whole path of each directory from the top down to the project's. */
+  dirs: string[]
+  /** `core.hooksPath` is set. */
+  hasHooksPath: boolean
   /** The hooks are Husky's, which runs them with `sh` whether they are executable or not. */
   isHusky: boolean
   /** The repository has a `.husky`, but git has not been pointed at it yet. */
@@ -27,6 +33,11 @@ export interface HookLocation {
 function isHooksPathShared(dir: string): boolean {
   const scopeAndPath = git(dir, 'config', '--show-scope', 'core.hooksPath') ?? ''
   return /^(global|system)\s+[/~]/.test(scopeAndPath)
+}
+
+function dirsDownTo(prefix: string, top: string): string[] {
+  const names = prefix.split('/')
+  return names.map((_, depth) => join(top, ...names.slice(0, depth)))
 }
 
 /** Asks git where the hook of the project in `cwd` belongs. */
@@ -48,7 +59,8 @@ export function locateHook(cwd: string | undefined): HookLocation {
   const configured = resolve(dir, hooks).replace(/\.husky[/\\]_$/, '.husky')
   const huskyFolder = join(top, '.husky')
   const hasHuskyFolder = statOf(huskyFolder)?.isDirectory() === true
-  const awaitsHusky = hasHuskyFolder && !git(dir, 'config', 'core.hooksPath')
+  const hasHooksPath = Boolean(git(dir, 'config', 'core.hooksPath'))
+  const awaitsHusky = hasHuskyFolder && !hasHooksPath
   const folder = awaitsHusky ? huskyFolder : configured
   const path = join(folder, 'pre-commit')
   return {
@@ -56,6 +68,9 @@ export function locateHook(cwd: string | undefined): HookLocation {
     file: shortPath(dir, path),
     folder,
     project: prefix.replace(/\/$/, '') || '.',
+    top,
+    dirs: dirsDownTo(prefix, top),
+    hasHooksPath,
     isHusky: folder.endsWith('.husky'),
     awaitsHusky,
     isShared: isHooksPathShared(dir),

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { isFile, writeAtomically } from '../project/files'
+import { CHECKS } from './checks'
 import type { HookLocation } from './locate'
 
 /** The first line of a hook that we make. */
@@ -12,7 +13,8 @@ const PREAMBLE = /^(#!.*\n)?(\s*\. .*husky\.sh.*\n)?/
 
 const asLatin1Bytes = (text: string) => Buffer.from(text).toString('latin1')
 
-const shellQuote = (text: string) => `'${text.replaceAll("'", `'\\''`)}'`
+/** `text` as one word of a shell's command. */
+export const shellQuote = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`
 
 /** A hook's text, if there is one. */
 export function readScript(path: string): string | undefined {
@@ -30,9 +32,6 @@ export function marksFor({ project }: HookLocation): { open: string; close: stri
   return { open: `# >>> envkeel ${label}\n`, close: `# <<< envkeel ${label}\n` }
 }
 
-const DOCTOR = 'doctor --quiet'
-const LEAKS = 'leaks --staged --if-any --quiet'
-
 function lineFor(command: string, hook: HookLocation): string {
   const project = shellQuote(hook.project)
   return `if [ -d ${project} ]; then "$envkeel" ${command} --cwd ${project} || exit 1; fi`
@@ -46,8 +45,8 @@ function blockFor(hook: HookLocation): string {
     `for envkeel in ${places.map(shellQuote).join(' ')} envkeel; do`,
     '  if [ -x "$envkeel" ]; then break; fi',
     'done',
-    lineFor(DOCTOR, hook),
-    lineFor(LEAKS, hook),
+    lineFor(CHECKS.doctor, hook),
+    lineFor(CHECKS.leaks, hook),
   ]
   const { open, close } = marksFor(hook)
   return `${open}${asLatin1Bytes(lines.join('\n'))}\n${close}`
@@ -65,7 +64,7 @@ export function withLeaks(script: string, hook: HookLocation): string {
   const start = script.indexOf(open)
   const end = script.indexOf(close, start)
   if (end === -1 || script.slice(start, end).includes(' leaks ')) return script
-  return `${script.slice(0, end)}${asLatin1Bytes(lineFor(LEAKS, hook))}\n${script.slice(end)}`
+  return `${script.slice(0, end)}${asLatin1Bytes(lineFor(CHECKS.leaks, hook))}\n${script.slice(end)}`
 }
 
 /** A script that only runs the hook that was moved to `shelf`. */
