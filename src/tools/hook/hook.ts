@@ -1,10 +1,11 @@
 import { existsSync, lstatSync, mkdirSync, readlinkSync, renameSync, rmSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { dirname, join, posix } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
 import { EnvToolError } from '../project/error'
 import type { ToolOptions } from '../project/project'
 import { type HookLocation, locateHook } from './locate'
 import { managerAdvice } from './managers/advice'
+import { MANAGERS } from './managers/table'
 import {
   isShellScript,
   marksFor,
@@ -104,14 +105,13 @@ export async function installHook({ cwd }: Pick<ToolOptions, 'cwd'> = {}): Promi
   return { file, changed: true, warnings }
 }
 
-/** Undoes `installHook`, and leaves an earlier hook as it was. */
-export async function uninstallHook({ cwd }: Pick<ToolOptions, 'cwd'> = {}): Promise<HookResult> {
-  const hook = locateHook(cwd)
+/** Takes the project's part out of one script. False if it has none. */
+function removeBlock(hook: HookLocation): boolean {
   const { path, file, folder } = hook
   const { open, close } = marksFor(hook)
   const script = readScript(path) ?? ''
   const start = script.indexOf(open)
-  if (start === -1) return { file, changed: false }
+  if (start === -1) return false
   const end = script.indexOf(close, start)
   if (end === -1) {
     const problem = "The line that ends envkeel's part is gone: remove that part by hand"
@@ -124,5 +124,25 @@ export async function uninstallHook({ cwd }: Pick<ToolOptions, 'cwd'> = {}): Pro
   if (shelf) renameSync(join(folder, shelf), path)
   else if (rest === SHEBANG) rmSync(path)
   else writeScript(path, rest)
-  return { file, changed: true }
+  return true
+}
+
+/** Where a manager may have moved the hook. From there it may still run it, or put it back. */
+function movedHooks(hook: HookLocation): HookLocation[] {
+  const names = new Set(MANAGERS.flatMap(({ movesHookTo }) => movesHookTo ?? []))
+  return [...names].map((name) => ({
+    ...hook,
+    path: join(hook.folder, name),
+    file: posix.join(hook.file, '..', name),
+  }))
+}
+
+/** Undoes `installHook`, and leaves an earlier hook as it was. */
+export async function uninstallHook({ cwd }: Pick<ToolOptions, 'cwd'> = {}): Promise<HookResult> {
+  const hook = locateHook(cwd)
+  const changed: string[] = []
+  for (const script of [hook, ...movedHooks(hook)]) {
+    if (removeBlock(script)) changed.push(script.file)
+  }
+  return { file: changed[0] ?? hook.file, changed: changed.length > 0 }
 }

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, renameSync } from 'node:fs'
 import { project } from '../../support/project'
 
 const HOOK = '.git/hooks/pre-commit'
@@ -201,4 +201,13 @@ test('a hook from before the manager came is pointed out, and can be uninstalled
   expect(codesOf(app.install())).toEqual(['hook-not-installed', 'hook-left-over'])
   expect(app.envkeel('hook uninstall').stdout).toContain('no longer runs')
   expect(existsSync(app.path(HOOK))).toBe(false)
+})
+
+test.each([`${HOOK}.old`, `${HOOK}.legacy`])('uninstalls a hook that was moved to %s', (moved) => {
+  const app = repository()
+  app.install()
+  renameSync(app.path(HOOK), app.path(moved))
+  app.write(HOOK, LEFTHOOK_HOOK)
+  expect(app.envkeel('hook uninstall').stdout).toContain(`${moved} no longer runs`)
+  expect([existsSync(app.path(moved)), app.read(HOOK)]).toEqual([false, LEFTHOOK_HOOK])
 })

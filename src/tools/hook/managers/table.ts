@@ -29,6 +29,8 @@ export interface HookManager {
   runsBesideConfig?: boolean
   /** It writes into `core.hooksPath`. The others leave such a directory alone. */
   followsHooksPath?: boolean
+  /** The name that it gives to a hook that it finds in its way. */
+  movesHookTo?: string
 }
 
 const withEndings = (stems: string[], endings: string[]) =>
@@ -66,6 +68,7 @@ export const MANAGERS: HookManager[] = [
     activate: 'lefthook install',
     readsOnlyTop: true,
     followsHooksPath: true,
+    movesHookTo: 'pre-commit.old',
   },
   {
     name: 'simple-git-hooks',
@@ -84,6 +87,7 @@ export const MANAGERS: HookManager[] = [
     files: ['.pre-commit-config.yaml'],
     configFor: localRepo,
     activate: 'pre-commit install',
+    movesHookTo: 'pre-commit.legacy',
   },
   {
     name: 'prek',
@@ -92,6 +96,7 @@ export const MANAGERS: HookManager[] = [
     configFor: localRepo,
     activate: 'prek install',
     runsBesideConfig: true,
+    movesHookTo: 'pre-commit.legacy',
   },
   {
     name: 'Husky 4',
