@@ -9,7 +9,10 @@ export type GitAnswer = { ok: true; output: Buffer; said: string } | { ok: false
 function envForGit(): NodeJS.ProcessEnv {
   // A hook is given these relative to the repository's top, and a project may lie below it.
   const { GIT_DIR: _dir, GIT_WORK_TREE: _tree, GIT_INDEX_FILE: index, ...env } = process.env
-  return index ? { ...env, GIT_INDEX_FILE: resolve(index) } : env
+  if (!index) return env
+  // The hook may have left the top before it started us.
+  const top = repositoryTopOf(process.cwd()) ?? '.'
+  return { ...env, GIT_INDEX_FILE: resolve(top, index) }
 }
 
 /** How to run git. A submodule or another repository inside ours has an index of its own. */

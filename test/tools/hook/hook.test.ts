@@ -1,6 +1,6 @@
 import { chmodSync, existsSync } from 'node:fs'
 import { expectNoPartOf, SECRET } from '../../support/outcome'
-import { project } from '../../support/project'
+import { BIN, project } from '../../support/project'
 
 function repository(files = {}) {
   const app = project({ '.gitignore': 'ran\ntree' })
@@ -104,4 +104,18 @@ test('says when Husky is not active, and refuses a hooks path that all repositor
   expect(
     app.envkeel('hook install', { HOME: app.dir, GIT_CONFIG_GLOBAL: app.path('gitconfig') }).status,
   ).toBe(2)
+})
+
+test('a hook that changes to the package’s directory still sees what is staged', () => {
+  const app = repository({
+    '.gitignore': '.env',
+    'app/package.json': '{}',
+    'app/a.js': 'use(process.env.API_TOKEN)',
+    'app/.env': `API_TOKEN=${SECRET}`,
+    'app/notes.md': SECRET,
+    '.git/hooks/pre-commit': `#!/bin/sh\ncd app && '${BIN}' leaks --staged`,
+  })
+  const { status, output } = app.commit()
+  expect(status).toBe(1)
+  expectNoPartOf(SECRET, output, /notes\.md:1 +API_TOKEN/)
 })
