@@ -39,7 +39,7 @@ export function managerAdvice(
   const project = join(hook.top, hook.project)
   const file = shortPath(project, join(config.dir, config.file))
   const where = shortPath(project, config.dir)
-  const activate = where ? `${manager.activate} in ${where}` : manager.activate
+  const activate = where ? `${manager.activate} in ${where}/` : manager.activate
 
   const warnings: EnvWarning[] = []
   if (missing.length > 0) {
