@@ -2,6 +2,7 @@ import { isSecretName } from '../../core/secrets/names'
 import { rawText } from '../../core/spec/raw-text'
 import { accepts } from '../read-spec/accepts'
 import { specOf } from '../read-spec/data/draft'
+import { impliedTypeOf } from '../text/implied-types'
 
 /** The last words of names whose digits name something rather than count it, also in the plural. */
 const IDENTIFYING_WORDS = [
@@ -22,25 +23,19 @@ const IDENTIFYING_WORDS = [
 
 interface Candidate {
   validator: string
-  /** The names that suggest it. */
-  names?: RegExp
   /** The values that suggest it under any name. */
   values?: RegExp
 }
 
 /** The first that fits is taken. */
 const CANDIDATES: Candidate[] = [
-  { validator: 'port', names: /(^|_)PORT$/ },
-  {
-    validator: 'bool',
-    names: /^(IS|HAS|USE|ENABLE|DISABLE)_|_(ENABLED|DISABLED)$/,
-    values: /^(true|false)$/i,
-  },
+  { validator: 'port' },
+  { validator: 'bool', values: /^(true|false)$/i },
   { validator: 'int', values: /^-?\d+$/ },
   { validator: 'num', values: /^-?[\d.]+$/ },
-  { validator: 'url', names: /_UR[LI]$/, values: /^[\w+]+:\/\/[^,]*$/ },
-  { validator: 'email', names: /_EMAIL$/, values: /^[\w.+-]+@[\w.-]+$/ },
-  { validator: 'host', names: /(^|_)HOST$/ },
+  { validator: 'url', values: /^[\w+]+:\/\/[^,]*$/ },
+  { validator: 'email', values: /^[\w.+-]+@[\w.-]+$/ },
+  { validator: 'host' },
   { validator: 'json', values: /^[[{]/ },
 ]
 
@@ -53,7 +48,7 @@ function holdsAnIdentifier(name: string): boolean {
 }
 
 function isSuggested(candidate: Candidate, name: string, values: string[]): boolean {
-  if (candidate.names?.test(name)) return true
+  if (impliedTypeOf(name) === candidate.validator) return true
   return values.length > 0 && values.every((value) => candidate.values?.test(value))
 }
 
