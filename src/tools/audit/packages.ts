@@ -6,7 +6,7 @@ import { isFile } from '../project/files'
 import { git, repositoryTopOf } from '../project/git'
 import { type Settings, settingsOf } from '../project/settings'
 import type { Survey } from '../scan/survey'
-import type { DynamicReference, Use } from '../scan/types'
+import type { ComputedUse, Use } from '../scan/types'
 import { isEnvFileName } from '../tree/env-names'
 import { lineage, openPackage, type Package, type Workspace } from '../tree/packages'
 import { readEnvFile } from './env-files'
@@ -21,7 +21,7 @@ export interface AuditedPackage extends Package {
   /** Env files that git tracks, but that no program here loads. */
   strayFiles: EnvFile[]
   uses: Use[]
-  dynamic: DynamicReference[]
+  dynamic: ComputedUse[]
 }
 
 /** Gives a package room for what the audit finds. It stays the object that the others point at. */

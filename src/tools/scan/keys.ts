@@ -16,7 +16,7 @@ export interface WrittenName {
 export type Key =
   | { kind: 'names'; names: WrittenName[] }
   | { kind: 'parameter'; parameter: Parameter; prefix: string; isList: boolean }
-  | { kind: 'unknown'; prefix: string }
+  | { kind: 'unknown'; prefix: string; suffix?: string }
 
 const UNKNOWN: Key = { kind: 'unknown', prefix: '' }
 
@@ -27,7 +27,13 @@ function knownStartOf(key: Node): string {
   return literalOf(key.left) ?? knownStartOf(key.left)
 }
 
-/** The expression after that text, if the key has nothing else. */
+/** The text that it is sure to end with. */
+function knownEndOf(key: Node): string {
+  if (key.type === 'TemplateLiteral') return key.quasis.at(-1)?.value.cooked ?? ''
+  return key.type === 'BinaryExpression' ? (literalOf(key.right) ?? '') : ''
+}
+
+/** The expression after its start, if the key has nothing else. */
 function restOf(key: Node): Node | undefined {
   if (key.type === 'BinaryExpression') return literalOf(key.left) ? key.right : undefined
   if (key.type !== 'TemplateLiteral') return key
@@ -95,5 +101,7 @@ export function keyOfExpression(expression: Node, scope: Scope): Key {
   const name = literalOf(node)
   if (name !== undefined) return { kind: 'names', names: [{ name, node }] }
   const rest = restOf(node)
-  return withPrefix(knownStartOf(node), rest ? keyOfRest(unwrap(rest), scope) : UNKNOWN)
+  const prefix = knownStartOf(node)
+  if (!rest) return { kind: 'unknown', prefix, suffix: knownEndOf(node) }
+  return withPrefix(prefix, keyOfRest(unwrap(rest), scope))
 }

@@ -21,6 +21,8 @@ export interface Reader extends Omit<Usage, 'stopsAt'> {
   fallbackAt: number | undefined
   /** Every call without a fallback stops the program if the variable is unset. */
   isSureToStop: boolean
+  /** Not every call looks the name up. */
+  isDeferred: boolean
 }
 
 type ParameterKey = Extract<Key, { kind: 'parameter' }>
@@ -82,6 +84,7 @@ function readerOf(read: Read, { parameter, prefix, isList }: ParameterKey, insid
     takes: isList ? takesMany : 'name',
     prefix,
     fallbackAt: fallback && parameters.indexOf(fallback),
+    isDeferred: read.isDeferred === true || !alwaysRunsWith(read.site, owner),
     // With a fallback, the way out is taken to be the one that gives it.
     isSureToStop:
       stopsAt !== undefined &&
@@ -114,9 +117,14 @@ export function readsThrough(reader: Reader, destinations: Destinations): Read[]
   return callsAmong(destinations).flatMap((site) => {
     const args = 'arguments' in site.node ? site.node.arguments : []
     const key = keyOfArguments(reader, args, site)
-    return key
-      ? { site, key: withPrefix(reader.prefix, key), usage: usageOfCall(reader, args, site) }
-      : []
+    if (!key) return []
+    const { prefix, isDeferred } = reader
+    return {
+      site,
+      key: withPrefix(prefix, key),
+      usage: usageOfCall(reader, args, site),
+      isDeferred,
+    }
   })
 }
 

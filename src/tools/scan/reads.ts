@@ -23,6 +23,8 @@ export interface Read {
   usage: Usage | undefined
   /** It asks Nest's `ConfigService`. */
   isOfService?: boolean
+  /** It is the call of a function that may look the name up only later, or never. */
+  isDeferred?: boolean
 }
 
 /** The site of a call. */

@@ -1,14 +1,16 @@
 // How much a file relies on each variable that it reads.
 import type { Node } from '@babel/types'
 import { groupBy } from '../collections'
+import type { DeclaredKey } from './declarations'
+import { calleeName, keyOf } from './nodes'
 import type { Read } from './reads'
 import { ancestry, type Site } from './sites'
-import { hasWayOut, runsAtLoad } from './stops'
+import { alwaysRunsIn, hasWayOut, runsAtLoad, stops } from './stops'
 import type { Reliance, Use } from './types'
 import { alternativeOf, fallbackOf, type Usage } from './usage'
 
 /** A look-up of one name. */
-export interface NamedRead extends Pick<Read, 'site' | 'usage' | 'isOfService'> {
+export interface NamedRead extends Pick<Read, 'site' | 'usage' | 'isOfService' | 'isDeferred'> {
   name: string
   /** Where it is reported. */
   node: Node
@@ -74,4 +76,31 @@ export function makeJudge(reads: NamedRead[]): (read: NamedRead) => Verdict {
     const reliance = stopsAtLoad(site, usage) ? 'stops-at-load' : RELIANCES[usage.handling]
     return { kind: 'read', fallback, reliance }
   }
+}
+
+/** These give their verdict back, and leave it to the code to stop. */
+const GENTLE_METHOD = /^(safeParse|validate)(Async)?$/
+/** A function of such a name is there to be called at the start, though another file does that. */
+const START_UP_FUNCTION =
+  /^(init|validate|load|check|assert|setup)(Env(ironment)?(Vars|Variables)?|Config)?$|^(registerAs|forRoot)$/
+
+/** The name of a function, or of the one that it is handed to. */
+function nameOf({ node, parent }: Site): string {
+  if (parent?.node.type === 'CallExpression') return calleeName(parent.node)
+  const named = parent?.node.type === 'VariableDeclarator' ? parent.node : node
+  return ('id' in named && named.id && keyOf(named.id)) || ''
+}
+
+/** How a program fares without a variable that its spec or its schema declares. */
+export function relianceOfKey({ optional, isCertain, appliedAt }: DeclaredKey): Reliance {
+  if (optional) return 'copes'
+  if (!isCertain) return 'copies'
+  if (!appliedAt) return 'stops-at-load'
+  const { node, scope } = appliedAt
+  const isGentle = node.type === 'CallExpression' && GENTLE_METHOD.test(calleeName(node))
+  if (isGentle && !scope.sites.some((site) => stops(site.node))) return 'uses'
+  const owner = alwaysRunsIn(appliedAt)
+  const isAtStart =
+    runsAtLoad(appliedAt) || (owner !== undefined && START_UP_FUNCTION.test(nameOf(owner)))
+  return isAtStart ? 'stops-at-load' : 'stops'
 }

@@ -2,23 +2,22 @@ import type { Node } from '@babel/types'
 import { uniqueBy } from '../collections'
 import { assumeEnvAt, assumeEnvInFunctions, findExportedEnvs } from './aliases'
 import { findClassKeys } from './classes'
-import { type DeclaredKey, findDeclarations } from './declarations'
+import { findDeclarations } from './declarations'
 import { type Export, type ExportsOf, findImports } from './imports'
-import { calleeName } from './nodes'
 import { findRuntimeConfigKeys, NUXT_CONFIG } from './nuxt'
 import { usesInPrisma } from './prisma'
 import { followReaders, readsThrough } from './readers'
 import { findReads, type Read } from './reads'
-import { makeJudge, type NamedRead } from './reliance'
+import { makeJudge, type NamedRead, relianceOfKey } from './reliance'
 import { collectSites, type Site } from './sites'
-import { runsAtLoad, stops } from './stops'
+import { runsAtLoad } from './stops'
 import { parseFile } from './syntax'
-import type { DynamicReference, Reliance, Use } from './types'
+import type { ComputedUse, Use } from './types'
 
 /** What one file does with the environment. */
 export interface FileUses {
   uses: Use[]
-  dynamic: DynamicReference[]
+  dynamic: ComputedUse[]
   exports: Export[]
   /** Whether it uses envkeel or envalid. */
   isSpecModule: boolean
@@ -42,11 +41,6 @@ const OTHER_READERS = [
   /\b[eE]nv(ironment)?(Service|Vars?)?(\.\w+)?(<[^>]*>)?\(\s*["'`][A-Z]/,
   IMPORTS_A_LIBRARY,
 ]
-
-/** A schema in such a file is there to be applied at the start, whoever calls the function that does it. */
-const START_UP_FILE = /(^|[/._-])(env|environment|config|configuration)([/._-]|$)/i
-/** These give their verdict back, and leave it to the code to stop. */
-const GENTLE_METHOD = /^(safeParse|validate)(Async)?$/
 
 /** Whether a file can hold a read by itself. Most cannot, and are never parsed. */
 export function mayUseEnv(text: string): boolean {
@@ -73,6 +67,12 @@ function namedReadsOf({ key, ...read }: Read): NamedRead[] {
   }))
 }
 
+function computedUsesOf({ site, key }: Read, file: string): ComputedUse[] {
+  if (key.kind === 'names') return []
+  const suffix = key.kind === 'unknown' ? key.suffix : undefined
+  return [{ ...positionOf(site.node, file), prefix: key.prefix || undefined, suffix }]
+}
+
 function usesOfReads(reads: Read[], file: string): Use[] {
   const named = reads.flatMap(namedReadsOf)
   const judge = makeJudge(named)
@@ -80,18 +80,18 @@ function usesOfReads(reads: Read[], file: string): Use[] {
     const { kind, reliance, fallback } = judge(read)
     const { name, node, isOfService } = read
     const optional = kind === 'read' && reliance === 'copes'
-    return { name, ...positionOf(node, file), kind, optional, fallback, reliance, isOfService }
+    const isAtLoad = !read.isDeferred && runsAtLoad(read.site)
+    return {
+      name,
+      ...positionOf(node, file),
+      kind,
+      optional,
+      fallback,
+      reliance,
+      isAtLoad,
+      isOfService,
+    }
   })
-}
-
-function relianceOfKey({ optional, isCertain, appliedAt }: DeclaredKey, file: string): Reliance {
-  if (optional) return 'copes'
-  if (!isCertain) return 'copies'
-  if (!appliedAt) return 'stops-at-load'
-  const { node, scope } = appliedAt
-  const isGentle = node.type === 'CallExpression' && GENTLE_METHOD.test(calleeName(node))
-  if (isGentle && !scope.sites.some((site) => stops(site.node))) return 'uses'
-  return START_UP_FILE.test(file) || runsAtLoad(appliedAt) ? 'stops-at-load' : 'stops'
 }
 
 function usesOfDeclarations(sites: Site[], text: string, file: string): Use[] {
@@ -102,7 +102,7 @@ function usesOfDeclarations(sites: Site[], text: string, file: string): Use[] {
   ]
   return keys.map((key) => {
     const { node, name, optional, fallback, isLoose } = key
-    const reliance = relianceOfKey(key, file)
+    const reliance = relianceOfKey(key)
     return {
       name,
       optional,
@@ -148,11 +148,7 @@ export async function scanFile(
     uses: [...usesOfReads(reads, file), ...declared].sort(
       (one, other) => one.line - other.line || one.column - other.column,
     ),
-    dynamic: reads.flatMap(({ site, key }) =>
-      key.kind === 'names'
-        ? []
-        : { ...positionOf(site.node, file), prefix: key.prefix || undefined },
-    ),
+    dynamic: reads.flatMap((read) => computedUsesOf(read, file)),
     // Beside a schema, the bare env is exported only for a build that skips validation.
     exports: declared.length > 0 ? exports.filter(({ reader }) => reader) : exports,
     isSpecModule: IMPORTS_ENVKEEL_OR_ENVALID.test(text),

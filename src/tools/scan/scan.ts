@@ -22,7 +22,14 @@ export interface ScanResult {
   warnings: EnvWarning[]
 }
 
-function toReference({ name, reliance, isLoose, isOfService, ...reference }: Use): Reference {
+function toReference({
+  name,
+  reliance,
+  isAtLoad,
+  isLoose,
+  isOfService,
+  ...reference
+}: Use): Reference {
   const { fallback, kind } = reference
   if (!fallback || fallback === EXPRESSION) return reference
   // Only running a spec would tell whether it calls the variable secret.
@@ -36,5 +43,5 @@ export async function scan({ cwd, onProgress }: ScanOptions = {}): Promise<ScanR
   const variables = [...byName(uses)]
     .map(([name, own]) => ({ name, references: own.map(toReference) }))
     .sort((one, other) => compareText(one.name, other.name))
-  return { variables, dynamic, warnings }
+  return { variables, dynamic: dynamic.map(({ suffix, ...reference }) => reference), warnings }
 }

@@ -5,7 +5,7 @@ import { mayBring } from '../tree/outline'
 import { isSourceFile } from '../tree/paths'
 import type { Export } from './imports'
 import { type FileUses, mayUseEnv, scanFile } from './scan-file'
-import type { DynamicReference, Use } from './types'
+import type { ComputedUse, Use } from './types'
 
 /** Through how many files an export is followed. Files that import each other could hand it on for ever. */
 const MAX_ROUNDS = 5
@@ -16,7 +16,7 @@ export type OnProgress = (done: number, total: number) => void
 /** A whole project's files and uses, unmasked. */
 export interface Survey extends Codebase {
   uses: Use[]
-  dynamic: DynamicReference[]
+  dynamic: ComputedUse[]
   /** The files that use envkeel or envalid. */
   specModules: Set<string>
 }

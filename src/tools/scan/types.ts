@@ -20,6 +20,11 @@ export interface DynamicReference extends Pick<Reference, 'file' | 'line' | 'col
   prefix?: string
 }
 
+/** The same, with what every such key ends with. It never leaves the package. */
+export interface ComputedUse extends DynamicReference {
+  suffix?: string | undefined
+}
+
 /**
  * How code fares when a variable is unset. It `copes` by a fallback or a test. It only `copies` the
  * value for other code, or `uses` it with no telling what happens. It `stops` if it gets there, or
@@ -31,6 +36,8 @@ export type Reliance = 'copes' | 'copies' | 'uses' | 'stops' | 'stops-at-load'
 export interface Use extends Reference {
   name: string
   reliance: Reliance
+  /** It is read whenever its file is loaded. */
+  isAtLoad?: boolean
   /** It is declared by a plain schema or by Nuxt's `runtimeConfig`, past which code is free to read. */
   isLoose?: boolean | undefined
   /** It is read from Nest's `ConfigService`, which answers from the validated env if it is given one. */

@@ -6,6 +6,8 @@ export interface Mention {
   specifier: string
   /** What stands between `import` or `export` and `from`, if anything does. */
   clause: string | undefined
+  /** It is an `import()`, or a `require()` on an indented line, and so may never be run. */
+  isLazy: boolean
 }
 
 const STATIC_IMPORT = /\b(?:import|export)\b(?<clause>[^"'`;()=]{1,5000}?)\bfrom/
@@ -20,11 +22,17 @@ const ONLY_TYPES = /^\s*(type\s+\S|\{\s*(type\s[^,}]+(,\s*|(?=\})))+\})/
 /** What may stand before a directive, and a directive. */
 const PROLOGUE_PART = /[\s;]+|(?:\/\/|#!).*|\/\*[\s\S]*?\*\/|["'](?<directive>use [\w :]+)["']/gy
 
+function isLazyAt(text: string, { 0: written, index }: RegExpExecArray): boolean {
+  if (!written.startsWith('require')) return /^import\s*\(/.test(written)
+  return /\s/.test(text.charAt(text.lastIndexOf('\n', index) + 1))
+}
+
 /** The imports and re-exports that a text seems to have. */
 export function mentionsIn(text: string): Mention[] {
-  return [...text.matchAll(IMPORT)]
-    .map(({ groups }) => ({ specifier: groups?.specifier ?? '', clause: groups?.clause }))
-    .filter(({ clause = '' }) => !ONLY_TYPES.test(clause))
+  return [...text.matchAll(IMPORT)].flatMap((match) => {
+    const { specifier = '', clause } = match.groups ?? {}
+    return ONLY_TYPES.test(clause ?? '') ? [] : { specifier, clause, isLazy: isLazyAt(text, match) }
+  })
 }
 
 /** A text without its imports and re-exports. */

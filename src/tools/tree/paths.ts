@@ -16,7 +16,7 @@ export function isSourceFile(file: string): boolean {
 const FIXTURE_FOLDER = /(^|\/)_*fixtures_*\//
 const TEST_FOLDER = /(^|\/)(tests?|__tests__|__mocks__|generated|e2e|cypress)\//
 /** Such as `a.test.ts`. */
-const TEST_FILE = /\.(test|spec|stories|cy)\./
+const TEST_FILE = /\.((e2e|int|unit)-|client|server)?(test|spec|e2e|stories|cy|bench)\./
 /** Such as `jest.setup.js`. */
 const RUNNER_FILE = /(^|\/)(jest|vitest|playwright|cypress)\.[\w.]+$/
 const TOOLING = /(^|\/)scripts\/|\.config\.[cm]?[jt]s$|\.prisma$/
@@ -31,3 +31,20 @@ export function isTestPath(file: string): boolean {
 
 /** Whether a file runs before the program, or apart from it, and so cannot import its env. */
 export const isToolingPath = (file: string): boolean => TOOLING.test(file)
+
+const ONE_OFF_FOLDER =
+  /(^|\/)(\.(?!server|client|well-known)[\w-]+|scripts?|seed(s|ers)?|migrations?|examples?|samples?|bench(marks?)?|evals?|codemods?)\//
+/** `tools/` beside a package's source. Inside it, that is a part of the program. */
+const TOOLS_FOLDER = /^(tools|tooling)\//
+const ONE_OFF_FILE =
+  /(^|[/._-])(seed(er)?|migrate|migration|backfill|codegen)([._-][\w.-]+)?\.[cm]?[jt]s$/
+/** Beside a package.json, and not that of a framework, which every build runs. */
+const CONFIG_OF_A_TOOL =
+  /^(?!(next|nuxt|vite|astro|svelte|remix|app|payload|sentry)\.)([\w.-]+\.config|[kK]nexfile|[gG]ulpfile|[gG]runtfile)\.[cm]?[jt]s$/
+
+/** Whether a file is run by hand or by a tool, and is no part of the program. `prefix` is its package's. */
+export function isOneOffPath(file: string, prefix: string): boolean {
+  const inPackage = file.slice(prefix.length)
+  if (ONE_OFF_FOLDER.test(file) || ONE_OFF_FILE.test(file)) return true
+  return TOOLS_FOLDER.test(file) || TOOLS_FOLDER.test(inPackage) || CONFIG_OF_A_TOOL.test(inPackage)
+}
