@@ -2,7 +2,8 @@ import { countOf } from '../../core/text/count'
 import { printable } from '../../core/text/printable'
 import { init } from '../../tools/init/init'
 import type { InitOptions, InitResult } from '../../tools/init/options'
-import { type OutputFlags, present, progress } from '../output'
+import { type OutputFlags, present } from '../output'
+import { withProgress } from '../progress'
 
 function formatWritten(result: InitResult, { update, from }: InitOptions): string {
   const { added, client } = result
@@ -31,7 +32,9 @@ export async function initCommand(
   const spec = isToStdout ? flags.spec : (flags.output ?? flags.spec)
   // What is printed for a pipe must be one module.
   const plain = flags.plain || isToStdout
-  const result = await init({ ...flags, spec, dryRun, plain, onProgress: progress(flags) })
+  const result = await withProgress(flags, (onProgress) =>
+    init({ ...flags, spec, dryRun, plain, onProgress }),
+  )
   const { content, client, ...rest } = result
   const summary = { ...rest, ...(client && { client: { file: client.file } }) }
   // In JSON, the long text comes last.

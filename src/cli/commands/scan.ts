@@ -2,7 +2,8 @@ import { countOf } from '../../core/text/count'
 import { printable, shorten } from '../../core/text/printable'
 import { type ScanOptions, type ScanResult, scan } from '../../tools/scan/scan'
 import type { DynamicReference, Reference } from '../../tools/scan/types'
-import { type OutputFlags, present, progress } from '../output'
+import { type OutputFlags, present } from '../output'
+import { withProgress } from '../progress'
 
 const MAX_FALLBACK_LENGTH = 60
 
@@ -30,6 +31,6 @@ function formatScan({ variables, dynamic }: ScanResult, { quiet }: OutputFlags):
 
 /** `envkeel scan` */
 export async function scanCommand(flags: ScanOptions & OutputFlags): Promise<number> {
-  const result = await scan({ ...flags, onProgress: progress(flags) })
+  const result = await withProgress(flags, (onProgress) => scan({ ...flags, onProgress }))
   return present(result, flags, () => formatScan(result, flags))
 }
