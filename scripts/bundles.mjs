@@ -10,6 +10,7 @@ export const VENDORED = {
   'cross-spawn': './vendor/cross-spawn.cjs',
   ignore: './vendor/ignore.cjs',
   'jiti/static': './vendor/jiti.cjs',
+  yaml: './vendor/yaml.cjs',
 }
 
 /** Strips the types from our code, and minifies other people's. */
