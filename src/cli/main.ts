@@ -140,7 +140,7 @@ addCommand({
 })
   .addOption(
     new Option('--format <format>', 'how to print')
-      .choices(['text', 'json', 'markdown', 'github'])
+      .choices(['text', 'json', 'markdown', 'github', 'sarif'])
       .default('text'),
   )
   .addOption(
@@ -148,6 +148,9 @@ addCommand({
       .choices(['error', 'warning'])
       .default('error'),
   )
+  .option('--all', 'show every finding of a long group')
+  .option('--fix', 'add names to the template, and env files to .gitignore')
+  .option('--update-baseline', "record today's findings, so that only new ones are reported")
 
 addCommand({
   name: 'leaks',

@@ -60,24 +60,6 @@ export function columns(rows: string[][]): string {
   return lines.map((line) => line.join('  ').trimEnd()).join('\n')
 }
 
-const ERASE_LINE = '\r\x1b[K'
-
-/** Shows how far a long scan has got, on a terminal alone. */
-export function progress({
-  quiet,
-}: OutputFlags): ((done: number, total: number) => void) | undefined {
-  if (quiet || !process.stderr.isTTY) return undefined
-  let nextUpdate = Date.now() + 300
-  let isShown = false
-  return (done, total) => {
-    if (done === total && isShown) process.stderr.write(ERASE_LINE)
-    if (done === total || Date.now() < nextUpdate) return
-    process.stderr.write(`\rScanning ${done} of ${total} files`)
-    nextUpdate = Date.now() + 100
-    isShown = true
-  }
-}
-
 /** Prints why a command could not run: one message, and no stack. */
 export function complain(error: unknown): void {
   const message = String((error as Error | undefined)?.message ?? error)

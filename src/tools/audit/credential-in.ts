@@ -5,8 +5,9 @@ import { passwordsIn } from '../../core/secrets/passwords'
 import { isPlaceholder } from '../../core/secrets/placeholders'
 import { hasMixedRun, looksRandom } from '../../core/secrets/random'
 import { isSecretVariable } from './queries'
-import { isMeantToBePublic, isStandIn } from './secrecy'
-import type { Entry, Facts } from './types'
+import { isSample, isTyped } from './samples'
+import { isMeantToBePublic, isSigningSecret, isStandIn } from './secrecy'
+import type { Entry, EnvFile, Facts } from './types'
 
 type Setting = Pick<Entry, 'name' | 'value'>
 
@@ -32,19 +33,29 @@ const isChosenPassword = (value: string) =>
   !isPlaceholder(value) &&
   !TELLTALE_WORD.test(value)
 
-/** What kind of real-looking credential an entry holds, if any. */
+/** What a file's name says of the values in it. */
+type Purpose = Partial<Pick<EnvFile, 'isTemplate' | 'isForTests' | 'isForDevelopment'>>
+
+/** The password of a URL, or else the whole value. A host may well be called `example`. */
+const secretPartOf = (value: string) => URL_WITH_LOGIN.exec(value)?.[2] ?? value
+
+/** What kind of real credential an entry holds, if any. */
 export function credentialIn(
   facts: Facts,
   { name, value }: Setting,
-  isForTests = false,
+  purpose: Purpose = {},
 ): string | undefined {
+  const secret = secretPartOf(value)
+  if (isSample(secret) || ((purpose.isTemplate || purpose.isForTests) && isTyped(secret)))
+    return undefined
   const known = knownCredential(value) ?? knownCredential(textInBase64(value) ?? '')
-  if (known || isForTests) return known
-  if (isMeantToBePublic(name, value)) return undefined
+  if (known || purpose.isForTests) return known
+  if (isMeantToBePublic(name, value) || isTyped(secret)) return undefined
   if (hasRealPassword(value) || passwordsIn(value).some(looksRandom)) return 'a password'
-  return isSecretVariable(facts, name, value) && (looksRandom(value) || isChosenPassword(value))
-    ? 'a secret'
-    : undefined
+  // One that was generated for a template or for development guards nothing yet.
+  if (isSigningSecret(name) && (purpose.isTemplate || purpose.isForDevelopment)) return undefined
+  const looksReal = looksRandom(value) || isChosenPassword(value)
+  return looksReal && isSecretVariable(facts, name, value) ? 'a secret' : undefined
 }
 
 const isMadeInEarnest = (word: string) =>
@@ -54,9 +65,21 @@ const isMadeInEarnest = (word: string) =>
  * Whether the verdict hides something in an entry that does not look made up. It is worth a warning,
  * where `credentialIn` is sure. A value that merely looks random, as an ID does, is worth none.
  */
-export function mayHoldCredential({ subjectFor }: Facts, { name, value }: Setting): boolean {
+export function mayHoldCredential(
+  { subjectFor }: Facts,
+  { name, value }: Setting,
+  purpose: Purpose = {},
+): boolean {
+  if (knownCredential(value) && !isSample(value)) return true
+  if (purpose.isTemplate && isTyped(value)) return false
   // `credentialIn` has the last word on the password of a URL.
-  if (isStandIn(value) || isMeantToBePublic(name, value) || URL_WITH_LOGIN.test(value)) return false
+  if (
+    isStandIn(value) ||
+    isSample(value) ||
+    isMeantToBePublic(name, value) ||
+    URL_WITH_LOGIN.test(value)
+  )
+    return false
   const hidden = secretsIn(value, { ...subjectFor(name), mayBeId: true })
   return hidden.some((secret) => secret.split(/[^\w-]+/).some(isMadeInEarnest))
 }

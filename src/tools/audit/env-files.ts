@@ -36,7 +36,7 @@ export function readEnvFile(
   { encoding, sections }: Settings,
 ): EnvFile {
   const base = posix.basename(file)
-  const isForTests = isTestPath(file) || /[._-](test(ing)?|e2e|ci)([._-]|$)/.test(base)
+  const isForTests = isTestPath(file) || /[._-](test(ing)?|e2e|ci|mock)([._-]|$)/.test(base)
   const envFile: EnvFile = {
     file,
     base,

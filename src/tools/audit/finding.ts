@@ -13,3 +13,10 @@ export interface Finding {
   /** What is wrong, and the mend. */
   message: string
 }
+
+/** A line that the audit has added to the end of a file. */
+export interface Fix {
+  /** From the audited directory, with forward slashes. */
+  file: string
+  text: string
+}

@@ -1,16 +1,26 @@
-import { reachable } from '../collections'
-import type { ToolOptions } from '../project/project'
+// Reads all that the rules need to know.
+import { groupBy, memoize } from '../collections'
 import { subjectsOf } from '../read-spec/subjects'
+import type { Survey } from '../scan/survey'
 import type { Use } from '../scan/types'
 import { lineage } from '../tree/packages'
-import { isTestPath } from '../tree/paths'
 import { findCrossings } from './boundary/crossings'
-import { isReadByDependency } from './known-names'
+import { composeFallbacksOf } from './compose'
 import { type Audit, type LoadedPackage, loadPackage } from './load-package'
-import { namesMentionedIn, namesSetByDeployment } from './mentions'
+import { documentedNames } from './mentions'
+import {
+  isProgramFile,
+  isRequiredBySpec,
+  makeIsAlwaysLoaded,
+  mergeNeeds,
+  needsInCode,
+} from './needs'
 import { type AuditedPackage, auditedPackagesOf, findProviders } from './packages'
-import { chainsOf } from './profiles'
-import type { Crossing, Entry, EnvFile, Facts } from './types'
+import { Setters } from './setters'
+import { makeSupplyOf } from './supply'
+import { followedTemplatesAmong } from './templates'
+import type { Facts, Need, Supply } from './types'
+import { findUnusedNames } from './unused-names'
 
 /** A package, with all that the rules know of it. */
 export interface PackageFacts {
@@ -18,132 +28,98 @@ export interface PackageFacts {
   facts: Facts
 }
 
-/** How a package stands to the others. */
-interface Relations {
+/** A package's program: what it reads, what it needs, and where that can come from. */
+interface Program extends Pick<Facts, 'uses' | 'needs' | 'supply' | 'specFiles'> {
+  one: LoadedPackage
   /** The packages whose env files it runs with. */
   providers: AuditedPackage[]
-  /** The packages that its own env files serve. */
-  served: LoadedPackage[]
-  /** The names that its deployment files set, and those of the packages around it. */
-  deployedNames: string[]
-  /** Those in its own files. They depend on who imports the files. */
-  crossings: Crossing[]
 }
 
-const namesSetIn = (files: EnvFile[]) =>
-  files.flatMap(({ entries }) => entries.map(({ name }) => name))
-
-/** The names that a package's files define. */
-function definedBy(
-  one: AuditedPackage & Partial<Pick<LoadedPackage, 'chains'>>,
-  options: ToolOptions,
-): string[] {
-  const { profile, env: namedFiles = [] } = options
-  const { envFiles, framework, chains = chainsOf(one, profile) } = one
-  const isKnownWhichLoad = Boolean(profile || framework) || namedFiles.length > 0
-  const loaded = isKnownWhichLoad
-    ? chains.flat().filter(({ isForTests }) => profile || !isForTests)
-    : envFiles.filter(({ isTemplate, isForTests }) => !isTemplate && !isForTests)
-  // With no local file, as in CI, the values come from elsewhere, and the template is their record.
-  const hasLocal = loaded.some(({ git }) => git !== 'tracked')
-  const templates = hasLocal ? [] : envFiles.filter(({ isTemplate }) => isTemplate)
-  return namesSetIn([...loaded, ...templates])
+function specFilesOf({ specFile }: LoadedPackage, uses: Use[]): string[] {
+  const declaring = uses.filter(({ kind, isLoose }) => kind === 'declaration' && !isLoose)
+  return [...new Set([specFile ?? [], ...declaring.map(({ file }) => file)].flat())]
 }
 
-/** The other variables that a value expands. */
-function expandedBy({ name, value }: Entry): string[] {
-  const placeholders = [...value.matchAll(/\$\{?(?<name>\w+)/g)]
-  return placeholders.flatMap(({ groups }) => groups?.name ?? []).filter((other) => other !== name)
-}
-
-/** The names that a package's code, spec and expansions refer to. */
-function usedBy({ uses, variables, envFiles }: LoadedPackage): string[] {
-  return [
-    ...uses.filter(({ kind }) => kind !== 'write').map(({ name }) => name),
-    ...variables.flatMap(({ name, aliases }) => [name, ...aliases]),
-    ...envFiles.flatMap(({ entries }) => entries).flatMap(expandedBy),
-  ]
-}
-
-function makeIsDefined(
-  one: AuditedPackage,
-  relations: Relations,
-  audit: Audit,
-): Facts['isDefined'] {
-  const writes = one.uses.filter(({ kind, file }) => kind === 'write' && !isTestPath(file))
-  const defined = new Set([
-    ...relations.providers.flatMap((provider) => definedBy(provider, audit.options)),
-    ...relations.deployedNames,
-    ...writes.map(({ name }) => name),
-  ])
-  return (name) =>
-    defined.has(name) || defined.has(`${name}_FILE`) || typeof process.env[name] === 'string'
-}
-
-function makeIsUsed(one: AuditedPackage, { served }: Relations, { found }: Audit): Facts['isUsed'] {
-  const used = new Set(one.envFiles.length > 0 ? served.flatMap(usedBy) : [])
-  const outerFiles = lineage(one.parent).flatMap(({ files }) => files)
-  const composeFiles = outerFiles.filter((file) => /compose[\w.-]*\.ya?ml$/.test(file))
-  let mentioned: Set<string> | undefined
-
-  return (name) => {
-    if (used.has(name) || used.has(name.replace(/_FILE$/, ''))) return true
-    if (served.some(({ dependencies }) => isReadByDependency(name, dependencies))) return true
-    // This reads every file, so it waits until it is needed.
-    mentioned ??= namesMentionedIn(
-      found.texts,
-      [...served.flatMap(({ files }) => files), ...composeFiles],
-      new Set(namesSetIn(one.envFiles)),
-    )
-    return mentioned.has(name)
+/** A spec that was run has the last word on its variables. */
+function withSpec(
+  inCode: Map<string, Need>,
+  one: LoadedPackage,
+  supply: Supply,
+  { options }: Audit,
+) {
+  const needs = new Map(inCode)
+  for (const variable of one.variables) {
+    const { name, aliases } = variable
+    const isRequired = isRequiredBySpec(variable, options.profile) && !aliases.some(supply.isSet)
+    const place = inCode.get(name)?.isDeclared ? inCode.get(name) : { file: one.specFile }
+    needs.set(name, {
+      ...place,
+      name,
+      certainty: isRequired ? 'proven' : 'optional',
+      isDeclared: true,
+    })
   }
+  return needs
 }
 
-function specFilesOf({ specFile, uses }: LoadedPackage): string[] {
-  const isInSpec = ({ kind, file, isLoose }: Use) =>
-    kind === 'declaration' && !isLoose && !isTestPath(file)
-  const declaring = uses.filter(isInSpec).map(({ file }) => file)
-  return [...new Set(specFile ? [specFile, ...declaring] : declaring)]
+function programsOf(audit: Audit, packages: LoadedPackage[], setters: Setters): Program[] {
+  const { found, options } = audit
+  const providersOf = findProviders(packages)
+  const supplyOf = makeSupplyOf(options, setters)
+  const isAlwaysLoaded = makeIsAlwaysLoaded(found)
+  return packages.map((one) => {
+    const providers = providersOf.get(one) ?? []
+    const supply = supplyOf(one, providers)
+    const uses = one.uses.filter(({ file }) => isProgramFile(found, file))
+    const needs = withSpec(mergeNeeds(needsInCode(uses, isAlwaysLoaded)), one, supply, audit)
+    return { one, providers, supply, uses, needs, specFiles: specFilesOf(one, uses) }
+  })
 }
 
-function factsOf(one: LoadedPackage, relations: Relations, audit: Audit): Facts {
-  const { served } = relations
-  const servedPrefixes = new Set(served.flatMap(({ framework }) => framework?.clientPrefixes ?? []))
-  return {
-    ...one,
-    clientPrefixes: one.framework?.clientPrefixes ?? [...servedPrefixes],
-    templates: one.envFiles.filter(({ isTemplate, isForTests }) => isTemplate && !isForTests),
-    profile: audit.options.profile,
-    variables: new Map(one.variables.map((variable) => [variable.name, variable])),
-    subjectFor: subjectsOf(one.variables),
-    specFiles: specFilesOf(one),
-    dynamic: served.flatMap(({ dynamic }) => dynamic),
-    crossings: relations.crossings,
-    isDefined: makeIsDefined(one, relations, audit),
-    isUsed: makeIsUsed(one, relations, audit),
-  }
+/** A package without a framework may hold the env files of some that have one. */
+function clientPrefixesOf(one: LoadedPackage, users: Program[]): string[] {
+  const frameworks = one.framework
+    ? [one.framework]
+    : users.flatMap((user) => user.one.framework ?? [])
+  return [...new Set(frameworks.flatMap(({ clientPrefixes }) => clientPrefixes))]
 }
 
 /** Reads all that the rules need, for each package. */
 export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
+  const { found, options } = audit
   const packages: LoadedPackage[] = []
-  for (const one of auditedPackagesOf(audit.found).packages) {
-    packages.push(await loadPackage(audit, one))
-  }
-  const providersOf = findProviders(packages)
-  const crossings = await findCrossings(audit, packages)
-  const deployedBy = new Map<AuditedPackage, string[]>()
-  for (const one of new Set(packages.flatMap(lineage))) {
-    deployedBy.set(one, [...namesSetByDeployment(audit.found.texts, one.files)])
-  }
+  for (const one of auditedPackagesOf(found).packages) packages.push(await loadPackage(audit, one))
 
-  return packages.map((one) => {
-    const relations = {
-      providers: [...(providersOf.get(one) ?? [])],
-      served: [...reachable([one], ({ children, libraries }) => [...children, ...libraries])],
-      deployedNames: lineage(one).flatMap((outer) => deployedBy.get(outer) ?? []),
-      crossings: crossings.filter(({ file }) => one.files.includes(file)),
+  const setters = await Setters.of(found.texts, [...packages, ...lineage(packages[0]?.parent)])
+  const programs = programsOf(audit, packages, setters)
+  const pairs = programs.flatMap((user) => user.providers.map((provider) => ({ provider, user })))
+  const pairsByProvider = groupBy(pairs, ({ provider }) => provider)
+  const crossings = groupBy(await findCrossings(audit, packages), ({ file }) => found.ownerOf(file))
+  const unusedNames = findUnusedNames(found, packages)
+  const documented = memoize(({ texts, files }: Survey) => documentedNames(texts, files))
+  const read = new Set(programs.flatMap(({ needs }) => [...needs.keys()]))
+
+  return programs.map(({ one, providers: _, ...program }) => {
+    const users = (pairsByProvider.get(one) ?? []).map(({ user }) => user)
+    const facts: Facts = {
+      ...program,
+      framework: one.framework,
+      clientPrefixes: clientPrefixesOf(one, users),
+      envFiles: one.envFiles.filter(({ isAlias }) => !isAlias),
+      strayFiles: one.strayFiles,
+      followedTemplates: followedTemplatesAmong(one.envFiles),
+      profiles: one.profiles,
+      profile: options.profile,
+      needsOfUsers: mergeNeeds(users.flatMap(({ needs }) => [...needs.values()])),
+      variables: new Map(one.variables.map((variable) => [variable.name, variable])),
+      subjectFor: subjectsOf(one.variables),
+      unusedNames: unusedNames.get(one) ?? new Set(),
+      isDocumented: (name) => documented(found).has(name),
+      composeFallbacks: composeFallbacksOf(one, found.texts, setters).filter(({ name }) =>
+        read.has(name),
+      ),
+      crossings: crossings.get(one) ?? [],
     }
-    return { audited: one, facts: factsOf(one, relations, audit) }
+    return { audited: one, facts }
   })
 }

@@ -79,6 +79,9 @@ const SET_BY_PLATFORMS = {
   denoDeploy: ['DENO_REGION', 'DENO_DEPLOYMENT_ID'],
   azure: ['WEBSITE_SITE_NAME', 'WEBSITE_HOSTNAME', 'WEBSITE_INSTANCE_ID'],
   appEngine: ['GAE_*'],
+  awsContainers: ['ECS_CONTAINER_METADATA_*', 'AWS_EXECUTION_ENV'],
+  openShift: ['OPENSHIFT_*'],
+  desktop: ['DISPLAY', 'WAYLAND_DISPLAY', 'DBUS_SESSION_BUS_ADDRESS'],
   kubernetes: ['KUBERNETES_*'],
   next: ['NEXT_RUNTIME', 'NEXT_PHASE', '__NEXT_*', 'TURBOPACK'],
   expo: ['EXPO_OS', 'EAS_BUILD*'],
@@ -117,7 +120,7 @@ const READ_BY_TOOLS = {
     'AUTH_*_SECRET',
   ],
   otherAuth: ['BETTER_AUTH_*', 'CLERK_*', 'NEXT_PUBLIC_CLERK_*'],
-  frameworks: ['NEXT_TELEMETRY_DISABLED', 'NUXT_*', 'NITRO_*'],
+  frameworks: ['NEXT_TELEMETRY_DISABLED', 'NEXT_MANUAL_SIG_HANDLE', 'NUXT_*', 'NITRO_*'],
   createReactApp: ['BROWSER', 'GENERATE_SOURCEMAP', 'FAST_REFRESH'],
   aws: ['AWS_ACCESS_KEY_ID', 'AWS_SECRET_ACCESS_KEY', 'AWS_SESSION_TOKEN', 'AWS_PROFILE'],
   googleCloud: ['GOOGLE_APPLICATION_CREDENTIALS'],
@@ -129,6 +132,7 @@ const READ_BY_PACKAGES = [
     packages: ['openai', '@ai-sdk/openai', '@langchain/openai'],
     names: ['OPENAI_*', 'AZURE_OPENAI_*'],
   },
+  { packages: ['ai', '@ai-sdk/gateway'], names: ['AI_GATEWAY_*'] },
   { packages: ['*anthropic*'], names: ['ANTHROPIC_*'] },
   {
     packages: ['@vercel/postgres', '@vercel/kv', '@vercel/blob', '@vercel/edge-config'],
@@ -160,8 +164,24 @@ export function isReadByTool(name: string): boolean {
   return isIn(READ_BY_TOOLS, name) || (name !== 'PORT' && isIn(SET_BY_PLATFORMS, name))
 }
 
-/** Whether one of `dependencies` is known to read a variable by itself. */
+/** A vendor's library mostly looks for its own name with one of these endings. */
+const OF_A_VENDOR = /^(?<vendor>[A-Z\d]+)_(API_(KEY|TOKEN|URL)|BASE_URL|CONFIG_(FILE|PROFILE))$/
+
+/** Whether one of `dependencies` is known to read a variable by itself, or most likely does. */
 export function isReadByDependency(name: string, dependencies: Set<string>): boolean {
+  const vendor = OF_A_VENDOR.exec(name)?.groups?.vendor?.toLowerCase()
   const readers = READ_BY_PACKAGES.filter(({ names }) => matchesAny(names, name))
-  return readers.some(({ packages }) => [...dependencies].some((one) => matchesAny(packages, one)))
+  if (vendor === undefined && readers.length === 0) return false
+  return [...dependencies].some(
+    (one) =>
+      (vendor !== undefined && one.split(/\W/).includes(vendor)) ||
+      readers.some(({ packages }) => matchesAny(packages, one)),
+  )
 }
+
+/** The words of what a build stamps in, or a developer sets for one run. */
+const NO_SETTING =
+  /(^|_)(DEBUG|VERBOSE|TEST(ING)?|MOCK|E2E|PLAYWRIGHT|CYPRESS|ANALYZE|COMMIT|SHA|BUILD_ID)(_|$)|^(SOURCE|APP)_VERSION$/
+
+/** Whether a variable is none that a person who sets the program up would look for in its template. */
+export const isNoSetting = (name: string): boolean => NO_SETTING.test(name) || isReadByTool(name)

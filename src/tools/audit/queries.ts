@@ -1,41 +1,15 @@
 import { isSecretName } from '../../core/secrets/names'
 import { fileAndLine, type Place } from '../../core/text/place'
-import { byName } from '../collections'
-import type { Use } from '../scan/types'
-import { isTestPath } from '../tree/paths'
+import { isSetByPlatform } from './known-names'
 import { isMeantToBePublic, isSurelySecretName } from './secrecy'
-import type { Entry, Facts, Observation } from './types'
+import type { Entry, Facts, Mend, Need, Observation } from './types'
 
 type NamedPlace = Place & { name: string }
 
 /** Where something stands, and nothing else of it: an entry also holds a value. */
-export function at(thing: Partial<NamedPlace>): Omit<Observation, 'message'> {
+export function at(thing: Partial<NamedPlace>): Pick<Observation, 'name' | 'file' | 'line'> {
   const place = fileAndLine(thing)
   return thing.name ? { name: thing.name, ...place } : place
-}
-
-/** The uses in code that is deployed. */
-export const deployedUses = ({ uses }: Facts) => uses.filter(({ file }) => !isTestPath(file))
-
-const isDeclaration = ({ kind }: Use) => kind === 'declaration'
-
-/** For each variable that code or the spec knows: the place that cannot do without it, or `undefined` if none. */
-export function demands(facts: Facts): Map<string, NamedPlace | undefined> {
-  const usesByName = byName(deployedUses(facts).filter(({ kind }) => kind !== 'write'))
-  const found = new Map<string, NamedPlace | undefined>()
-  for (const [name, uses] of usesByName) {
-    // A spec has the last word: t3-env reads even its optional variables directly.
-    const deciding = uses.some(isDeclaration) ? uses.filter(isDeclaration) : uses
-    const demanding = deciding.find(({ optional }) => !optional)
-    found.set(name, demanding)
-  }
-  for (const { name, aliases, need, defaults } of facts.variables.values()) {
-    const hasDevDefault = defaults.devDefault && facts.profile !== 'production'
-    const isRequired = need === 'required' && !hasDevDefault && !aliases.some(facts.isDefined)
-    const place = usesByName.get(name)?.find(isDeclaration) ?? { name, file: facts.specFiles[0] }
-    found.set(name, isRequired ? place : undefined)
-  }
-  return found
 }
 
 /** The definitions that win under some profile, each with its expanded value. */
@@ -56,4 +30,31 @@ export function isSecretVariable({ variables }: Facts, name: string, value?: str
   if (declared && !declared.isSecret) return false
   const isSecretBySpecAlone = declared !== undefined && !isSecretName(name)
   return isSecretBySpecAlone || (isSurelySecretName(name) && !isMeantToBePublic(name, value))
+}
+
+/** Whether a program cannot do without a variable, or most likely cannot. */
+export const isNeeded = (need: Need | undefined): boolean =>
+  need?.certainty === 'proven' || need?.certainty === 'likely'
+
+/** The same, where the variable is not just for a feature that may never be used. */
+export const isNeededAtStart = (need: Need | undefined): boolean =>
+  need?.certainty === 'proven' || (isNeeded(need) && need?.isReadAtStart === true)
+
+/** Whether the system, a host or the framework sets a variable, and no spec asks for it all the same. */
+export function isGivenByPlatform({ framework, variables }: Facts, name: string): boolean {
+  return (
+    name === 'NODE_ENV' || (isSetByPlatform(name, framework !== undefined) && !variables.has(name))
+  )
+}
+
+/** The mend that adds a name to the main template, if there is one and it lacks the name. */
+export function listingMend(
+  { supply }: Facts,
+  name: string,
+  isOptional: boolean,
+): Mend | undefined {
+  const template = supply.mainTemplate
+  return template && !supply.listingOf(name)
+    ? { kind: 'list', template, name, isOptional }
+    : undefined
 }

@@ -43,6 +43,24 @@ export function isMeantToBePublic(name: string, value = ''): boolean {
   return isPublishable(name, value) || (isOftenPublic && !NEVER_PUBLIC.test(name))
 }
 
+/** What a program signs or encrypts with. It is the project's own to choose, and no vendor issues it. */
+const SIGNING_SECRETS = [
+  /(^|_)(JWT|SESSION|COOKIE|CSRF|HMAC|ENCRYPTION|CRYPTO|CIPHER)_(\w+_)?(SECRET|KEY|PASSWORD|PASSPHRASE)$/,
+  /(AUTH|TOKEN|REFRESH|SIGNING|SIGNATURE)_SECRET(_KEY)?$|(^|_)SIGNING_KEY$/,
+  /^(APP_)?SECRET(_KEY(_BASE)?)?$|^APP_KEY$|^PAYLOAD_SECRET$|(^|_)SALT$/,
+]
+/** `GITHUB_OAUTH_SECRET` is issued by a vendor all the same. */
+const ISSUED_SECRET = /OAUTH|CLIENT_SECRET|API_KEY/
+
+/** Whether a name is that of a secret which the program signs or encrypts with. */
+export const isSigningSecret = (name: string): boolean =>
+  SIGNING_SECRETS.some((shape) => shape.test(name)) && !ISSUED_SECRET.test(name)
+
+/** Whether a secret guards the program or its data, unlike the key by which it calls another's service. */
+export const opensTheProgram = (name: string): boolean =>
+  isSigningSecret(name) ||
+  /PASS(WORD)?$|SECRET$|(^|_)(ADMIN|MASTER|INTERNAL|CRON|WEBHOOK)_/.test(name)
+
 const POINTERS = {
   variable: /^\$[A-Z_][A-Z\d_]*$|\$\{\w/,
   path: /^(\.\.?|~)\/[\w./-]+$|^\/[a-z][a-z\d_./-]+$/,

@@ -2,7 +2,7 @@ import type { EnvIssue, EnvWarning } from '../../core/spec/options'
 import type { Framework } from '../project/frameworks'
 import type { Subjects } from '../read-spec/subjects'
 import type { Chain, VariableInfo } from '../read-spec/types'
-import type { DynamicReference, Use } from '../scan/types'
+import type { Use } from '../scan/types'
 import type { GitState } from '../tree/listing'
 import type { Finding } from './finding'
 
@@ -79,42 +79,102 @@ export interface HandedValue extends CrossingPlace {
 /** A place where a server variable meets client code. */
 export type Crossing = ClientRead | HandedValue
 
+/**
+ * How sure it is that a program needs a variable. It is `proven` if the spec or the code stops
+ * every start without it, `likely` if code relies on it and none tests it, `possible` if some code
+ * has no answer to its being unset, and else `optional`.
+ */
+export type Certainty = 'proven' | 'likely' | 'possible' | 'optional'
+
+/** A variable that a program reads or declares, at the place that needs it most. */
+export interface Need {
+  name: string
+  file?: string | undefined
+  line?: number | undefined
+  certainty: Certainty
+  /** A spec or a schema lists it. */
+  isDeclared: boolean
+  /** Some file reads it as soon as it is loaded, and has no fallback. */
+  isReadAtStart?: boolean | undefined
+}
+
+/** Where the variables of a package's program can come from. */
+export interface Supply {
+  /** Whether it has an env file that git does not track. A fresh clone has none. */
+  hasLocalFiles: boolean
+  /** The templates that speak for it, the one that its env files follow first. */
+  templates: EnvFile[]
+  /** The first of them that stands beside a package.json. One in a folder is for what that folder does. */
+  mainTemplate: EnvFile | undefined
+  /** Whether its env files, the process, a package script, a bundler or the code itself sets a name. */
+  isSet(name: string): boolean
+  /** Whether an env file of a package around it sets a name. The program may load that too. */
+  isSetAbove(name: string): boolean
+  /** A file that sets a name for one environment alone: a workflow, a Dockerfile, a Compose file. */
+  deploymentThatSets(name: string): string | undefined
+  /** A name is `optional` if it is commented out, or only in a template that is not followed. */
+  listingOf(name: string): 'active' | 'optional' | undefined
+}
+
 /** All that the rules know of one package. */
 export interface Facts {
   framework?: Framework | undefined
   clientPrefixes: string[]
-  /** Its own env files. */
+  /** Its own env files, but for links to others. */
   envFiles: EnvFile[]
   /** Env files that git tracks, but that no program loads. */
   strayFiles: EnvFile[]
-  /** The templates that speak for it. */
-  templates: EnvFile[]
+  /** Those of its own templates that its local files follow. */
+  followedTemplates: EnvFile[]
   profiles: Profile[]
   /** The profile that was asked for. */
   profile: string | undefined
-  /** What its own code does with variables. */
+  /** What its own program does with variables. Tests, scripts, seeds and migrations are no part of that. */
   uses: Use[]
+  /** What its own program needs. */
+  needs: Map<string, Need>
+  /** What all the programs need that run with its env files. */
+  needsOfUsers: Map<string, Need>
+  supply: Supply
   /** The variables of its spec, if it has one that could be loaded. */
   variables: Map<string, VariableInfo>
   /** What its spec tells the verdict on secrets. */
   subjectFor: Subjects
   /** The files that hold its specs. */
   specFiles: string[]
-  /** Whether a file that is loaded, the process or a deployment file gives the name a value. */
-  isDefined(name: string): boolean
-  /** Whether code, a spec, an expansion or any other file refers to the name. */
-  isUsed(name: string): boolean
-  dynamic: DynamicReference[]
+  /** The names in its env files to which no code, spec, expansion or other file refers. */
+  unusedNames: Set<string>
+  /** Whether the project's documentation has a name. */
+  isDocumented(name: string): boolean
+  /** What its Compose files give to variables that some program reads, where nothing else sets them. */
+  composeFallbacks: Entry[]
   /** Where its own code lets a server variable meet client code. */
   crossings: Crossing[]
 }
 
-/** A finding before it has its rule, and with a severity only if that is not the rule's usual one. */
-export type Observation = Omit<Finding, 'rule' | 'severity'> & Partial<Pick<Finding, 'severity'>>
+/** A safe change that `--fix` makes. */
+export type Mend =
+  | { kind: 'list'; template: EnvFile; name: string; isOptional: boolean }
+  | { kind: 'ignore'; file: string }
 
-/** A pure function from facts to findings. */
+/** What a rule has seen. It is a warning, unless it is proven. */
+export interface Observation extends Pick<Finding, 'name' | 'file' | 'line'> {
+  problem: string
+  /** What to do. It names no variable, so that a report can give it once for many. */
+  advice?: string | undefined
+  isProven?: boolean
+  /** It is reported once, however many packages have it. */
+  isOfProject?: boolean
+  mend?: Mend | undefined
+}
+
+/** A pure function from facts to observations. */
 export interface Rule {
   id: string
-  severity: Finding['severity']
+  /** What it finds, in a sentence. */
+  summary: string
   check(facts: Facts): Observation[]
 }
+
+/** An observation, with its rule and the severity that the settings give it. */
+export interface Judged extends Observation, Pick<Finding, 'rule' | 'severity'> {}

@@ -9,6 +9,8 @@ import { readBytes } from '../../files/read-file'
 import { EnvToolError } from './error'
 import { isFile, isRecord, parseJson } from './files'
 
+const SEVERITIES = ['error', 'warning', 'off'] as const
+
 /** What stands under `"envkeel"` in package.json. */
 export interface Settings {
   spec?: string
@@ -21,9 +23,12 @@ export interface Settings {
   ignoreRules?: string[]
   ignoreNames?: string[]
   ignorePaths?: string[]
+  /** By the id of a rule. */
+  severity?: Record<string, (typeof SEVERITIES)[number]>
 }
 
 const LIST = 'an array of strings'
+const TABLE = 'an object that maps rules to "error", "warning" or "off"'
 const SETTING_TYPES: Record<string, string> = {
   spec: 'a string',
   convention: 'a string',
@@ -34,12 +39,14 @@ const SETTING_TYPES: Record<string, string> = {
   ignoreRules: LIST,
   ignoreNames: LIST,
   ignorePaths: LIST,
+  severity: TABLE,
 }
 
-const typeInWords = (value: unknown) =>
-  Array.isArray(value) && value.every((item) => typeof item === 'string')
-    ? LIST
-    : `a ${typeof value}`
+function typeInWords(value: unknown): string {
+  if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return LIST
+  const isSeverity = (item: unknown) => SEVERITIES.some((severity) => severity === item)
+  return isRecord(value) && Object.values(value).every(isSeverity) ? TABLE : `a ${typeof value}`
+}
 
 /** What a package.json holds. */
 export type Manifest = Record<string, unknown>

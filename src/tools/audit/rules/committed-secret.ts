@@ -5,22 +5,24 @@ import type { Entry, EnvFile, Facts, Observation, Rule } from '../types'
 const isShared = ({ git, isTemplate }: EnvFile) =>
   git === 'tracked' || (isTemplate && git !== 'ignored')
 
-function judge(facts: Facts, entry: Entry, { isForTests }: EnvFile): Observation[] {
-  const kind = credentialIn(facts, entry, isForTests)
+function judge(facts: Facts, entry: Entry, file: EnvFile): Observation[] {
+  const kind = credentialIn(facts, entry, file)
   if (kind) {
     const problem = `${entry.name} holds what looks like ${kind}, in a file that is shared.`
-    return [{ ...at(entry), message: `${problem} Revoke it, and keep the new one out of git.` }]
+    const advice = 'Revoke it, and keep the new one out of git.'
+    return [{ ...at(entry), isProven: true, problem, advice }]
   }
-  if (isForTests || !mayHoldCredential(facts, entry)) return []
+  if (file.isForTests || !mayHoldCredential(facts, entry, file)) return []
   const problem = `${entry.name} may hold a secret, in a file that is shared.`
-  const advice = 'If it is real, revoke it, and keep the new one out of git.'
-  return [{ ...at(entry), severity: 'warning', message: `${problem} ${advice}` }]
+  return [
+    { ...at(entry), problem, advice: 'If it is real, revoke it, and keep the new one out of git.' },
+  ]
 }
 
-/** A tracked env file or a template holds a real-looking credential. */
+/** The rule `committed-secret`. */
 export const committedSecret: Rule = {
   id: 'committed-secret',
-  severity: 'error',
+  summary: 'A tracked env file or a template holds a real-looking credential.',
   check: (facts) =>
     [...facts.envFiles, ...facts.strayFiles].filter(isShared).flatMap((file) => {
       const entries = [...file.entries, ...file.disabled, ...file.staged]

@@ -1,23 +1,20 @@
 import { at } from '../queries'
-import type { EnvFile, Rule } from '../types'
+import type { EnvFile, Observation, Rule } from '../types'
 
-function findDuplicates({ entries }: EnvFile) {
+function findDuplicates({ entries }: EnvFile): Observation[] {
   const lines = new Map<string, number>()
   return entries.flatMap((entry) => {
     const earlier = lines.get(entry.name)
     lines.set(entry.name, entry.line)
-    return earlier
-      ? {
-          ...at(entry),
-          message: `${entry.name} is also set on line ${earlier}, which loses. Keep one.`,
-        }
-      : []
+    if (!earlier) return []
+    const problem = `${entry.name} is also set on line ${earlier}, which loses.`
+    return { ...at(entry), problem, advice: 'Keep one.' }
   })
 }
 
-/** One file sets a variable twice. */
+/** The rule `duplicate`. */
 export const duplicate: Rule = {
   id: 'duplicate',
-  severity: 'error',
+  summary: 'One file sets a variable twice.',
   check: ({ envFiles }) => envFiles.flatMap(findDuplicates),
 }

@@ -1,50 +1,91 @@
 import { byName } from '../../collections'
-import { isSetByPlatform } from '../known-names'
-import { at, demands } from '../queries'
-import type { Rule } from '../types'
+import { isNoSetting, isSetByPlatform } from '../known-names'
+import { at, isGivenByPlatform, isNeeded, listingMend } from '../queries'
+import { localFilesAmong } from '../templates'
+import type { EnvFile, Facts, Need, Observation, Rule } from '../types'
+import { isMissing } from './missing'
 
-/** The template and the real files, or the template and the spec, list different variables. */
+const ADD_IT =
+  'Add it there: as a comment if it is optional, and without its value if it is secret.'
+
+function belongsInTemplate({ variables, supply }: Facts, name: string): boolean {
+  const isPlatforms = isSetByPlatform(name, false) || variables.get(name)?.isPreset
+  return !supply.listingOf(name) && (name === 'PORT' || !isPlatforms)
+}
+
+/** What a local file sets, and the template does not list. */
+function onlyInLocalFiles(facts: Facts, template: EnvFile): Observation[] {
+  const { envFiles, needsOfUsers, unusedNames } = facts
+  const local = byName(localFilesAmong(envFiles).flatMap(({ entries }) => entries))
+  return [...local]
+    .filter(([name]) => belongsInTemplate(facts, name))
+    .map(([name, [first = {}]]) => ({
+      ...at(first),
+      problem: `${name} is not in ${template.file}.`,
+      advice: ADD_IT,
+      mend: unusedNames.has(name)
+        ? undefined
+        : listingMend(facts, name, !isNeeded(needsOfUsers.get(name))),
+    }))
+}
+
+/** Whether a person who sets the program up has no way to learn of a variable but to read the code. */
+function isUntold(facts: Facts, need: Need): boolean {
+  const { supply } = facts
+  const { name } = need
+  if (!belongsInTemplate(facts, name) || isGivenByPlatform(facts, name) || isNoSetting(name))
+    return false
+  if (supply.isSet(name) || supply.isSetAbove(name) || isMissing(facts, need)) return false
+  // A schema is itself the list of what is optional.
+  if (need.isDeclared) return isNeeded(need)
+  // `unvalidated` asks for the others to be declared.
+  if (facts.specFiles.length > 0) return false
+  const isInProse = supply.templates.some(({ text }) => text.match(/\w+/g)?.includes(name))
+  return !isInProse && !supply.deploymentThatSets(name) && !facts.isDocumented(name)
+}
+
+/** What the code reads, and the template does not list. */
+function onlyInCode(facts: Facts, template: EnvFile): Observation[] {
+  return [...facts.needs.values()]
+    .filter((need) => isUntold(facts, need))
+    .map((need) => ({
+      ...at(need),
+      problem: `${need.name} is read here, but is not in ${template.file}.`,
+      advice: ADD_IT,
+      isOfProject: true,
+      mend: listingMend(facts, need.name, !isNeeded(need)),
+    }))
+}
+
+/** What the template lists, and no env file sets. If code needs it, `missing` tells. */
+function onlyInTemplate({
+  followedTemplates,
+  supply,
+  needsOfUsers,
+  unusedNames,
+}: Facts): Observation[] {
+  return followedTemplates
+    .flatMap(({ entries }) => entries)
+    .filter(({ name }) => !needsOfUsers.has(name) && !unusedNames.has(name) && !supply.isSet(name))
+    .map((entry) => ({
+      ...at(entry),
+      problem: `${entry.name} is in the template, but in no env file.`,
+      advice: 'Set it, or if it is optional, make its line in the template a comment.',
+    }))
+}
+
+/** The rule `example-drift`. */
 export const exampleDrift: Rule = {
   id: 'example-drift',
-  severity: 'warning',
+  summary:
+    'The template lacks a variable of the code or of a local file, or has one that no file sets.',
   check(facts) {
-    const { templates, envFiles, variables } = facts
-    if (!templates[0]) return []
-    const template = templates[0].file
-    const listed = byName(templates.flatMap(({ entries, disabled }) => [...entries, ...disabled]))
-    // What is committed needs no template: everyone has it.
-    const real = envFiles.filter(({ isTemplate, isForTests }) => !isTemplate && !isForTests)
-    const local = real.filter(({ git }) => git !== 'tracked')
-    const set = byName(real.flatMap(({ entries }) => entries))
-    const needed = demands(facts)
-    const belongsInTemplate = (name: string) =>
-      name === 'PORT' || !(isSetByPlatform(name, false) || variables.get(name)?.isPreset)
-
-    const unlisted = new Map([
-      ...[...variables.keys()]
-        .filter((name) => !set.has(name) && needed.get(name))
-        .map((name) => [name, { name, file: template }] as const),
-      ...local
-        .flatMap(({ entries }) => entries)
-        .map((entry) => [entry.name, entry] as const)
-        .reverse(),
-    ])
-    const unset = local.length
-      ? templates
-          .flatMap(({ entries }) => entries)
-          .filter(({ name }) => !facts.isDefined(name) && (needed.get(name) || !needed.has(name)))
-      : []
+    const [template] = facts.supply.templates
+    if (!template) return []
     return [
-      ...[...unlisted]
-        .filter(([name]) => !listed.has(name) && belongsInTemplate(name))
-        .map(([name, place]) => ({
-          ...at(place),
-          message: `${name} is not in ${template}. Add it there, without its value if it is secret.`,
-        })),
-      ...unset.map((entry) => ({
-        ...at(entry),
-        message: `${entry.name} is in the template, but in no env file. Set it, or remove it here.`,
-      })),
+      ...onlyInLocalFiles(facts, template),
+      ...(facts.supply.mainTemplate ? onlyInCode(facts, facts.supply.mainTemplate) : []),
+      ...onlyInTemplate(facts),
     ]
   },
 }

@@ -1,21 +1,43 @@
-import { isSetByPlatform } from '../known-names'
-import { at, demands } from '../queries'
-import type { Rule } from '../types'
+import { isNoSetting } from '../known-names'
+import { at, isGivenByPlatform, listingMend } from '../queries'
+import type { Facts, Need, Observation, Rule } from '../types'
 
-/** Code or the spec needs a variable that nothing sets. */
+/** Whether a program lacks a variable that it needs, as far as its code and its template tell. */
+export function isMissing(facts: Facts, { name, certainty }: Need): boolean {
+  const { supply } = facts
+  if (certainty === 'optional' || isGivenByPlatform(facts, name) || supply.isSet(name)) return false
+  const listing = supply.listingOf(name)
+  const isUnrecorded =
+    !listing && (certainty === 'proven' || (certainty === 'likely' && !isNoSetting(name)))
+  if (supply.hasLocalFiles) return certainty === 'proven' || listing === 'active' || isUnrecorded
+  // In a fresh clone the values come from elsewhere, and any record of a name will do.
+  return isUnrecorded && !supply.isSetAbove(name) && !supply.deploymentThatSets(name)
+}
+
+function observe(facts: Facts, need: Need): Observation {
+  const { supply, profile } = facts
+  const { name } = need
+  const isProven = need.certainty === 'proven' && !supply.isSetAbove(name)
+  const files = profile ? `no env file of the ${profile} profile` : 'no env file'
+  const deployment = supply.deploymentThatSets(name)
+  const elsewhere = deployment ? ` Its value in ${deployment} serves that environment alone.` : ''
+  return {
+    ...at(need),
+    isProven,
+    problem: `${name} is ${isProven ? 'needed' : 'read'} here, but ${files} sets it.${elsewhere}`,
+    advice: isProven
+      ? 'Set it, or give it a fallback.'
+      : 'Set it, or if it is optional, list it in the template as a comment.',
+    mend: listingMend(facts, name, false),
+  }
+}
+
+/** The rule `missing`. */
 export const missing: Rule = {
   id: 'missing',
-  severity: 'error',
+  summary: 'Code or the spec needs a variable that nothing sets.',
   check: (facts) =>
-    [...demands(facts)].flatMap(([name, place]) => {
-      const isGiven =
-        facts.isDefined(name) ||
-        (isSetByPlatform(name, !!facts.framework) && !facts.variables.has(name))
-      if (!place || isGiven || name === 'NODE_ENV') return []
-      const files = facts.profile ? `no env file of the ${facts.profile} profile` : 'no env file'
-      return {
-        ...at(place),
-        message: `${name} is needed here, but ${files} sets it. Set it, or give it a fallback.`,
-      }
-    }),
+    [...facts.needs.values()]
+      .filter((need) => isMissing(facts, need))
+      .map((need) => observe(facts, need)),
 }

@@ -1,20 +1,26 @@
 import { looksRandom } from '../../../core/secrets/random'
 import { constantCase } from '../../../core/text/constant-case'
 import { at } from '../queries'
-import type { Rule } from '../types'
+import type { Entry, Observation, Rule } from '../types'
 
 const CONVENTIONAL = /^([A-Z_][A-Z\d_]*|npm_config_\w+|(https?|no|all)_proxy|TF_VAR_\w+)$/
 
-/** A name is not in the capitals, digits and underscores that every shell and platform takes. */
+function observe(entry: Entry): Observation {
+  const portable = constantCase(entry.name).replace(/^\d/, '_$&')
+  return {
+    ...at(entry),
+    problem: `${entry.name} is not a portable name.`,
+    advice: `Rename it to ${portable}.`,
+  }
+}
+
+/** The rule `naming`. */
 export const naming: Rule = {
   id: 'naming',
-  severity: 'warning',
+  summary: 'A name has more than the capitals, digits and underscores that every platform takes.',
   check: ({ envFiles }) =>
     envFiles
       .flatMap(({ entries }) => entries)
       .filter(({ name }) => !CONVENTIONAL.test(name) && !looksRandom(name))
-      .map((entry) => ({
-        ...at(entry),
-        message: `${entry.name} is not a portable name. Rename it to ${constantCase(entry.name).replace(/^\d/, '_$&')}.`,
-      })),
+      .map(observe),
 }

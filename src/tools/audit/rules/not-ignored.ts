@@ -1,37 +1,42 @@
 import { credentialIn, mayHoldCredential } from '../credential-in'
 import { isSecretVariable } from '../queries'
-import type { Rule } from '../types'
+import { isStandIn } from '../secrecy'
+import type { Entry, EnvFile, Facts, Observation, Rule } from '../types'
 
-/** Git does not ignore an env file that is one person's, or that holds secrets. */
+/** Whether a file is, or will be, the place of someone's secrets. */
+function isPrivate(
+  facts: Facts,
+  { base, git, isForTests, isForDevelopment, entries }: EnvFile,
+): boolean {
+  const setsSecret = ({ name, value }: Entry) =>
+    value !== '' && !isStandIn(value) && isSecretVariable(facts, name, value)
+  if (base.endsWith('.local') || (!isForDevelopment && entries.some(setsSecret))) return true
+  // In a tracked file, `committed-secret` warns of each doubtful value.
+  if (git === 'tracked' || isForTests) return false
+  // Frameworks expect a committed .env of defaults; elsewhere it is where secrets end up.
+  return (
+    (base === '.env' && !facts.framework) || entries.some((one) => mayHoldCredential(facts, one))
+  )
+}
+
+function judge(facts: Facts, envFile: EnvFile): Observation[] {
+  const { file, git, isTemplate, entries } = envFile
+  if (isTemplate || git === 'ignored' || git === 'outside') return []
+  const isProven = entries.some((entry) => credentialIn(facts, entry, envFile))
+  if (!isProven && !isPrivate(facts, envFile)) return []
+  const words =
+    git === 'tracked'
+      ? {
+          problem: `${file} is tracked by git.`,
+          advice: 'Run git rm --cached on it, and add it to .gitignore.',
+        }
+      : { problem: `${file} is not ignored by git.`, advice: 'Add it to .gitignore.' }
+  return [{ file, isProven, ...words, mend: { kind: 'ignore', file } }]
+}
+
+/** The rule `not-ignored`. */
 export const notIgnored: Rule = {
   id: 'not-ignored',
-  severity: 'error',
-  check: (facts) =>
-    facts.envFiles.flatMap((envFile) => {
-      const { file, base, git, isTemplate, isForTests, isForDevelopment, entries } = envFile
-      if (isTemplate || git === 'ignored' || git === 'outside') return []
-      const isLocal = base.endsWith('.local')
-      const hasSecret = entries.some(
-        (entry) =>
-          credentialIn(facts, entry, isForTests) ||
-          (!isForDevelopment &&
-            /^(?!encrypted:|op:|\$)./.test(entry.value) &&
-            isSecretVariable(facts, entry.name, entry.value)),
-      )
-      // Frameworks expect a committed .env of defaults; elsewhere it is where secrets end up.
-      const isCustomary = base === '.env' && !isForTests && git === 'untracked' && !facts.framework
-      // In a tracked file, `committed-secret` warns of each such value.
-      const mayHaveSecret =
-        git === 'untracked' && !isForTests && entries.some((one) => mayHoldCredential(facts, one))
-      if (!isLocal && !hasSecret && !mayHaveSecret && !isCustomary) return []
-      const mend =
-        git === 'tracked'
-          ? 'is tracked by git. Run git rm --cached on it, and add it to .gitignore'
-          : 'is not ignored by git. Add it to .gitignore'
-      return {
-        file,
-        ...(!hasSecret && !isLocal && { severity: 'warning' as const }),
-        message: `${file} ${mend}.`,
-      }
-    }),
+  summary: "Git does not ignore an env file that is one person's, or that holds secrets.",
+  check: (facts) => facts.envFiles.flatMap((envFile) => judge(facts, envFile)),
 }

@@ -18,7 +18,7 @@ function looksSecret(facts: Facts, name: string): boolean {
   )
 }
 
-function describeRead(read: ClientRead, subject: string, isSecret: boolean): string {
+function describeRead(read: ClientRead, subject: string, isSecret: boolean) {
   const { file, entry, inBrowser, isPrerendered } = read
   const reader =
     entry === file ? 'client code reads it' : `the client code in ${entry} uses this read`
@@ -28,7 +28,7 @@ function describeRead(read: ClientRead, subject: string, isSecret: boolean): str
   const advice = isSecret
     ? 'Read it in server code alone, and do not give it the client prefix.'
     : 'Read it in server code, or give it the client prefix if it is public.'
-  return `${subject}, but ${reader}. ${IN_BROWSER[inBrowser]}${onServer}. ${advice}`
+  return { problem: `${subject}, but ${reader}. ${IN_BROWSER[inBrowser]}${onServer}.`, advice }
 }
 
 function describeHandover({ kind, receiver }: HandedValue, subject: string, isSecret: boolean) {
@@ -40,13 +40,13 @@ function describeHandover({ kind, receiver }: HandedValue, subject: string, isSe
   const advice = isSecret
     ? 'Keep it on the server, and replace the secret if this was deployed.'
     : 'Keep it on the server, or if it is public, give it the client prefix or add it to ignoreNames.'
-  return `${subject}, but ${way}. ${outcome} ${advice}`
+  return { problem: `${subject}, but ${way}. ${outcome}`, advice }
 }
 
-/** Client code reads a server variable, or is handed one. */
+/** The rule `server-in-client`. */
 export const serverInClient: Rule = {
   id: 'server-in-client',
-  severity: 'warning',
+  summary: 'Client code reads a server variable, or is handed one.',
   check(facts) {
     return facts.crossings.map((crossing) => {
       const { name } = crossing
@@ -55,11 +55,11 @@ export const serverInClient: Rule = {
       const subject = name
         ? `${name} is ${what}`
         : "The whole environment holds the server's secrets"
-      const message =
+      const words =
         crossing.kind === 'read'
           ? describeRead(crossing, subject, isSecret)
           : describeHandover(crossing, subject, isSecret)
-      return { ...at(crossing), message }
+      return { ...at(crossing), ...words }
     })
   },
 }

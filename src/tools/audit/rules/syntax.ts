@@ -1,20 +1,23 @@
 import { at } from '../queries'
 import type { Rule } from '../types'
 
-/** These lose or garble a value for certain. */
-const ERRORS = ['unreadable', 'unclosed-quote', 'swallowed-line']
+/** A warning's first sentence is the problem. */
+const SENTENCE_END = /(?<=\.) (?=[A-Z])/
 
-/** A line is not read as it seems to be meant. */
+/** The rule `syntax`. */
 export const syntax: Rule = {
   id: 'syntax',
-  severity: 'warning',
+  summary: 'A line of an env file is not read as it seems to be meant.',
   check: ({ envFiles, profiles }) =>
     [...envFiles, ...profiles]
       .flatMap(({ warnings }) => warnings)
       .filter(({ code }) => code !== 'duplicate')
-      .map((warning) => ({
-        ...at(warning),
-        ...(ERRORS.includes(warning.code) && { severity: 'error' as const }),
-        message: warning.message.replace(/[^?]$/, '$&.'),
-      })),
+      .map((warning) => {
+        const [problem = '', ...advice] = warning.message
+          .replace(/[^?]$/, '$&.')
+          .split(SENTENCE_END)
+        // The loader refuses such a file.
+        const isProven = warning.code === 'unreadable'
+        return { ...at(warning), isProven, problem, advice: advice.join(' ') || undefined }
+      }),
 }

@@ -1,31 +1,20 @@
 import { byName } from '../../collections'
-import { isReadByTool } from '../known-names'
 import { at } from '../queries'
 import type { Rule } from '../types'
+import { offersIn } from '../unused-names'
 
-/** A file sets a variable that nothing refers to. */
+/** The rule `unused`. */
 export const unused: Rule = {
   id: 'unused',
-  severity: 'warning',
-  check({ envFiles, dynamic, isUsed, framework }) {
-    const files = envFiles
-      .filter(({ isForTests, isAlias }) => !isForTests && !isAlias)
-      .sort((a, b) => +a.isTemplate - +b.isTemplate)
-    const prefixes = [...new Set(dynamic.flatMap(({ prefix }) => prefix ?? []))]
-    const isReadByFramework = (name: string) =>
-      framework && /^(PORT|HOST|HTTPS|PUBLIC_URL|ORIGIN)$/.test(name)
-    const doubt = dynamic.some(({ prefix }) => !prefix) ? ', unless a computed key reads it' : ''
-    return [...byName(files.flatMap(({ entries }) => entries))]
-      .filter(
-        ([name]) =>
-          !isReadByTool(name) &&
-          !isReadByFramework(name) &&
-          !prefixes.some((prefix) => name.startsWith(prefix)) &&
-          !isUsed(name),
-      )
-      .map(([name, [first = {}]]) => ({
-        ...at(first),
-        message: `${name} is set, but nothing refers to it. Remove it${doubt}.`,
-      }))
+  summary: 'An env file or a template has a variable that nothing refers to.',
+  check({ envFiles, unusedNames }) {
+    const real = envFiles.filter(({ isTemplate }) => !isTemplate)
+    const templates = envFiles.filter(({ isTemplate }) => isTemplate)
+    const active = new Set(envFiles.flatMap(({ entries }) => entries))
+    return [...byName([...real, ...templates].flatMap(offersIn))].flatMap(([name, [first]]) => {
+      if (!first || !unusedNames.has(name)) return []
+      const problem = `${name} is ${active.has(first) ? 'set' : 'listed'}, but nothing refers to it.`
+      return { ...at(first), problem, advice: 'Remove it.' }
+    })
   },
 }

@@ -1,38 +1,43 @@
+import { uniqueBy } from '../../collections'
 import { isModule } from '../../read-spec/data/read'
+import type { Use } from '../../scan/types'
 import { isToolingPath } from '../../tree/paths'
 import { isSetByPlatform } from '../known-names'
-import { at, deployedUses } from '../queries'
-import type { Rule } from '../types'
+import { at } from '../queries'
+import type { Facts, Rule } from '../types'
 
-/** Code reads a variable directly, past the spec. */
+/** Whether a direct read loses nothing that the spec could give it. */
+function isHarmless(
+  { needs, specFiles, variables, framework }: Facts,
+  { name, isOfService }: Use,
+): boolean {
+  if (!needs.get(name)?.isDeclared)
+    return framework ? isSetByPlatform(name, true) : name !== 'PORT' && isSetByPlatform(name, false)
+  // A data spec gives code no env to import, and a preset has no default for a read to miss.
+  const hasNoBetterWay = !specFiles.some(isModule) || variables.get(name)?.isPreset === true
+  return name === 'NODE_ENV' || isOfService === true || hasNoBetterWay
+}
+
+/** The rule `unvalidated`. */
 export const unvalidated: Rule = {
   id: 'unvalidated',
-  severity: 'warning',
+  summary: 'Code reads a variable directly, past the spec.',
   check(facts) {
-    const { specFiles, variables, framework } = facts
+    const { specFiles, needs, uses } = facts
     const [spec] = specFiles
     if (!spec) return []
-    const uses = deployedUses(facts)
-    const declared = new Set([
-      ...variables.keys(),
-      ...uses.filter(({ kind }) => kind === 'declaration').map(({ name }) => name),
-    ])
-    // A data spec gives code no env to import, and a preset has no default for a read to miss.
-    const isFine = (name: string) =>
-      declared.has(name)
-        ? name === 'NODE_ENV' || !specFiles.some(isModule) || variables.get(name)?.isPreset
-        : name !== 'PORT' && isSetByPlatform(name, !!framework)
-    return uses
+    const reads = uses
       .filter(
-        ({ kind, file, name }) =>
-          kind === 'read' && !specFiles.includes(file) && !isToolingPath(file) && !isFine(name),
+        ({ kind, file }) => kind === 'read' && !specFiles.includes(file) && !isToolingPath(file),
       )
-      .filter(({ name, isOfService }) => !(isOfService && declared.has(name)))
-      .map((use) => {
-        const advice = declared.has(use.name)
-          ? 'Read it from the validated env'
-          : `Declare it in ${spec}`
-        return { ...at(use), message: `${use.name} is read past the spec. ${advice}.` }
-      })
+      .filter((use) => !isHarmless(facts, use))
+    const firstInEachFile = uniqueBy(reads.reverse(), ({ name, file }) => `${name} ${file}`)
+    return firstInEachFile.map((use) => ({
+      ...at(use),
+      problem: `${use.name} is read past the spec.`,
+      advice: needs.get(use.name)?.isDeclared
+        ? 'Read it from the validated env.'
+        : `Declare it in ${spec}.`,
+    }))
   },
 }

@@ -1,0 +1,107 @@
+// One audit, from the files to the findings.
+import { resolve } from 'node:path'
+import type { EnvWarning } from '../../core/spec/options'
+import { assertProfile } from '../../files/stack'
+import { compareText } from '../collections'
+import { EnvToolError } from '../project/error'
+import { isFile } from '../project/files'
+import { isRepositoryTop } from '../project/git'
+import { assertConvention, projectDir } from '../project/project'
+import { type Survey, survey } from '../scan/survey'
+import { isTestPath } from '../tree/paths'
+import { BASELINE_FILE, identityOf, type Recorded, readBaseline, writeBaseline } from './baseline'
+import type { DoctorOptions, DoctorResult } from './doctor'
+import { applyMends } from './fix'
+import { gatherFacts, type PackageFacts } from './gather'
+import { judge } from './judge'
+import type { Judged } from './types'
+
+/** What `doctor` gives, with each message still in its parts. */
+export interface AuditResult extends Omit<DoctorResult, 'findings'> {
+  findings: Judged[]
+}
+
+type Examination = Omit<AuditResult, 'ok'>
+
+function byFileAndLine(one: Judged, other: Judged): number {
+  return compareText(one.file ?? '', other.file ?? '') || (one.line ?? 0) - (other.line ?? 0)
+}
+
+function conventionsOf(packages: PackageFacts[]): Pick<DoctorResult, 'conventions'> {
+  const conventions = packages
+    .map(({ audited }) => audited)
+    .filter(({ convention, envFiles }) => convention !== 'default' && envFiles.length > 0)
+    .map(({ prefix, convention }) => ({ dir: prefix.slice(0, -1) || '.', convention }))
+  return conventions.length > 0 ? { conventions } : {}
+}
+
+function absentSubmodulesOf({ root, submodules }: Survey): EnvWarning[] {
+  const message = 'The submodule is not checked out, so what its code reads is not known'
+  return submodules
+    .filter((prefix) => !isRepositoryTop(resolve(root, prefix)))
+    .map((prefix) => ({ code: 'unreadable', message, file: prefix.slice(0, -1) }))
+}
+
+async function examine(root: string, options: DoctorOptions): Promise<Examination> {
+  // No rule judges what tests read, and parsing is most of the time that an audit takes.
+  const found = await survey(root, { ...options, isWanted: (file) => !isTestPath(file) })
+  if (found.gitFailure) {
+    const problem = 'The audit cannot tell what this repository tracks.'
+    throw new EnvToolError(`${problem} ${found.gitFailure}`)
+  }
+  const packages = await gatherFacts({ root, found, options })
+  const findings = judge(packages, found).sort(byFileAndLine)
+  const warnings = [...found.warnings, ...absentSubmodulesOf(found)]
+  return { findings, warnings, ...conventionsOf(packages) }
+}
+
+/** Mends what is safe to, and looks again. */
+async function examineAndFix(root: string, options: DoctorOptions): Promise<Examination> {
+  const before = await examine(root, options)
+  const { fixes, warnings } = applyMends(
+    root,
+    before.findings.flatMap(({ mend }) => mend ?? []),
+  )
+  const after = fixes.length > 0 ? await examine(root, options) : before
+  return { ...after, warnings: [...after.warnings, ...warnings], fixes }
+}
+
+function withoutKnown(examination: Examination, recorded: Recorded[]): Examination {
+  const known = new Set(recorded.map(identityOf))
+  const current = new Set(examination.findings.map(identityOf))
+  const findings = examination.findings.filter((finding) => !known.has(identityOf(finding)))
+  const baseline = {
+    file: BASELINE_FILE,
+    hidden: examination.findings.length - findings.length,
+    gone: [...known].filter((identity) => !current.has(identity)).length,
+  }
+  return { ...examination, findings, baseline }
+}
+
+/** Runs an audit. */
+export async function audit(options: DoctorOptions): Promise<AuditResult> {
+  const root = projectDir(options.cwd)
+  assertProfile(options.profile ?? '')
+  assertConvention(options.convention)
+  const absent = options.env?.find((file) => !isFile(resolve(root, file)))
+  if (absent !== undefined) throw new EnvToolError(`${absent}: There is no such file`)
+  // It is read first even to be replaced, so that one of a later release is not lost.
+  const stored = readBaseline(root)
+
+  const all = await (options.fix ? examineAndFix : examine)(root, options)
+  const recorded = options.updateBaseline ? writeBaseline(root, all.findings) : stored
+  const result = recorded ? withoutKnown(all, recorded) : all
+  const fails = ({ severity }: Judged) => severity === 'error' || options.failOn === 'warning'
+  return { ok: !result.findings.some(fails), ...result }
+}
+
+/** The public form of a result, with the problem and the advice in one message. */
+export function toDoctorResult(result: AuditResult): DoctorResult {
+  const findings = result.findings.map(
+    ({ problem, advice, isProven, isOfProject, mend, ...finding }) => ({
+      ...finding,
+      message: advice ? `${problem} ${advice}` : problem,
+    }),
+  )
+  return { ...result, findings }
+}

@@ -1,0 +1,52 @@
+// The findings that a project has accepted for now.
+import { join } from 'node:path'
+import { compareText, uniqueBy } from '../collections'
+import { EnvToolError } from '../project/error'
+import { isRecord, readJson, statOf, writeAtomically } from '../project/files'
+import { stringify } from '../text/json'
+import type { Finding } from './finding'
+
+/** Its name, in the audited directory. */
+export const BASELINE_FILE = 'envkeel-baseline.json'
+const VERSION = 1
+
+/** A finding as it is recorded. Lines move, and a message may change between releases. */
+export type Recorded = Pick<Finding, 'rule' | 'name' | 'file'>
+
+/** What two findings share if the baseline takes them for the same. */
+export const identityOf = ({ rule, name, file }: Recorded): string =>
+  JSON.stringify([file ?? '', rule, name ?? ''])
+
+const isTextOrAbsent = (value: unknown) => value === undefined || typeof value === 'string'
+
+const isRecorded = (value: unknown): value is Recorded =>
+  isRecord(value) &&
+  typeof value.rule === 'string' &&
+  [value.name, value.file].every(isTextOrAbsent)
+
+/** The baseline's findings, if there is one. One that cannot be understood is an error. */
+export function readBaseline(root: string): Recorded[] | undefined {
+  const path = join(root, BASELINE_FILE)
+  if (!statOf(path)) return undefined
+  const content = readJson(path, BASELINE_FILE)
+  const { version, findings } = isRecord(content) ? content : ({} as Record<string, unknown>)
+  if (typeof version === 'number' && version > VERSION) {
+    throw new EnvToolError(
+      `${BASELINE_FILE} has version ${version}, which a later envkeel wrote. Upgrade envkeel.`,
+    )
+  }
+  if (version !== VERSION || !Array.isArray(findings) || !findings.every(isRecorded)) {
+    const advice = 'Restore it, or delete it and run envkeel doctor --update-baseline.'
+    throw new EnvToolError(`${BASELINE_FILE} is not a baseline. ${advice}`)
+  }
+  return findings
+}
+
+/** Records some findings, in an order that keeps a change of the file small. */
+export function writeBaseline(root: string, found: Recorded[]): Recorded[] {
+  const findings = uniqueBy(found, identityOf)
+    .map(({ rule, name, file }) => ({ rule, name, file }))
+    .sort((one, other) => compareText(identityOf(one), identityOf(other)))
+  writeAtomically(join(root, BASELINE_FILE), `${stringify({ version: VERSION, findings })}\n`)
+  return findings
+}

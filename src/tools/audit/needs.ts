@@ -1,0 +1,77 @@
+// How sure it is that a package's program needs each of its variables.
+import { byName, memoize, reachable } from '../collections'
+import type { VariableInfo } from '../read-spec/types'
+import type { Use } from '../scan/types'
+import type { Codebase } from '../tree/codebase'
+import { isOneOffPath, isTestPath } from '../tree/paths'
+import type { Certainty, Need } from './types'
+
+const CERTAINTIES: Certainty[] = ['proven', 'likely', 'possible', 'optional']
+
+/** Whether a file is part of a program, and no test, script, seed or migration. */
+export const isProgramFile = ({ ownerOf }: Codebase, file: string): boolean =>
+  !isTestPath(file) && !isOneOffPath(file, ownerOf(file).prefix)
+
+/**
+ * Makes the test of whether a program loads a file whatever it then does: plain imports lead to it
+ * from a file that nothing imports, which is taken to be an entry.
+ */
+export function makeIsAlwaysLoaded(codebase: Codebase): (file: string) => boolean {
+  const importersOf = (file: string) =>
+    codebase.importersOf(file).filter(({ importer }) => !isTestPath(importer))
+  const loadersOf = (file: string) =>
+    importersOf(file)
+      .filter(({ importer, isLazy }) => !isLazy && isProgramFile(codebase, importer))
+      .map(({ importer }) => importer)
+  return memoize((file: string) =>
+    [...reachable([file], loadersOf)].some((loader) => importersOf(loader).length === 0),
+  )
+}
+
+const isDeclaration = ({ kind }: Use) => kind === 'declaration'
+
+/** The first of some needs that none is more certain than. */
+const surestOf = (needs: Need[]): Need | undefined =>
+  CERTAINTIES.map((level) => needs.find(({ certainty }) => certainty === level)).find(Boolean)
+
+/** One need for each name. */
+export function mergeNeeds(needs: Need[]): Map<string, Need> {
+  const merged = [...byName(needs).values()].flatMap((own) => surestOf(own) ?? [])
+  return new Map(merged.map((need) => [need.name, need]))
+}
+
+/** What one use says. `isTested` tells whether any code tests the variable, which may guard this use. */
+function certaintyOf(
+  use: Use,
+  isTested: boolean,
+  isAlwaysLoaded: (file: string) => boolean,
+): Certainty {
+  const { reliance, fallback, file } = use
+  // A blank fallback mostly quiets the compiler.
+  if (reliance === 'copes') return fallback === '' && !isDeclaration(use) ? 'possible' : 'optional'
+  if (reliance === 'stops-at-load' && isAlwaysLoaded(file)) return 'proven'
+  return reliance === 'copies' || isTested ? 'possible' : 'likely'
+}
+
+/** What the uses in a program say of each name. */
+export function needsInCode(uses: Use[], isAlwaysLoaded: (file: string) => boolean): Need[] {
+  return [...byName(uses.filter(({ kind }) => kind !== 'write'))].flatMap(([name, own]) => {
+    const isDeclared = own.some(isDeclaration)
+    // A spec has the last word: t3-env reads even its optional variables directly.
+    const deciding = isDeclared ? own.filter(isDeclaration) : own
+    const isTested = deciding.some(({ optional, fallback }) => optional && fallback === undefined)
+    const isReadAtStart = deciding.some(({ isAtLoad, optional }) => isAtLoad && !optional)
+    return deciding.map((use) => {
+      const certainty = certaintyOf(use, isTested, isAlwaysLoaded)
+      return { name, file: use.file, line: use.line, certainty, isDeclared, isReadAtStart }
+    })
+  })
+}
+
+/** Whether a spec that was run refuses to start without a variable. */
+export function isRequiredBySpec(
+  { need, defaults }: VariableInfo,
+  profile: string | undefined,
+): boolean {
+  return need === 'required' && (!defaults.devDefault || profile === 'production')
+}

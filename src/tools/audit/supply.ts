@@ -1,0 +1,93 @@
+// Where the variables of a package's program can come from.
+import { memoize } from '../collections'
+import type { ToolOptions } from '../project/project'
+import { lineage } from '../tree/packages'
+import type { LoadedPackage } from './load-package'
+import type { AuditedPackage } from './packages'
+import { chainsOf } from './profiles'
+import type { Setters } from './setters'
+import { followedTemplatesAmong, mainFirst, templatesAmong } from './templates'
+import type { Entry, EnvFile, Supply } from './types'
+
+/** What one package's env files have for the programs that run with them. */
+interface Offer {
+  hasLocalFiles: boolean
+  templates: EnvFile[]
+  mainTemplate: EnvFile | undefined
+  set: Set<string>
+  active: Set<string>
+  listed: Set<string>
+}
+
+/** A package around the audited directory has not been loaded. */
+type Provider = AuditedPackage & Partial<Pick<LoadedPackage, 'chains'>>
+
+const namesOf = (entries: Entry[]) => new Set(entries.map(({ name }) => name))
+
+function loadedFilesOf(one: Provider, { profile, env = [] }: ToolOptions): EnvFile[] {
+  const { envFiles, framework, chains = chainsOf(one, profile) } = one
+  const isKnownWhichLoad = Boolean(profile || framework) || env.length > 0
+  if (!isKnownWhichLoad)
+    return envFiles.filter(({ isTemplate, isForTests }) => !isTemplate && !isForTests)
+  // A Worker's `.dev.vars` is in no convention's list.
+  const besides = envFiles.filter(
+    ({ base, isTemplate }) => base === '.dev.vars' && !isTemplate && env.length === 0,
+  )
+  return [...chains.flat().filter(({ isForTests }) => profile || !isForTests), ...besides]
+}
+
+function offerOf(one: Provider, options: ToolOptions): Offer {
+  const loaded = loadedFilesOf(one, options)
+  const all = mainFirst(templatesAmong(one.envFiles))
+  const followed = mainFirst(followedTemplatesAmong(one.envFiles))
+  const templates = [...new Set([...followed, ...all])]
+  return {
+    hasLocalFiles: loaded.some(({ git }) => git !== 'tracked'),
+    templates,
+    mainTemplate: templates.find(({ file, base }) => file === one.prefix + base),
+    set: namesOf(loaded.flatMap(({ entries }) => entries)),
+    active: namesOf((followed.length > 0 ? followed : all).flatMap(({ entries }) => entries)),
+    listed: namesOf(all.flatMap(({ entries, disabled }) => [...entries, ...disabled])),
+  }
+}
+
+/** Makes the function that gives a package's supply. `providers` are the packages whose env files it runs with. */
+export function makeSupplyOf(options: ToolOptions, setters: Setters) {
+  const offerBy = memoize((one: AuditedPackage) => offerOf(one, options))
+
+  return (one: AuditedPackage, providers: AuditedPackage[]): Supply => {
+    const around = lineage(one)
+    const related = [...new Set([...around, ...providers])]
+    // The nearest first.
+    const offers = related.filter((other) => providers.includes(other)).map(offerBy)
+    const written = new Set(one.uses.filter(({ kind }) => kind === 'write').map(({ name }) => name))
+    const hasLocalFiles = offers.some((offer) => offer.hasLocalFiles)
+    // A library's variable may be for another of its programs, which has only its template here.
+    const isPromised = (offer: Offer, name: string) =>
+      hasLocalFiles && !offer.hasLocalFiles && offer.listed.has(name)
+    const isOffered = (name: string) =>
+      offers.some(
+        (offer) => offer.set.has(name) || offer.set.has(`${name}_FILE`) || isPromised(offer, name),
+      )
+    return {
+      hasLocalFiles,
+      templates: offers.flatMap(({ templates }) => templates),
+      mainTemplate: offers.map(({ mainTemplate }) => mainTemplate).find(Boolean),
+      isSet: (name) =>
+        isOffered(name) ||
+        written.has(name) ||
+        typeof process.env[name] === 'string' ||
+        related.some((other) => setters.isSetByBuild(other, name)),
+      isSetAbove: (name) =>
+        around
+          .slice(1)
+          .some((outer) => offerBy(outer).set.has(name) || offerBy(outer).listed.has(name)),
+      deploymentThatSets: (name) =>
+        related.map((other) => setters.deploymentThatSets(other, name)).find(Boolean),
+      listingOf(name) {
+        if (offers.some(({ active }) => active.has(name))) return 'active'
+        return offers.some(({ listed }) => listed.has(name)) ? 'optional' : undefined
+      },
+    }
+  }
+}
