@@ -1,9 +1,9 @@
-import { maskText } from '../../core/secrets/masker'
 import { isSecretName } from '../../core/secrets/names'
 import { verdictOn } from '../../core/secrets/verdict'
 import type { Draft } from '../read-spec/data/draft'
 import { EXPRESSION, type Use } from '../scan/types'
 import { chooseValidator, parseAs } from './choose-validator'
+import { showsWhole } from './description'
 
 /** What a project tells of one of its variables. */
 export interface Evidence {
@@ -13,21 +13,8 @@ export interface Evidence {
   uses: Use[]
   /** Whether a file that every run loads gives it a value. */
   isSet: boolean
-  /** The line above it in a template. */
-  lineAbove: string | undefined
-}
-
-/** A comment, unless it is a rule such as `# -----`. */
-const PROSE_COMMENT = /^#+\s+(?<text>[^-=#].*)/
-
-const showsWhole = (text: string, name = '') => maskText(text, { name }) === text
-
-const couldHoldValue = (text: string): boolean =>
-  text.includes('=') || ![text, ...text.split(/\s+/)].every((part) => showsWhole(part))
-
-function descriptionIn(line: string | undefined): string | undefined {
-  const text = line && PROSE_COMMENT.exec(line.trim())?.groups?.text
-  return text && !couldHoldValue(text) ? text : undefined
+  /** What the comments above it in a template say. */
+  description: string | undefined
 }
 
 /** Whether a fallback in the code may be copied into the spec as its default. */
@@ -53,8 +40,7 @@ export function draftVariable(evidence: Evidence): Draft {
   const hasSecretValue = values.some((value) => verdictOn({ name }, value) === 'secret')
 
   const options: Draft['options'] = {}
-  const desc = descriptionIn(evidence.lineAbove)
-  if (desc) options.desc = desc
+  if (evidence.description) options.desc = evidence.description
   if (hasSecretValue && !isSecretName(name)) options.secret = true
 
   const soleFallback = fallbacks.length === 1 ? literals[0] : undefined

@@ -1,20 +1,19 @@
-import { resolve } from 'node:path'
 import { definitionsOf } from '../../core/source/origins'
 import { readEnvFile } from '../audit/env-files'
 import { isSetByPlatform } from '../audit/known-names'
 import { type AuditedPackage, auditedPackagesOf } from '../audit/packages'
-import type { Entry, EnvFile } from '../audit/types'
+import type { EnvFile } from '../audit/types'
 import { byName } from '../collections'
-import { readText, shortPath } from '../project/files'
+import { shortPath } from '../project/files'
 import type { Project, ToolOptions } from '../project/project'
 import type { Draft } from '../read-spec/data/draft'
 import { loadRequested } from '../read-spec/load'
 import type { ScanOptions } from '../scan/scan'
 import { survey } from '../scan/survey'
-import { splitLines } from '../text/lines'
 import { isTestPath } from '../tree/paths'
 import { Texts } from '../tree/texts'
 import { draftVariable } from './draft-variable'
+import { descriptionsIn } from './template-comments'
 
 /** The files that are loaded whatever NODE_ENV is. */
 const ALWAYS_LOADED = ['.env', '.env.local']
@@ -34,17 +33,6 @@ function envFilesOf(
 
 const entriesByName = (files: EnvFile[]) => byName(files.flatMap(({ entries }) => entries))
 
-/** Makes the function that gives the line above an entry of one of the templates. */
-function lineAboveIn(templates: EnvFile[], { dir, settings }: Project) {
-  const linesByFile = new Map<string, string[]>()
-  for (const { file, entries } of templates) {
-    if (entries.length === 0) continue
-    linesByFile.set(file, splitLines(readText(resolve(dir, file), file, settings.encoding)))
-  }
-  // Lines count from 1.
-  return (entry: Entry | undefined) => entry && linesByFile.get(entry.file)?.[entry.line - 2]
-}
-
 /** Drafts a spec for each variable of the env files and the code. */
 export async function inferDrafts(
   project: Project,
@@ -59,7 +47,7 @@ export async function inferDrafts(
   const templates = files.filter(({ isTemplate }) => isTemplate)
   const inTemplates = entriesByName(templates)
   const inRealFiles = entriesByName(files.filter(({ isTemplate }) => !isTemplate))
-  const lineAbove = lineAboveIn(templates, project)
+  const descriptions = descriptionsIn(templates, project.settings.sections)
 
   const uses = byName(own.uses.filter(({ kind, file }) => kind !== 'write' && !isTestPath(file)))
   const hasFramework = own.framework !== undefined
@@ -82,7 +70,7 @@ export async function inferDrafts(
       values: [...unexpanded, current],
       uses: uses.get(name) ?? [],
       isSet: current.trim() !== '' && isInLastingFile,
-      lineAbove: lineAbove(inTemplates.get(name)?.[0]),
+      description: descriptions.get(name),
     })
   })
 }
