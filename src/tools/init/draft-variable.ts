@@ -11,6 +11,8 @@ export interface Evidence {
   /** The values that it has in files, and today. */
   values: string[]
   uses: Use[]
+  /** The literal on which all its reads fall back. */
+  fallback: string | undefined
   /** Whether a file that every run loads gives it a value. */
   isSet: boolean
   /** What the comments above it in a template say. */
@@ -32,9 +34,8 @@ function isOptionalInCode({ name, uses }: Evidence): boolean {
 
 /** The spec that fits the evidence. What is not set today is optional, so that `check` passes. */
 export function draftVariable(evidence: Evidence): Draft {
-  const { name, uses, isSet } = evidence
-  const fallbacks = [...new Set(uses.flatMap(({ fallback }) => fallback ?? []))]
-  const literals = fallbacks.filter((fallback) => fallback !== EXPRESSION)
+  const { name, uses, fallback, isSet } = evidence
+  const literals = uses.flatMap((use) => use.fallback ?? []).filter((one) => one !== EXPRESSION)
   const values = [...evidence.values, ...literals].filter((value) => value.trim() !== '')
   const validator = chooseValidator(name, values)
   const hasSecretValue = values.some((value) => verdictOn({ name }, value) === 'secret')
@@ -43,13 +44,8 @@ export function draftVariable(evidence: Evidence): Draft {
   if (evidence.description) options.desc = evidence.description
   if (hasSecretValue && !isSecretName(name)) options.secret = true
 
-  const soleFallback = fallbacks.length === 1 ? literals[0] : undefined
-  if (
-    soleFallback !== undefined &&
-    !hasSecretValue &&
-    canBeDefault(soleFallback, name, validator)
-  ) {
-    options.default = parseAs(validator, soleFallback)
+  if (fallback !== undefined && !hasSecretValue && canBeDefault(fallback, name, validator)) {
+    options.default = parseAs(validator, fallback)
   } else if (!isSet || isOptionalInCode(evidence)) {
     options.default = undefined
   }

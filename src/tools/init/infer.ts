@@ -3,7 +3,7 @@ import { readEnvFile } from '../audit/env-files'
 import { isSetByPlatform } from '../audit/known-names'
 import { type AuditedPackage, auditedPackagesOf } from '../audit/packages'
 import type { EnvFile } from '../audit/types'
-import { byName } from '../collections'
+import { byName, memoize } from '../collections'
 import { shortPath } from '../project/files'
 import type { Project, ToolOptions } from '../project/project'
 import type { Draft } from '../read-spec/data/draft'
@@ -12,7 +12,9 @@ import type { ScanOptions } from '../scan/scan'
 import { survey } from '../scan/survey'
 import { isTestPath } from '../tree/paths'
 import { Texts } from '../tree/texts'
+import { agreedFallback } from './agreed-fallback'
 import { draftVariable } from './draft-variable'
+import { readModule } from './source-module'
 import { descriptionsIn } from './template-comments'
 
 /** The files that are loaded whatever NODE_ENV is. */
@@ -42,7 +44,9 @@ export async function inferDrafts(
   // A framework's convention could bring in production's files, which are no evidence of what is set here.
   const request = { ...project, convention: 'default' as const, check: { env, profile } }
   const source = loadRequested(request, { onWarning() {} })
-  const own = auditedPackagesOf(await survey(dir, { onProgress })).ownerOf('')
+  const found = await survey(dir, { onProgress })
+  const own = auditedPackagesOf(found).ownerOf('')
+  const moduleIn = memoize((file: string) => readModule(found.texts, file))
   const files = envFilesOf(project, own, env ?? [])
   const templates = files.filter(({ isTemplate }) => isTemplate)
   const inTemplates = entriesByName(templates)
@@ -60,7 +64,7 @@ export async function inferDrafts(
   const isLasting = (file: string) => areFilesChosen || ALWAYS_LOADED.includes(file)
 
   const names = new Set([...inTemplates.keys(), ...inRealFiles.keys(), ...inCode])
-  return [...names].map((name) => {
+  const drafts = [...names].map(async (name) => {
     const entries = inRealFiles.get(name) ?? inTemplates.get(name) ?? []
     const unexpanded = entries.map(({ value }) => value).filter((value) => !value.includes('$'))
     const current = (Object.hasOwn(source, name) ? source[name] : undefined) ?? ''
@@ -69,8 +73,10 @@ export async function inferDrafts(
       name,
       values: [...unexpanded, current],
       uses: uses.get(name) ?? [],
+      fallback: await agreedFallback(name, uses.get(name) ?? [], moduleIn),
       isSet: current.trim() !== '' && isInLastingFile,
       description: descriptions.get(name),
     })
   })
+  return Promise.all(drafts)
 }
