@@ -122,7 +122,7 @@ addCommand({
   .option('-o, --output <file>', 'the module to write; - prints')
   .option('--plain', 'write one module for a server, whatever the framework')
   .option('--update', 'add what the spec lacks, and leave the rest')
-  .option('--from <file>', 'convert a spec of envalid, znv, t3-env or varlock, or a data spec')
+  .option('--from <file>', 'convert envalid, znv, t3-env, Zod, Joi, varlock or a data spec')
   .option('--dry-run', 'print the module, and write nothing')
   .option('--force', 'replace a file that exists')
 

@@ -12,7 +12,7 @@ function formatWritten(result: InitResult, { update, from }: InitOptions): strin
   if (update) return `Added to ${file}: ${added.join(', ')}`
   if (from) return `Wrote ${file} from ${from}`
   const advice =
-    'Those not set today are optional: remove "default: undefined" where one is needed.'
+    'Those not set today are optional, unless a schema requires them. Remove "default: undefined" where one is needed.'
   return `Wrote ${file} with ${countOf(added.length, 'variable')}. ${advice}`
 }
 

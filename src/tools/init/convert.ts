@@ -1,7 +1,6 @@
 import { posix } from 'node:path'
 import type { StringLiteral } from '@babel/types'
 import type { EnvWarning } from '../../core/spec/options'
-import { EnvToolError } from '../project/error'
 import { moduleMeaning } from '../scan/meaning'
 import type { Site } from '../scan/sites'
 import { findSpecCalls } from '../scan/spec-calls'
@@ -9,8 +8,8 @@ import { Conversion } from './conversion'
 import { formatModule } from './format/format'
 import { convertT3 } from './from-t3'
 import { convertZnv, replaceZnvSchemas } from './from-znv'
-import { parseModule } from './module-editor'
 import { replaceOldImports } from './old-imports'
+import type { SourceModule } from './source-module'
 
 /** The libraries whose calls are rewritten. A module of envalid needs only another import. */
 const CONVERTERS = new Map([
@@ -49,23 +48,24 @@ function convertImport(site: Site<StringLiteral>, conversion: Conversion, target
   }
 }
 
+/** Whether a module uses envalid, znv or t3-env, and so keeps its own code when it is converted. */
+export function canBeRewritten({ sites }: SourceModule): boolean {
+  const isOfEnvalid = (site: Site) =>
+    isSpecifier(site) && moduleMeaning(site.node.value) === 'envalid'
+  return (
+    findSpecCalls(sites).some(({ library }) => CONVERTERS.has(library)) || sites.some(isOfEnvalid)
+  )
+}
+
 /** Rewrites a module of envalid, znv or t3-env for envkeel. `target` is where the result will stand. */
 export async function convertModule(
-  text: string,
-  file: string,
+  { text, file, sites }: SourceModule,
   target: string,
 ): Promise<{ content: string; warnings: EnvWarning[] }> {
-  const conversion = new Conversion(text, file, await parseModule(text, file))
-  const specifiers = conversion.sites.filter(isSpecifier)
-  const calls = findSpecCalls(conversion.sites)
+  const conversion = new Conversion(text, file, sites)
+  const specifiers = sites.filter(isSpecifier)
+  const calls = findSpecCalls(sites)
   const hasOldCalls = calls.some(({ library }) => CONVERTERS.has(library))
-  const isConvertible =
-    hasOldCalls || specifiers.some(({ node }) => moduleMeaning(node.value) === 'envalid')
-  if (!isConvertible) {
-    throw new EnvToolError(
-      `${file}: There is nothing to convert: it uses none of envalid, znv and t3-env`,
-    )
-  }
 
   for (const specifier of specifiers) convertImport(specifier, conversion, target)
   replaceZnvSchemas(conversion)

@@ -6,16 +6,12 @@ import type { Project } from '../project/project'
 import { readManifest } from '../project/settings'
 import type { Draft } from '../read-spec/data/draft'
 import { readDataSpec, varlockSchemaIn } from '../read-spec/data/read'
+import type { Drafted } from './drafted'
 import { clientFileOf, type Layout, warnOfPlugin } from './framework-layout'
 import { convertVarlock } from './from-varlock'
 import { inferDrafts } from './infer'
 import type { InitOptions, InitResult } from './options'
 import { moduleForClient, moduleForServer, moduleForVite, plainModule } from './write-modules'
-
-interface Drafted {
-  drafts: Draft[]
-  warnings: EnvWarning[]
-}
 
 const NAME_FOR_BROWSERS = /^(\w+_PUBLIC|PUBLIC|VITE|REACT_APP)_/
 
@@ -49,15 +45,15 @@ function draftsIn(dir: string, from: string): Drafted {
 }
 
 /** What varlock's schema says of a variable, its secrecy above all, beats what could be inferred. */
-function withVarlock(dir: string, inferred: Draft[]): Drafted {
+function withVarlock(dir: string, inferred: Drafted): Drafted {
   const file = '.env.schema'
   const text = varlockSchemaIn(dir, file)
-  if (!text) return { drafts: inferred, warnings: [] }
+  if (!text) return inferred
   const { drafts, warnings } = convertVarlock(text, file)
   const message = 'This is a schema of varlock: it is converted, and left as it is'
   return {
-    drafts: uniqueBy([...inferred, ...drafts], ({ name }) => name),
-    warnings: [{ code: 'varlock', message, file }, ...warnings],
+    drafts: uniqueBy([...inferred.drafts, ...drafts], ({ name }) => name),
+    warnings: [{ code: 'varlock', message, file }, ...warnings, ...inferred.warnings],
   }
 }
 
@@ -85,18 +81,21 @@ function moduleForAnyServer({ dir, convention }: Project, drafts: Draft[], file:
   return { content, warnings: warnOfClientCode(drafts, file) }
 }
 
-/** The modules for the variables of `from`, or else for those of the env files and the code. */
-export async function createModules(
-  project: Project,
-  options: InitOptions,
-  { file, layout }: { file: string; layout: Layout | undefined },
-): Promise<InitResult> {
+/** The variables of the data spec `from`, or else those of the env files and the code. */
+export async function draftProject(project: Project, options: InitOptions): Promise<Drafted> {
   const { dir } = project
-  const { drafts, warnings } = options.from
-    ? draftsIn(dir, options.from)
-    : withVarlock(dir, await inferDrafts(project, options))
+  if (options.from) return draftsIn(dir, options.from)
+  return withVarlock(dir, await inferDrafts(project, options))
+}
+
+/** The modules for some variables. */
+export function createModules(
+  project: Project,
+  { drafts, warnings }: Drafted,
+  { file, layout }: { file: string; layout: Layout | undefined },
+): InitResult {
   const modules = layout
-    ? modulesForFramework(dir, drafts, file, layout)
+    ? modulesForFramework(project.dir, drafts, file, layout)
     : moduleForAnyServer(project, drafts, file)
   const added = drafts.map(({ name }) => name)
   return { file, added, ...modules, warnings: [...warnings, ...modules.warnings] }

@@ -17,6 +17,8 @@ export interface Evidence {
   isSet: boolean
   /** What the comments above it in a template say. */
   description: string | undefined
+  /** Its spec by a schema that the project applies to its env. */
+  declared: Draft | undefined
 }
 
 /** Whether a fallback in the code may be copied into the spec as its default. */
@@ -34,16 +36,16 @@ function isOptionalInCode({ name, uses }: Evidence): boolean {
 
 /** The spec that fits the evidence. What is not set today is optional, so that `check` passes. */
 export function draftVariable(evidence: Evidence): Draft {
-  const { name, uses, fallback, isSet } = evidence
+  const { name, uses, fallback, isSet, declared } = evidence
   const literals = uses.flatMap((use) => use.fallback ?? []).filter((one) => one !== EXPRESSION)
   const values = [...evidence.values, ...literals].filter((value) => value.trim() !== '')
-  const validator = chooseValidator(name, values)
   const hasSecretValue = values.some((value) => verdictOn({ name }, value) === 'secret')
+  const secrecy = hasSecretValue && !isSecretName(name) ? { secret: true } : {}
+  if (declared) return { ...declared, options: { ...declared.options, ...secrecy } }
 
-  const options: Draft['options'] = {}
-  if (evidence.description) options.desc = evidence.description
-  if (hasSecretValue && !isSecretName(name)) options.secret = true
-
+  const validator = chooseValidator(name, values)
+  const described = evidence.description ? { desc: evidence.description } : {}
+  const options: Draft['options'] = { ...described, ...secrecy }
   if (fallback !== undefined && !hasSecretValue && canBeDefault(fallback, name, validator)) {
     options.default = parseAs(validator, fallback)
   } else if (!isSet || isOptionalInCode(evidence)) {

@@ -6,14 +6,17 @@ import type { EnvFile } from '../audit/types'
 import { byName, memoize } from '../collections'
 import { shortPath } from '../project/files'
 import type { Project, ToolOptions } from '../project/project'
-import type { Draft } from '../read-spec/data/draft'
 import { loadRequested } from '../read-spec/load'
 import type { ScanOptions } from '../scan/scan'
 import { survey } from '../scan/survey'
+import type { Use } from '../scan/types'
 import { isTestPath } from '../tree/paths'
 import { Texts } from '../tree/texts'
 import { agreedFallback } from './agreed-fallback'
 import { draftVariable } from './draft-variable'
+import type { Drafted } from './drafted'
+import { convertSchemas } from './schemas/convert-schemas'
+import { appliedShapes } from './schemas/shapes'
 import { readModule } from './source-module'
 import { descriptionsIn } from './template-comments'
 
@@ -35,11 +38,16 @@ function envFilesOf(
 
 const entriesByName = (files: EnvFile[]) => byName(files.flatMap(({ entries }) => entries))
 
-/** Drafts a spec for each variable of the env files and the code. */
+/** The files that apply a plain schema to the env. */
+const filesWithSchemas = (uses: Use[]) => [
+  ...new Set(uses.filter(({ isLoose }) => isLoose).map(({ file }) => file)),
+]
+
+/** Drafts a spec for each variable of the env files and the code. A schema's word beats any guess. */
 export async function inferDrafts(
   project: Project,
   { env, profile, onProgress }: ToolOptions & ScanOptions,
-): Promise<Draft[]> {
+): Promise<Drafted> {
   const { dir } = project
   // A framework's convention could bring in production's files, which are no evidence of what is set here.
   const request = { ...project, convention: 'default' as const, check: { env, profile } }
@@ -53,7 +61,11 @@ export async function inferDrafts(
   const inRealFiles = entriesByName(files.filter(({ isTemplate }) => !isTemplate))
   const descriptions = descriptionsIn(templates, project.settings.sections)
 
-  const uses = byName(own.uses.filter(({ kind, file }) => kind !== 'write' && !isTestPath(file)))
+  const allUses = own.uses.filter(({ kind, file }) => kind !== 'write' && !isTestPath(file))
+  const uses = byName(allUses)
+  const withSchemas = await Promise.all(filesWithSchemas(allUses).map(moduleIn))
+  const converted = convertSchemas(withSchemas.flatMap(appliedShapes), descriptions)
+  const declared = new Map(converted.drafts.map((draft) => [draft.name, draft]))
   const hasFramework = own.framework !== undefined
   const inCode = [...uses.keys()]
     .filter((name) => name === 'PORT' || !isSetByPlatform(name, hasFramework))
@@ -63,7 +75,12 @@ export async function inferDrafts(
   const areFilesChosen = Boolean(profile || env?.length)
   const isLasting = (file: string) => areFilesChosen || ALWAYS_LOADED.includes(file)
 
-  const names = new Set([...inTemplates.keys(), ...inRealFiles.keys(), ...inCode])
+  const names = new Set([
+    ...inTemplates.keys(),
+    ...inRealFiles.keys(),
+    ...declared.keys(),
+    ...inCode,
+  ])
   const drafts = [...names].map(async (name) => {
     const entries = inRealFiles.get(name) ?? inTemplates.get(name) ?? []
     const unexpanded = entries.map(({ value }) => value).filter((value) => !value.includes('$'))
@@ -76,7 +93,8 @@ export async function inferDrafts(
       fallback: await agreedFallback(name, uses.get(name) ?? [], moduleIn),
       isSet: current.trim() !== '' && isInLastingFile,
       description: descriptions.get(name),
+      declared: declared.get(name),
     })
   })
-  return Promise.all(drafts)
+  return { drafts: await Promise.all(drafts), warnings: converted.warnings }
 }

@@ -1,17 +1,23 @@
 import { existsSync } from 'node:fs'
 import { extname, join, resolve } from 'node:path'
+import type { EnvWarning } from '../../core/spec/options'
 import { EnvToolError } from '../project/error'
 import { isFile, readText, shortPath, statOf, writeAtomically } from '../project/files'
 import { openProject, type Project } from '../project/project'
 import type { Draft } from '../read-spec/data/draft'
 import { isModule } from '../read-spec/data/read'
 import { readSpec } from '../read-spec/read-spec'
-import { convertModule } from './convert'
-import { createModules } from './create'
+import { canBeRewritten, convertModule } from './convert'
+import { createModules, draftProject } from './create'
+import type { Drafted } from './drafted'
+import { fitDrafts } from './fit-drafts'
 import { clientFileOf, layoutOf, warnOfPlugin } from './framework-layout'
+import { draftSchemas } from './from-schemas'
 import { inferDrafts } from './infer'
 import { maskLiterals } from './mask-literals'
+import { parseModule } from './module-editor'
 import type { InitOptions, InitResult } from './options'
+import type { SourceModule } from './source-module'
 import { updateData, updateModule } from './update'
 
 /** A file, and the text that it is to have. */
@@ -19,10 +25,23 @@ type Written = Pick<InitResult, 'file' | 'content'>
 
 const textIn = (dir: string, file: string) => readText(resolve(dir, file), file)
 
+async function moduleIn(dir: string, path: string): Promise<SourceModule> {
+  const text = textIn(dir, path)
+  const file = shortPath(dir, path)
+  return { file, text, sites: await parseModule(text, file) }
+}
+
 async function withDrafts(dir: string, file: string, drafts: Draft[]): Promise<Written> {
   const text = textIn(dir, file)
   const update = isModule(file) ? updateModule : updateData
   return { file, content: drafts.length > 0 ? await update(text, file, drafts) : text }
+}
+
+/** The variables that a spec lacks. A warning on a whole schema counts only if there are some. */
+function lackingIn(declared: Set<string>, { drafts, warnings }: Drafted): Drafted {
+  const lacking = drafts.filter(({ name }) => !declared.has(name))
+  const isRelevant = ({ name }: EnvWarning) => (name ? !declared.has(name) : lacking.length > 0)
+  return { drafts: lacking, warnings: warnings.filter(isRelevant) }
 }
 
 async function updateSpec(project: Project, options: InitOptions): Promise<InitResult> {
@@ -31,8 +50,9 @@ async function updateSpec(project: Project, options: InitOptions): Promise<InitR
   // A spec that could be read has a file.
   const file = project.spec as string
   const declared = new Set(variables.flatMap(({ name, aliases }) => [name, ...aliases]))
-  const inferred = await inferDrafts(project, options)
-  const drafts = inferred.filter(({ name }) => !declared.has(name))
+  const lacking = lackingIn(declared, await inferDrafts(project, options))
+  const { drafts, warnings: onFit } = fitDrafts(lacking.drafts, file, textIn(dir, file))
+  warnings.push(...lacking.warnings, ...onFit)
 
   const clientFile = clientFileOf(file)
   const hasClientModule = isModule(file) && isFile(resolve(dir, clientFile))
@@ -77,18 +97,21 @@ async function createSpec(project: Project, options: InitOptions): Promise<InitR
   if (!isModule(file)) {
     throw new EnvToolError(`${file}: init writes a module, such as env.ts or env.js`)
   }
-  const oldModule = from && isModule(from) ? textIn(dir, from) : undefined
+  const oldModule = from && isModule(from) ? await moduleIn(dir, from) : undefined
   refuseToReplace(dir, file, options)
   // A file such as env.cjs is meant for Node itself.
   const layout = plain || !/\.[jt]s$/.test(file) ? undefined : layoutOf(project)
-  if (from && oldModule !== undefined) {
-    const converted = await convertModule(oldModule, shortPath(dir, from), shortPath(dir, file))
+  if (oldModule && canBeRewritten(oldModule)) {
+    const converted = await convertModule(oldModule, shortPath(dir, file))
     const warnings = [...converted.warnings, ...(layout ? warnOfPlugin(dir, layout) : [])]
     return { file, added: [], ...converted, warnings }
   }
 
   if (layout?.hasClientModule) refuseToReplace(dir, clientFileOf(file), options)
-  return createModules(project, options, { file, layout })
+  const drafted = oldModule
+    ? draftSchemas(oldModule, shortPath(dir, file))
+    : await draftProject(project, options)
+  return createModules(project, drafted, { file, layout })
 }
 
 const masked = <T extends Written>(one: T): T => ({ ...one, content: maskLiterals(one.content) })

@@ -8,7 +8,7 @@ export interface InitOptions extends ToolOptions, ScanOptions {
   spec?: string | undefined
   /** Adds what the spec lacks, and leaves the rest as it is. */
   update?: boolean | undefined
-  /** An envalid, znv or t3-env module, a data spec or a varlock schema, to convert. */
+  /** A module of envalid, znv, t3-env, Zod or Joi, a data spec or a varlock schema, to convert. */
   from?: string | undefined
   /** Writes one module for a server, whatever the project's framework. */
   plain?: boolean | undefined

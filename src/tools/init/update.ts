@@ -8,6 +8,7 @@ import { findSpecCalls, findSpecObjects, isLikeEnvkeel, type SpecCall } from '..
 import type { Span } from '../scan/syntax'
 import { stringify } from '../text/json'
 import { newlineOf } from '../text/lines'
+import { importsEnvalid } from './fit-drafts'
 import { editModule, type ModuleEditor, spanOf } from './module-editor'
 import { processEntryCode, propertyCode } from './write-code'
 
@@ -81,12 +82,6 @@ function listInSource(editor: ModuleEditor, { node, scope, options }: SpecCall, 
   if (lacking.length > 0) addMembers(editor, source, lacking.map(processEntryCode))
 }
 
-/** envalid has no `int` and no `secret`. */
-function forEnvalid({ name, validator, options }: Draft): Draft {
-  const { secret: _, ...known } = options
-  return { name, validator: validator === 'int' ? 'num' : validator, options: known }
-}
-
 /** A draft has the variable's whole name, to which a call's `prefix` must not be added. */
 const unprefixed = (draft: Draft): Draft => ({
   ...draft,
@@ -106,17 +101,14 @@ export async function updateModule(text: string, file: string, drafts: Draft[]):
   }
   const { object, scope } = found
 
-  const library = /["']envalid["']/.test(text) ? 'envalid' : 'envkeel'
+  const library = importsEnvalid(text) ? 'envalid' : 'envkeel'
   const hasPrefix = Boolean(literalOf(propertyOf(call?.options, 'prefix')))
-  const adapt = (draft: Draft) => {
-    if (library === 'envalid') return forEnvalid(draft)
-    return hasPrefix ? unprefixed(draft) : draft
-  }
+  const adapted = hasPrefix && library === 'envkeel' ? drafts.map(unprefixed) : drafts
   const calleeFor = (name: string) => {
     const isImported = meaningOf({ type: 'Identifier', name }, scope) === `${library}.${name}`
     return isImported ? name : editor.import(name, library)
   }
-  const members = drafts.map(adapt).map((draft) => propertyCode(draft, calleeFor(draft.validator)))
+  const members = adapted.map((draft) => propertyCode(draft, calleeFor(draft.validator)))
 
   addMembers(editor, object, members)
   if (call) listInSource(editor, call, drafts)

@@ -1,6 +1,7 @@
 import { toRegExp } from '../../core/validators/regex'
 import type { DataEntry } from '../read-spec/data/entry'
 import type { Decorator } from './decorators'
+import { literally } from './literally'
 
 /** Our name for each of varlock's types. */
 // biome-ignore format: a table
@@ -9,8 +10,6 @@ const TYPES = new Map(Object.entries({
   port: 'port', ip: 'ip', semver: 'semver', isoDate: 'date', uuid: 'uuid', md5: 'hex',
   duration: 'duration', array: 'list', 'simple-object': 'json', record: 'json',
 }))
-
-const literally = (text: string) => text.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&')
 
 /** What an option of a type adds to an entry, or `undefined` if ours have nothing like it. */
 function convertOption(

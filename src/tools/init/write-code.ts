@@ -7,6 +7,10 @@ const IDENTIFIER = /^[a-z_$][\w$]*$/i
 export function literalCode(value: unknown): string {
   if (typeof value === 'string') return `'${printable(value.replace(/[\\']/g, '\\$&'))}'`
   if (typeof value === 'bigint') return `${value}n`
+  // It is how a spec says "above 0", which 5e-324 would tell no reader.
+  if (typeof value === 'number' && Math.abs(value) === Number.MIN_VALUE) {
+    return value > 0 ? 'Number.MIN_VALUE' : '-Number.MIN_VALUE'
+  }
   if (value instanceof Date) return `new Date(${literalCode(value.toISOString())})`
   if (Array.isArray(value)) return `[${value.map(literalCode).join(', ')}]`
   if (typeof value !== 'object' || value === null || value instanceof RegExp) return String(value)

@@ -50,7 +50,11 @@ export interface SchemaFacts {
 }
 
 /** The calls that make a schema, the innermost last: `z.number()` in `z.optional(z.number().int())`. */
-function callsOf(expression: Node | undefined, scope: Scope, seen: Node[] = []): CallExpression[] {
+export function callsOf(
+  expression: Node | undefined,
+  scope: Scope,
+  seen: Node[] = [],
+): CallExpression[] {
   const node = expression && initializerOf(expression, scope)
   if (node?.type !== 'CallExpression' || seen.includes(node)) return []
   if (calleeName(node) === 'require') return []
@@ -95,10 +99,12 @@ export function factsOf(schema: Node, scope: Scope): SchemaFacts {
   }
 }
 
+/** Whether a schema makes the text "undefined" of no value, as `z.coerce.string()` does. */
+export const inventsText = ({ input, coerces, preprocesses, whenUnset }: SchemaFacts): boolean =>
+  input === 'text' && coerces && !preprocesses && !whenUnset
+
 /** `schema()` does not let `z.coerce.string()` invent a value. */
 export function noteInventedText(schema: Node, scope: Scope, conversion: Conversion): void {
-  const { input, coerces, preprocesses, whenUnset } = factsOf(schema, scope)
-  if (input === 'text' && coerces && !preprocesses && !whenUnset) {
-    conversion.note(schema, 'Unset, this variable was the text "undefined", and is now missing')
-  }
+  if (!inventsText(factsOf(schema, scope))) return
+  conversion.note(schema, 'Unset, this variable was the text "undefined", and is now missing')
 }
