@@ -1,4 +1,4 @@
-// The packed library beside the real t3-env and znv. `npm run test:conversions`.
+// The packed library beside the real t3-env, znv, Zod and Joi. `npm run test:conversions`.
 import assert from 'node:assert/strict'
 import { cpSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { createRequire } from 'node:module'
@@ -13,7 +13,7 @@ const { dir, run, write } = install()
 after(() => rmSync(dir, { recursive: true }))
 
 cpSync(join(HERE, 'observe.js'), join(dir, 'observe.js'))
-for (const name of ['@t3-oss', 'znv', 'zod', 'valibot', 'arktype']) {
+for (const name of ['@t3-oss', 'znv', 'zod', 'zod4', 'joi', 'valibot', 'arktype']) {
   symlinkSync(join(HERE, 'node_modules', name), join(dir, 'node_modules', name))
 }
 const { init } = createRequire(join(dir, 'any.js'))('envkeel/tools')
@@ -31,8 +31,8 @@ export async function convert(code, { from = 'old.js', to = 'new.js' } = {}) {
 }
 
 /** What a module gives for `names` under each source, on a server and as a browser. */
-export function observe(file, sources, names) {
-  const plan = JSON.stringify({ sources, names })
+export function observe(file, sources, names, sides = ['server', 'browser']) {
+  const plan = JSON.stringify({ sources, names, sides })
   const { status, stdout, stderr } = run(process.execPath, ['observe.js', file, plan])
   assert.equal(status, 0, stderr)
   const seen = JSON.parse(stdout)

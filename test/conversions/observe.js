@@ -1,6 +1,6 @@
 // `node observe.js <module> <JSON>` prints what the module's env gives under each set of variables.
 const [file, plan] = process.argv.slice(2)
-const { sources, names } = JSON.parse(plan)
+const { sources, names, sides } = JSON.parse(plan)
 
 // Each library stops a bad start in its own way.
 console.error = () => {}
@@ -18,7 +18,7 @@ function read(env, name) {
 }
 
 const seen = {}
-for (const side of ['server', 'browser']) {
+for (const side of sides) {
   if (side === 'browser') globalThis.window = {}
   for (const source of sources) {
     const title = `${side} ${JSON.stringify(source)}`
