@@ -12,26 +12,26 @@ async function specFor(reads, files = {}) {
 }
 
 test.each([
-  ["use($A || 'x')"],
-  ["use($A || 'x')", "use($A ?? 'x')"],
-  ["use($A ? $A : 'x')", "use($A || 'x')"],
-  ["use($B || $A || 'x')"],
-  ["use($A || 'x')", "$A = 'y'"],
-])('a fallback on which all reads agree is the default: %j', async (...reads) => {
+  [["use($A || 'x')"]],
+  [["use($A || 'x')", "use($A ?? 'x')"]],
+  [["use($A ? $A : 'x')", "use($A || 'x')"]],
+  [["use($B || $A || 'x')"]],
+  [["use($A || 'x')", "$A = 'y'"]],
+])('a fallback on which all reads agree is the default: %j', async (reads) => {
   expect(await specFor(reads)).toBe("str({ default: 'x' })")
 })
 
 test.each([
-  ["use($A || 'x')", "use($A || 'y')"],
-  ["use($A || 'x')", 'use($A || guess())'],
-  ["use($A || 'x')", 'use($A ?? null)'],
-  ["use($A || 'x')", 'use($A)'],
-  ["use($A || 'x')", 'if ($A) start()'],
-  ["use($A || 'x'); if (!$A) throw new Error()"],
-  ["use($A ? $A : 'x')", 'use($A)'],
-  ["use($A || $B || 'x')"],
-  ["use(Number($A) || guess() || 'x')"],
-])('reads that disagree give no default: %j', async (...reads) => {
+  [["use($A || 'x')", "use($A || 'y')"]],
+  [["use($A || 'x')", 'use($A || guess())']],
+  [["use($A || 'x')", 'use($A ?? null)']],
+  [["use($A || 'x')", 'use($A)']],
+  [["use($A || 'x')", 'if ($A) start()']],
+  [["use($A || 'x'); if (!$A) throw new Error()"]],
+  [["use($A ? $A : 'x')", 'use($A)']],
+  [["use($A || $B || 'x')"]],
+  [["use(Number($A) || guess() || 'x')"]],
+])('reads that disagree give no default: %j', async (reads) => {
   expect(await specFor(reads)).toBe('str({ default: undefined })')
 })
 
