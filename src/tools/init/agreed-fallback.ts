@@ -35,8 +35,12 @@ export async function agreedFallback(
   if (fallback === undefined || fallback === EXPRESSION || others.length > 0) return undefined
   // A spec's own default has been chosen for the whole program.
   if (withFallback.some(({ kind }) => kind === 'declaration')) return fallback
-  if (withFallback.length < uses.length) return undefined
+  // To declare a variable optional is not to read it.
+  const isIndifferent = ({ kind, optional }: Use) => kind === 'declaration' && optional
+  if (uses.some((use) => use.fallback === undefined && !isIndifferent(use))) return undefined
 
-  const modules = await Promise.all([...new Set(uses.map(({ file }) => file))].map(moduleIn))
+  const modules = await Promise.all(
+    [...new Set(withFallback.map(({ file }) => file))].map(moduleIn),
+  )
   return modules.some(({ sites }) => triesAnotherFirst(name, sites)) ? undefined : fallback
 }

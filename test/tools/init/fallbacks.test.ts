@@ -15,6 +15,7 @@ test.each([
   [["use($A || 'x')"]],
   [["use($A || 'x')", "use($A ?? 'x')"]],
   [["use($A ? $A : 'x')", "use($A || 'x')"]],
+  [["use($A || 'x')", "require('envalid').cleanEnv(process.env, { A: str({ devDefault: f() }) })"]],
   [["use($B || $A || 'x')"]],
   [["use($A || 'x')", "$A = 'y'"]],
 ])('a fallback on which all reads agree is the default: %j', async (reads) => {
@@ -29,6 +30,7 @@ test.each([
   [["use($A || 'x')", 'if ($A) start()']],
   [["use($A || 'x'); if (!$A) throw new Error()"]],
   [["use($A ? $A : 'x')", 'use($A)']],
+  [["use($A || 'x')", "require('envalid').cleanEnv(process.env, { A: str() })"]],
   [["use($A || $B || 'x')"]],
   [["use(Number($A) || guess() || 'x')"]],
 ])('reads that disagree give no default: %j', async (reads) => {
