@@ -15,6 +15,8 @@ const PUBLISHED_KEYS = {
 
 /** A word by which a value owns up, if it stands apart from the random letters around it. */
 const CONFESSION = /(^|[^a-z\d])(mock|fake|dummy|sample|example|invalid|not.?real|redacted)/i
+/** Such a host says nothing of the key that stands beside it. */
+const RESERVED_HOST = /\.(example|invalid)\b|\bexample\.(com|org|net)\b/g
 const SEQUENCES = ['12345678', 'abcdefgh', 'qwertyui', 'a1b2c3d4', '1a2b3c4d']
 /** The length of the pieces whose repeats are counted. */
 const PIECE = 3
@@ -38,7 +40,7 @@ export function isSample(value: string): boolean {
   const isPublished = Object.values(PUBLISHED_KEYS)
     .flat()
     .some((piece) => value.includes(piece))
-  return isPublished || isDemoToken(value) || CONFESSION.test(value)
+  return isPublished || isDemoToken(value) || CONFESSION.test(value.replace(RESERVED_HOST, ''))
 }
 
 /** Whether a person has plainly typed a value. In a template it is a placeholder, and elsewhere a poor secret. */
