@@ -57,7 +57,6 @@ test('doctor reports the user’s variables, and none of a preset’s', () => {
     'example-drift SITE_NAME',
     'unused SPARE',
     'unvalidated SITE_NAME',
-    'weak-secret API_TOKEN',
   ])
 })
 

@@ -1,30 +1,13 @@
-import { expectNoPartOf, SECRET } from '../../support/outcome'
+import { findings, repository, TOKEN, within } from '../../support/audit'
+import { SECRET } from '../../support/outcome'
 import { project } from '../../support/project'
-
-const TOKEN = ['gh', 'p_', SECRET, SECRET].join('')
-
-function repository(files) {
-  const app = project(files)
-  app.git('init')
-  app.git('add', '.')
-  return app
-}
-
-function findings(app, flags = '', env = {}) {
-  const { stdout, stderr } = app.envkeel(`doctor --json ${flags}`.trim(), env)
-  expect(stderr).toBe('')
-  expectNoPartOf(SECRET, stdout, '"findings"')
-  return JSON.parse(stdout)
-    .findings.map(({ rule, name, file }) => `${rule} ${name ?? file}`)
-    .sort()
-}
 
 const express = {
   'package.json': { dependencies: { express: '5' }, scripts: { start: 'WORKERS=2 node app.js' } },
   '.gitignore': '.env',
   '.env': `DB_HOST=db\nDATABASE_URL=postgres://app:${SECRET}@\${DB_HOST}/app\nJWT_SECRET=${SECRET}\nPG_TAG=16\nSMTP_PORT=25\nVIA_HELPER=1`,
   '.env.example':
-    'DB_HOST=\nDATABASE_URL=postgres://user:password@${DB_HOST}/app\nJWT_SECRET=changeme\nPG_TAG=\nSMTP_PORT=\nVIA_HELPER=\nLOG_LEVEL=',
+    'DB_HOST=\nDATABASE_URL=postgres://user:password@${DB_HOST}/app\nJWT_SECRET=changeme\nPG_TAG=\nSMTP_PORT=\nVIA_HELPER=\nLOG_LEVEL=\n# TRACE=\n# REGION=',
   'compose.yml':
     'services:\n  db:\n    image: postgres:${PG_TAG}\n    environment:\n      - REGION=eu',
   'app.js': `const { DATABASE_URL, JWT_SECRET, SMTP_PORT, WORKERS, REGION, LOG_LEVEL = 'info' } = process.env
@@ -53,8 +36,6 @@ const withSpec = {
   'src/env.ts':
     "import { cleanEnv, int } from 'envkeel'\nexport const env = cleanEnv(process.env, { A: int({ max: 5 }), B: int({ default: 1 }) })",
 }
-const within = (dir, files) =>
-  Object.fromEntries(Object.entries(files).map(([name, content]) => [`${dir}/${name}`, content]))
 const monorepo = {
   ...within('apps/api', {
     ...express,
@@ -72,8 +53,8 @@ const setElsewhere = {
   '.github/workflows/a.yml': 'env:\n  RELEASE_TOKEN: ${{ secrets.A }}',
   Dockerfile: 'ARG BUILD',
   'package.json': { dependencies: { openai: '1' } },
-  '.gitignore': '.env',
-  '.env': 'OPENAI_API_KEY=k1\nDB_URL=sqlserver://db:1433;database=a\nSERIAL_PORT=/dev/tty0',
+  '.env':
+    'OPENAI_BASE_URL=http://localhost\nDB_URL=sqlserver://db:1433;database=a\nSERIAL_PORT=/dev/tty0',
   'a.js': `const { env } = process; use(env.APP_VERSION, env.RELEASE_TOKEN, env.BUILD, env.DB_URL, env.SERIAL_PORT, env.SSL_KEY || './key.pem')
     if (env.TLS) use(env.CERT)
     ConfigModule.forRoot({ validationSchema: Joi.object({ LIMIT: Joi.number().default(1) }) }); use(configService.get('LIMIT'))`,
@@ -89,6 +70,7 @@ test.each(Object.entries({ express, freshClone, next, vite, withSpec, monorepo, 
 
 test.each([
   [add(express, 'app.js', 'use(process.env.LOST)'), ['missing LOST']],
+  [add(express, 'app.js', 'process.env.LOST.trim()'), ['missing LOST!']],
   [
     add(add(express, '.env', 'OLD=1'), 'app.js', '// process.env.OLD'),
     ['example-drift OLD', 'unused OLD'],
@@ -96,7 +78,7 @@ test.each([
   [add(express, '.env', 'SMTP_PORT='), ['duplicate SMTP_PORT', 'empty SMTP_PORT']],
   [{ ...express, '.env': express['.env'].replace('=25', '=smtp') }, ['invalid SMTP_PORT']],
   [add(express, '.env', 'oops'), ['syntax .env']],
-  [add(vite, '.env', 'VITE_A=${VITE_B}\nVITE_B=${VITE_A}'), ['syntax .env']],
+  [add(vite, '.env', 'VITE_A=${VITE_B}\nVITE_B=${VITE_A}'), ['syntax .env!']],
   [add(vite, '.env.local', 'my-name=1'), ['naming my-name', 'unused my-name']],
   [
     add(next, 'app/a.ts', 'process.env.NEXT_PUBLIC_STRIPE_SECRET_KEY ?? x'),
@@ -108,20 +90,26 @@ test.each([
       'a.js',
       'import.meta.env.VITE_STORE',
     ),
-    ['client-secret VITE_STORE'],
+    ['client-secret VITE_STORE!'],
   ],
   [{ ...next, '.env.local': 'NEXTAUTH_SECRET=change-me' }, ['weak-secret NEXTAUTH_SECRET']],
-  [add(express, 'app.js', `process.env.JWT_SECRET || '${SECRET}'`), ['weak-secret JWT_SECRET']],
-  [add(express, '.env.example', `# OLD=${TOKEN}`), ['committed-secret OLD']],
+  [add(express, 'app.js', `process.env.JWT_SECRET || '${SECRET}'`), ['weak-secret JWT_SECRET!']],
+  [add(express, '.env.example', `# OLD=${TOKEN}`), ['committed-secret OLD!', 'unused OLD']],
   [
     { ...express, '.gitignore': '' },
-    ['committed-secret DATABASE_URL', 'committed-secret JWT_SECRET', 'not-ignored .env'],
+    ['committed-secret DATABASE_URL!', 'committed-secret JWT_SECRET!', 'not-ignored .env!'],
   ],
   [{ ...vite, '.gitignore': '', '.env.local': '' }, ['not-ignored .env.local']],
-  [add(express, 'app.js', `const own = '${TOKEN}'; process.env.PAY || own`), ['weak-secret PAY']],
-  [add(express, '.env.example', `# STORE=Name=a;AccountKey=${SECRET}`), ['committed-secret STORE']],
-  [{ ...withSpec, '.env': 'A=6' }, ['invalid A']],
-  [{ ...withSpec, '.env': '' }, ['missing A']],
+  [
+    add(express, 'app.js', `const own = '${TOKEN}'; process.env.PAY || own`),
+    ['example-drift PAY', 'weak-secret PAY!'],
+  ],
+  [
+    add(express, '.env.example', `# STORE=Name=a;AccountKey=${SECRET}`),
+    ['committed-secret STORE!', 'unused STORE'],
+  ],
+  [{ ...withSpec, '.env': 'A=6' }, ['invalid A!']],
+  [{ ...withSpec, '.env': '' }, ['missing A!']],
   [add(withSpec, 'src/a.ts', 'process.env.A; process.env.NODE_ENV'), ['unvalidated A']],
   [
     add(withSpec, 'src/a.ts', "configService.get('A'); configService.get('Z', 1)"),
@@ -153,7 +141,7 @@ test('follows each framework’s order of files', () => {
 test('a secret that is staged counts, though the file is clean again', () => {
   const app = repository(add(express, '.env.example', `# OLD=${TOKEN}`))
   app.write('.env.example', express['.env.example'])
-  expect(findings(app)).toEqual(['committed-secret OLD'])
+  expect(findings(app)).toEqual(['committed-secret OLD!'])
 })
 
 test('runs no module that is not a spec of envkeel or envalid', () => {
@@ -163,7 +151,7 @@ test('runs no module that is not a spec of envkeel or envalid', () => {
 })
 
 test('settings ignore rules, names and paths; only errors fail', () => {
-  const files = { '.env': 'OLD_A=1\nx=1', 'gen/a.js': 'use(process.env.LOST)' }
+  const files = { '.env': 'OLD_A=1\nx=1', 'gen/a.js': 'process.env.LOST.trim()' }
   const ignoring = (envkeel) => project({ ...files, 'package.json': { envkeel } })
   expect(
     findings(ignoring({ ignoreRules: ['naming'], ignoreNames: ['OLD_*'], ignorePaths: ['gen'] })),
@@ -178,7 +166,7 @@ test('settings ignore rules, names and paths; only errors fail', () => {
 })
 
 test('names and paths stay text in every format', () => {
-  const app = project({ 'a|b,c%\n::x.js': "use(process.env['<b>|\\n::error::\\x1b'])" })
+  const app = project({ 'a|b,c%\n::x.js': "process.env['<b>|\\n::error::\\x1b'].trim()" })
   const lines = (format) => app.envkeel(`doctor --format ${format}`).stdout.trim().split('\n')
   expect(lines('github')).toEqual([
     expect.stringContaining(
@@ -188,7 +176,7 @@ test('names and paths stay text in every format', () => {
   expect(lines('markdown').at(-1)).toContain(
     '| error | `missing` | `a\\|b,c%\\n::x.js:1` | &lt;b&gt;\\|<br>::error::',
   )
-  expect(lines('text')).toHaveLength(3)
+  expect(lines('text')).toHaveLength(5)
 })
 
 test('so does one in a tracked file that is deleted, or whose folder is ignored', () => {
@@ -196,9 +184,9 @@ test('so does one in a tracked file that is deleted, or whose folder is ignored'
   app.exec('rm', ['.env'])
   app.write('.gitignore', 'config/')
   expect(findings(app)).toEqual([
-    'committed-secret A',
-    'committed-secret B',
-    'not-ignored config/.env',
+    'committed-secret A!',
+    'committed-secret B!',
+    'not-ignored config/.env!',
     'unused B',
   ])
 })

@@ -1,4 +1,5 @@
 import { chmodSync, existsSync } from 'node:fs'
+import { TOKEN } from '../../support/audit'
 import { expectNoPartOf, SECRET } from '../../support/outcome'
 import { BIN, project } from '../../support/project'
 
@@ -21,7 +22,7 @@ test('stops a commit with an error, until it is uninstalled', () => {
   app.envkeel('hook install')
   expect(app.envkeel('hook install').stdout).toContain('already runs')
   expect(app.commit().status).toBe(0)
-  app.write('a.js', 'use(process.env.LOST)')
+  app.write('a.js', 'process.env.LOST.trim()')
   expect(app.commit()).toMatchObject({ status: 1, stderr: expect.stringContaining('LOST') })
   app.envkeel('hook uninstall')
   expect([app.commit().status, existsSync(app.path('.git/hooks/pre-commit'))]).toEqual([0, false])
@@ -57,7 +58,7 @@ test.each([
   const app = repository({ '.git/hooks/pre-commit': text })
   app.envkeel('hook install')
   expect([app.commit().status, existsSync(app.path('ran'))]).toEqual([0, true])
-  app.write('a.js', 'use(process.env.LOST)')
+  app.write('a.js', 'process.env.LOST.trim()')
   expect(app.commit().status).toBe(1)
   app.envkeel('hook uninstall')
   expect(app.read('.git/hooks/pre-commit')).toBe(text)
@@ -79,7 +80,7 @@ test('works from a worktree, for a package below the top', () => {
   app.commit()
   app.git('worktree', 'add', 'tree')
   app.envkeel(['hook', 'install', '--cwd', "tree/it's"])
-  app.write("tree/it's/.env.local", '')
+  app.write("tree/it's/.env.local", `PAY=${TOKEN}`)
   expect(app.commit('tree')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('.env.local is tracked'),
