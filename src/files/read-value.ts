@@ -22,6 +22,8 @@ const WHITE_SPACE = /\s*/y
 const LINE_LIKE_ASSIGNMENT = /\n(export )?[A-Z_][A-Z\d_]*=([^=\n]|$)/
 /** `# words`, as opposed to a value such as `#fff`. */
 const COMMENT_ALONE = /^#+(\s|$)/
+/** `#your key goes here`: three words or more, of which the first is no colour. */
+const SENTENCE_ALONE = /^#+(?![a-f]+ )[a-z]+,? [^\s#]+ [^\s#]/i
 const WINDOWS_PATH = /^[A-Z]:\\/i
 
 const isQuote = (char: string) => char === '"' || char === "'" || char === '`'
@@ -84,7 +86,8 @@ export function readBare(text: string, start: number, lineEnd: number): WrittenV
   const written: WrittenValue = { value, quote: '', oddities: [], furtherLines: 0, lineEnd }
 
   const touchesHash = hash !== -1 && text.charAt(start + hash - 1).trim() !== ''
-  if (touchesHash && !COMMENT_ALONE.test(rest)) written.oddities.push('cut-at-hash')
+  const isCommentAlone = COMMENT_ALONE.test(rest) || SENTENCE_ALONE.test(rest)
+  if (touchesHash && !isCommentAlone) written.oddities.push('cut-at-hash')
   const first = value.charAt(0)
   if (isQuote(first) && value.length > 1 && value.endsWith(first)) {
     return { ...written, value: value.slice(1, -1), quote: first }

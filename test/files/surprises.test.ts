@@ -25,7 +25,11 @@ test.each([
   ["A='$API_HOST'", '$API_HOST', []],
   ['A=# a comment', '', []],
   ['A=#', '', []],
+  ['A=#your key goes here', '', []],
+  ['A=#DEPRECATED, use B instead', '', []],
   ['A=#fff', '', ['cut-at-hash']],
+  ['A=#fff for the header', '', ['cut-at-hash']],
+  ['A=#general # the channel', '', ['cut-at-hash']],
   ['A=x# a comment', 'x', ['cut-at-hash']],
 ])('%s stays %j, with the warnings %j', (text, value, codes) => {
   const loaded = load({ '.env': text })
