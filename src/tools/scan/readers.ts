@@ -30,7 +30,7 @@ type ParameterKey = Extract<Key, { kind: 'parameter' }>
 /** Where a name stands if it is given back in place of a value, or handed on to a function that does that. */
 const PLACES_OF_FALLBACKS = ['ReturnStatement', 'LogicalExpression', 'ConditionalExpression']
 
-function isFallback(parameter: Node, { scope }: Site): boolean {
+function isFallback(parameter: Node, { scope }: Site, { handling }: Usage): boolean {
   const name = siteOfName(
     parameter.type === 'AssignmentPattern' ? parameter.left : parameter,
     scope,
@@ -39,7 +39,9 @@ function isFallback(parameter: Node, { scope }: Site): boolean {
   if (!name) return true
   return usesOfName(name).some(({ node, parent }) => {
     const owner = parent?.node
-    const isHandedOn = owner?.type === 'CallExpression' && owner.arguments[1] === node
+    // A value that was demanded needs no fallback from the function that it goes on to.
+    const isHandedOn =
+      handling !== 'demands' && owner?.type === 'CallExpression' && owner.arguments[1] === node
     return (
       isHandedOn ||
       PLACES_OF_FALLBACKS.includes(owner?.type ?? '') ||
@@ -75,7 +77,9 @@ function usageWithoutFallback({ site }: Read, usage: Usage, fallback: Node | und
 function readerOf(read: Read, { parameter, prefix, isList }: ParameterKey, inside: Usage): Reader {
   const { owner, position: nameAt } = parameter
   const parameters: Node[] = owner.node.params
-  const fallback = parameters.find((one, position) => position > nameAt && isFallback(one, owner))
+  const fallback = parameters.find(
+    (one, position) => position > nameAt && isFallback(one, owner, inside),
+  )
   const { stopsAt, ...usage } = usageWithoutFallback(read, inside, fallback)
   const takesMany = parameters[nameAt]?.type === 'RestElement' ? 'rest' : 'list'
   return {

@@ -36,6 +36,7 @@ test.each([
 
 test.each([
   ["const KEY = 'A'; use(process.env[KEY])", ['A']],
+  [`${NEED}; const time = (name, unit) => parse(need(name), unit); time('A', 'ms')`, ['A']],
   ["for (const name of ['A', 'B']) if (!process.env[name]) throw new Error(name)", ['A', 'B']],
   [
     "const all = ['A', 'B'] as const; all.forEach((n) => assert(process.env[`X_${n}`]))",
