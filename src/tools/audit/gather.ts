@@ -57,6 +57,7 @@ function withSpec(
       name,
       certainty: isRequired ? 'proven' : 'optional',
       isDeclared: true,
+      isOfSpec: true,
     })
   }
   return needs

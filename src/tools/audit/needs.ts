@@ -63,7 +63,8 @@ export function needsInCode(uses: Use[], isAlwaysLoaded: (file: string) => boole
     const isReadAtStart = deciding.some(({ isAtLoad, optional }) => isAtLoad && !optional)
     return deciding.map((use) => {
       const certainty = certaintyOf(use, isTested, isAlwaysLoaded)
-      return { name, file: use.file, line: use.line, certainty, isDeclared, isReadAtStart }
+      const { file, line, fallback } = use
+      return { name, file, line, certainty, isDeclared, isReadAtStart, fallback }
     })
   })
 }

@@ -96,6 +96,10 @@ export interface Need {
   isDeclared: boolean
   /** Some file reads it as soon as it is loaded, and has no fallback. */
   isReadAtStart?: boolean | undefined
+  /** What the code takes in its place. It may be a secret. */
+  fallback?: string | undefined
+  /** A spec that was run has it. */
+  isOfSpec?: boolean
 }
 
 /** Where the variables of a package's program can come from. */

@@ -2,7 +2,7 @@ import { byName } from '../../collections'
 import { isNoSetting, isSetByPlatform } from '../known-names'
 import { at, isGivenByPlatform, isNeeded, listingMend } from '../queries'
 import { localFilesAmong } from '../templates'
-import type { EnvFile, Facts, Need, Observation, Rule } from '../types'
+import type { Entry, EnvFile, Facts, Need, Observation, Rule } from '../types'
 import { isMissing } from './missing'
 
 const ADD_IT =
@@ -57,7 +57,19 @@ function onlyInCode(facts: Facts, template: EnvFile): Observation[] {
     }))
 }
 
-/** What the template lists, and no env file sets. If code needs it, `missing` tells. */
+/** What code that tests a variable takes an unset one for. */
+const SWITCHED_OFF = /^(false|0|off|no)$/i
+
+/** Whether a program may run otherwise without a line of its template than with it. */
+function makesADifference({ name, value }: Entry, need: Need | undefined): boolean {
+  if (!need) return true
+  // `missing` tells of what is needed, and a spec has the last word on what is not.
+  if (need.certainty !== 'optional' || need.isOfSpec || name === 'NODE_ENV') return false
+  if (value === '') return false
+  return need.fallback === undefined ? !SWITCHED_OFF.test(value) : need.fallback !== value
+}
+
+/** What the template lists, and no env file sets. */
 function onlyInTemplate({
   followedTemplates,
   supply,
@@ -66,7 +78,8 @@ function onlyInTemplate({
 }: Facts): Observation[] {
   return followedTemplates
     .flatMap(({ entries }) => entries)
-    .filter(({ name }) => !needsOfUsers.has(name) && !unusedNames.has(name) && !supply.isSet(name))
+    .filter(({ name }) => !unusedNames.has(name) && !supply.isSet(name))
+    .filter((entry) => makesADifference(entry, needsOfUsers.get(entry.name)))
     .map((entry) => ({
       ...at(entry),
       problem: `${entry.name} is in the template, but in no env file.`,

@@ -5,8 +5,11 @@ import type { Facts, Need, Observation, Rule } from '../types'
 /** Whether a program lacks a variable that it needs, as far as its code and its template tell. */
 export function isMissing(facts: Facts, { name, certainty }: Need): boolean {
   const { supply } = facts
-  if (certainty === 'optional' || isGivenByPlatform(facts, name) || supply.isSet(name)) return false
+  if (certainty === 'optional' || supply.isSet(name)) return false
   const listing = supply.listingOf(name)
+  // A host sets `PORT`, but if the template asks for it, so must a local file.
+  const isAskedFor = supply.hasLocalFiles && listing === 'active' && name !== 'NODE_ENV'
+  if (isGivenByPlatform(facts, name) && !isAskedFor) return false
   const isUnrecorded =
     !listing && (certainty === 'proven' || (certainty === 'likely' && !isNoSetting(name)))
   if (supply.hasLocalFiles) return certainty === 'proven' || listing === 'active' || isUnrecorded

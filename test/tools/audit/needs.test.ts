@@ -1,0 +1,126 @@
+// When a variable is missing, and how sure the audit is of that. An error ends in `!`.
+import { audit, findings, repository } from '../../support/audit'
+
+const THROWS = "if (!process.env.A) throw new Error('unset')"
+const cloned = (files) => repository({ '.gitignore': '.env', ...files })
+const withEnv = (files) => cloned({ '.env': '', ...files })
+
+test.each([
+  [THROWS, ['missing A!']],
+  ['if (process.env.A === undefined) process.exit(1)', ['missing A!']],
+  ['process.env.A.trim()', ['missing A!']],
+  ['new URL(process.env.A)', ['missing A!']],
+  ["for (const name of ['A']) if (!process.env[name]) throw new Error(name)", ['missing A!']],
+  ['z.object({ A: z.string() }).parse(process.env)', ['missing A!']],
+  ['connect(process.env.A)', ['missing A']],
+  [`export function pay() { ${THROWS} }`, ['missing A']],
+  [`if (wanted) { ${THROWS} }`, ['missing A']],
+  ['try { process.env.A.trim() } catch {}', ['missing A']],
+  ['process.env.A?.trim()', []],
+  ["connect(process.env.A ?? 'local')", []],
+  ['if (process.env.A) connect(process.env.A)', []],
+  ['export const settings = { a: process.env.A }', []],
+])('judges %s', (code, expected) => {
+  expect(findings(withEnv({ 'main.js': code }))).toEqual(expected)
+})
+
+test.each([
+  ['lib/a.js', "import './lib/a.js'", ['missing A!']],
+  ['lib/a.js', "export const later = () => import('./lib/a.js')", ['missing A']],
+  ['scripts/a.js', '', []],
+  ['prisma/seed.ts', '', []],
+  ['src/migrations/001.js', '', []],
+  ['mocks/a.js', '', []],
+  ['src/a.test.js', '', []],
+  ['drizzle.config.ts', '', []],
+])('judges a throw in %s, beside a main file with "%s"', (file, main, expected) => {
+  expect(findings(withEnv({ [file]: THROWS, 'main.js': main }))).toEqual(expected)
+})
+
+describe('a template', () => {
+  test.each([
+    '.env.example',
+    '.env.sample',
+    '.env.dist',
+    'example.env',
+    'env-example-mysql',
+    '.env.dev.template',
+  ])('named %s speaks for a fresh clone', (file) => {
+    expect(findings(cloned({ [file]: 'A=', 'main.js': THROWS }))).toEqual([])
+    expect(findings(cloned({ [file]: '', 'main.js': THROWS }))).toEqual(['missing A!'])
+  })
+
+  test.each([
+    ['# A=1', 'connect(process.env.A)', []],
+    ['# A=1', THROWS, ['missing A!']],
+    ['A=', 'export const settings = { a: process.env.A }', ['missing A']],
+    ['PORT=3000', 'listen(process.env.PORT)', ['missing PORT']],
+    ['', 'listen(process.env.PORT)', []],
+    ['NODE_ENV=development', 'use(process.env.NODE_ENV)', []],
+    ['A=db', "connect(process.env.A ?? 'localhost')", ['example-drift A']],
+    ['A=db', 'if (process.env.A) connect()', ['example-drift A']],
+    ['A=db', "connect(process.env.A ?? 'db')", []],
+    ['A=false', "if (process.env.A === 'true') trace()", []],
+    ['A=', 'if (process.env.A) connect()', []],
+    ['AUTH_SECRET=', '', ['example-drift AUTH_SECRET']],
+  ])('with "%s" is held against an empty .env and %s', (template, code, expected) => {
+    expect(findings(withEnv({ '.env.example': template, 'main.js': code }))).toEqual(expected)
+  })
+
+  test('does not overrule the default of a spec', () => {
+    const spec = {
+      'env.ts':
+        "import { str } from 'envkeel'\nexport default { A: str({ default: 'x' }), B: str() }",
+    }
+    expect(findings(withEnv({ ...spec, '.env.example': 'A=db\nB=' }))).toEqual(['missing B!'])
+  })
+
+  test('that is an alternative to the one that was copied adds no needs', () => {
+    const files = {
+      '.env.mysql.example': 'HOST_NAME=a\nSOCKET=b',
+      '.env.sqlite.example': 'FILE=c\nMODE=d',
+      'main.js':
+        'const { HOST_NAME, SOCKET, FILE, MODE } = process.env; use(HOST_NAME, SOCKET, FILE, MODE)',
+    }
+    expect(findings(withEnv({ ...files, '.env': 'FILE=c' }))).toEqual(['missing MODE'])
+  })
+})
+
+describe.each([
+  ['.github/workflows/a.yml', 'jobs:\n  a:\n    env: { A: "1" }'],
+  ['compose.yml', 'services:\n  a:\n    environment:\n      - "A=1"'],
+  ['compose.yml', 'x-env: &env\n  A: >\n    folded\nservices:\n  a:\n    environment: *env'],
+  ['render.yaml', 'services:\n  - envVars:\n      - key: A\n        value: "1"'],
+  ['Dockerfile', 'ENV A=1'],
+])('a value in %s', (file, text) => {
+  const files = { [file]: text, 'main.js': THROWS }
+
+  test('serves a fresh clone', () => {
+    expect(findings(cloned(files))).toEqual([])
+  })
+
+  test('does not excuse a local .env', () => {
+    expect(audit(withEnv(files)).findings).toMatchObject([
+      { rule: 'missing', severity: 'error', message: expect.stringContaining(`in ${file} serves`) },
+    ])
+  })
+})
+
+test.each([
+  'services:\n  a:\n    environment:\n      # A: 1\n      B: 1',
+  'services:\n  a:\n    environment:\n      A: ${A}',
+  'services:\n  a:\n    environment:\n      A:',
+  'services:\n  a:\n    environment: [A]',
+  'services: [{ broken',
+])('this Compose file sets nothing: %j', (text) => {
+  expect(findings(cloned({ 'compose.yml': text, 'main.js': THROWS }))).toEqual(['missing A!'])
+})
+
+test.each([
+  [THROWS, ['empty A']],
+  ['connect(process.env.A)', ['empty A']],
+  ['export const pay = () => charge(process.env.A)', []],
+  ["connect(process.env.A || 'local')", []],
+])('judges a blank that is read by %s', (code, expected) => {
+  expect(findings(withEnv({ '.env': 'A=', 'main.js': code }))).toEqual(expected)
+})
