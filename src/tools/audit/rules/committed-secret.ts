@@ -1,11 +1,16 @@
+import { knownCredential } from '../../../core/secrets/credentials'
 import { credentialIn, mayHoldCredential } from '../credential-in'
 import { at } from '../queries'
+import { isCalledDummy } from '../samples'
 import type { Entry, EnvFile, Facts, Observation, Rule } from '../types'
 
 const isShared = ({ git, isTemplate }: EnvFile) =>
   git === 'tracked' || (isTemplate && git !== 'ignored')
 
 function judge(facts: Facts, entry: Entry, file: EnvFile): Observation[] {
+  const isDummy =
+    file.isTemplate && !knownCredential(entry.value) && isCalledDummy(file.text, entry.line)
+  if (isDummy) return []
   const kind = credentialIn(facts, entry, file)
   if (kind) {
     const problem = `${entry.name} holds what looks like ${kind}, in a file that is shared.`

@@ -1,0 +1,53 @@
+// What the audit takes for a real credential, and for a weak one. An error ends in `!`.
+import { findings, repository, TOKEN } from '../../support/audit'
+import { SECRET } from '../../support/outcome'
+
+const AZURITE = ['Eby8vdM02xNOcqFl', 'qUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq'].join('')
+const reading = (name) => ({ '.gitignore': '.env', 'main.js': `if (process.env.${name}) use()` })
+
+test.each([
+  ['a token', `PAY_KEY=${TOKEN}`, ['committed-secret PAY_KEY!']],
+  ['a random key', `PAY_KEY=${SECRET}`, ['committed-secret PAY_KEY!']],
+  ['a token that is called a dummy', `# A dummy\nPAY_KEY=${TOKEN}`, ['committed-secret PAY_KEY!']],
+  ['a key far below such a word', `# A dummy\n\nPAY_KEY=${SECRET}`, ['committed-secret PAY_KEY!']],
+  ['a key that is called a dummy', `# A dummy.\n# Get your own.\n#PAY_KEY=${SECRET}`, []],
+  ['a key that is called fake beside it', `PAY_KEY=${SECRET} # fake`, []],
+  ['a key that owns up', `PAY_KEY=dummy-${SECRET}`, []],
+  ['a key of syllables', 'PAY_KEY=k_blaBla_BlABlablaBLAblaBlaBla', []],
+  ['a key of a sequence', 'PAY_KEY=aB12345678cD90eFgH', []],
+  ['the key of an emulator', `PAY_KEY=${AZURITE}`, []],
+])('judges %s in a template', (_, text, expected) => {
+  expect(findings(repository({ ...reading('PAY_KEY'), '.env.example': text }))).toEqual(expected)
+})
+
+test.each([
+  ['JWT_SECRET', 'secret', ['weak-secret JWT_SECRET!']],
+  ['MODEL_API_KEY', TOKEN, ['weak-secret MODEL_API_KEY!']],
+  ['ADMIN_PASSWORD', 'admin', ['weak-secret ADMIN_PASSWORD']],
+  ['MODEL_API_KEY', 'unused', []],
+  ['JWT_SECRET', '', []],
+])('judges a fallback for %s in code: %#', (name, value, expected) => {
+  const files = { 'main.js': `use(process.env.${name} || '${value}')` }
+  expect(findings(repository(files))).toEqual(expected)
+})
+
+test.each([
+  ['compose.yml', 'JWT_SECRET: "${JWT_SECRET:-changeme}"', ['weak-secret JWT_SECRET']],
+  ['compose.yml', '- JWT_SECRET=${JWT_SECRET-changeme}', ['weak-secret JWT_SECRET']],
+  ['compose.yml', 'JWT_SECRET: ${JWT_SECRET:?}', []],
+  ['compose.dev.yml', 'JWT_SECRET: ${JWT_SECRET:-changeme}', []],
+])('judges %s with %s', (file, line, expected) => {
+  const compose = `services:\n  a:\n    environment:\n      ${line}`
+  expect(findings(repository({ ...reading('JWT_SECRET'), [file]: compose }))).toEqual(expected)
+})
+
+test.each([
+  ['.env', 'JWT_SECRET', ['weak-secret JWT_SECRET']],
+  ['.env.production', 'DB_PASSWORD', ['weak-secret DB_PASSWORD']],
+  ['.env', 'DB_PASSWORD', []],
+  ['.env.development', 'JWT_SECRET', []],
+])('judges %s where %s is as the template has it', (file, name, expected) => {
+  const line = `${name}=blue_horse`
+  const files = { ...reading(name), '.gitignore': file, '.env.example': line, [file]: line }
+  expect(findings(repository(files))).toEqual(expected)
+})
