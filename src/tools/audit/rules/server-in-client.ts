@@ -1,6 +1,7 @@
 import { maskText } from '../../../core/secrets/masker'
 import { verdictOn } from '../../../core/secrets/verdict'
 import { at, effectiveEntries } from '../queries'
+import { isPublishable } from '../secrecy'
 import type { ClientRead, Facts, HandedValue, Rule } from '../types'
 
 const IN_BROWSER: Record<ClientRead['inBrowser'], string> = {
@@ -11,6 +12,7 @@ const IN_BROWSER: Record<ClientRead['inBrowser'], string> = {
 
 /** Whether the verdict hides a variable, or part of a value that a file gives it. */
 function looksSecret(facts: Facts, name: string): boolean {
+  if (isPublishable(name)) return false
   const subject = facts.subjectFor(name)
   if (verdictOn(subject) === 'secret') return true
   return effectiveEntries(facts).some(
@@ -59,7 +61,9 @@ export const serverInClient: Rule = {
         crossing.kind === 'read'
           ? describeRead(crossing, subject, isSecret)
           : describeHandover(crossing, subject, isSecret)
-      return { ...at(crossing), ...words }
+      // Whether a harmless setting is public is decided once, however many pages hand it over.
+      const isOfProject = !isSecret && crossing.kind !== 'read'
+      return { ...at(crossing), ...words, isOfProject }
     })
   },
 }
