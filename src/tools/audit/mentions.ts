@@ -3,6 +3,7 @@
 import { isSourceFile, isTestPath } from '../tree/paths'
 import type { Texts } from '../tree/texts'
 import { BASELINE_FILE } from './baseline'
+import { isSetterFile } from './setters'
 
 const PROSE = /\.(mdx?|txt|rst|adoc)$/
 
@@ -48,7 +49,7 @@ export function findMentions(
   const search = makeSearch(names)
   for (const file of names.size > 0 ? files : []) {
     if (file.endsWith(BASELINE_FILE) || FILES_WITHOUT_CODE.some((path) => path.test(file))) continue
-    const text = texts.glanceAt(file)
+    const text = isSetterFile(file) ? texts.textOf(file) : texts.glanceAt(file)
     if (search(text).length === 0) continue
     for (const name of search(codeIn(text, file))) mentions.get(name)?.push(file)
   }

@@ -45,6 +45,10 @@ const WAYS_TO_SET = [
 
 const isAnyOf = (patterns: RegExp[], file: string) => patterns.some((pattern) => pattern.test(file))
 
+/** Whether a file is one that may give variables their values. */
+export const isSetterFile = (file: string): boolean =>
+  isAnyOf(DEPLOYMENT_FILES, file) || isAnyOf(BUILD_CONFIGS, file)
+
 function entriesInLines(text: string, file: string): Entry[] {
   return splitLines(text).flatMap((line, index) => {
     if (/^\s*(#|\/\/)/.test(line)) return []

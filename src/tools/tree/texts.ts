@@ -1,11 +1,11 @@
-import { join, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import type { FileCache } from '../../files/layers'
 import { readBytes } from '../../files/read-file'
 import { readSourceFile, type SourceFile } from './read-source'
 
 /** The contents of a project's files. Each is read when it is first asked for, and only then. */
 export class Texts {
-  /** The env files that have been read, in the form that the loader takes. */
+  /** The env files and manifests that have been read, in the form that the loader takes. */
   readonly cache: FileCache = new Map()
   private readonly sources = new Map<string, SourceFile>()
 
@@ -13,9 +13,14 @@ export class Texts {
 
   /** A file of code or settings. */
   sourceOf(file: string): SourceFile {
-    const source = this.sources.get(file) ?? readSourceFile(join(this.root, file))
+    const source = this.sources.get(file) ?? this.read(resolve(this.root, file))
     this.sources.set(file, source)
     return source
+  }
+
+  private read(path: string): SourceFile {
+    const bytes = this.cache.get(path)
+    return bytes ? { kind: 'text', text: new TextDecoder().decode(bytes) } : readSourceFile(path)
   }
 
   /** Its text, which is empty if the file is binary, a bundle or unreadable. */
@@ -32,7 +37,7 @@ export class Texts {
     return text
   }
 
-  /** The bytes of an env file. Throws an `EnvFileError`. */
+  /** The bytes of an env file or a manifest. Throws an `EnvFileError`. */
   bytesOf(file: string): Uint8Array {
     const path = resolve(this.root, file)
     const bytes = this.cache.get(path) ?? readBytes(path, file)
