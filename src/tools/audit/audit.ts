@@ -9,7 +9,14 @@ import { isRepositoryTop } from '../project/git'
 import { assertConvention, projectDir } from '../project/project'
 import { type Survey, survey } from '../scan/survey'
 import { isTestPath } from '../tree/paths'
-import { BASELINE_FILE, identityOf, type Recorded, readBaseline, writeBaseline } from './baseline'
+import {
+  BASELINE_FILE,
+  identityOf,
+  type Recorded,
+  readBaseline,
+  recordsOf,
+  writeBaseline,
+} from './baseline'
 import type { DoctorOptions, DoctorResult } from './doctor'
 import { applyMends } from './fix'
 import { gatherFacts, type PackageFacts } from './gather'
@@ -68,8 +75,9 @@ async function examineAndFix(root: string, options: DoctorOptions): Promise<Exam
 
 function withoutKnown(examination: Examination, recorded: Recorded[]): Examination {
   const known = new Set(recorded.map(identityOf))
-  const current = new Set(examination.findings.map(identityOf))
-  const findings = examination.findings.filter((finding) => !known.has(identityOf(finding)))
+  const current = new Set(examination.findings.flatMap(recordsOf).map(identityOf))
+  const isKnown = (finding: Judged) => recordsOf(finding).some((one) => known.has(identityOf(one)))
+  const findings = examination.findings.filter((finding) => !isKnown(finding))
   const baseline = {
     file: BASELINE_FILE,
     hidden: examination.findings.length - findings.length,
@@ -98,7 +106,7 @@ export async function audit(options: DoctorOptions): Promise<AuditResult> {
 /** The public form of a result, with the problem and the advice in one message. */
 export function toDoctorResult(result: AuditResult): DoctorResult {
   const findings = result.findings.map(
-    ({ problem, advice, isProven, isOfProject, mend, ...finding }) => ({
+    ({ problem, advice, isProven, isOfProject, files, mend, ...finding }) => ({
       ...finding,
       message: advice ? `${problem} ${advice}` : problem,
     }),

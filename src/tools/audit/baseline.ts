@@ -4,18 +4,27 @@ import { compareText, uniqueBy } from '../collections'
 import { EnvToolError } from '../project/error'
 import { isRecord, readJson, statOf, writeAtomically } from '../project/files'
 import { stringify } from '../text/json'
-import type { Finding } from './finding'
+import type { Judged } from './types'
 
 /** Its name, in the audited directory. */
 export const BASELINE_FILE = 'envkeel-baseline.json'
 const VERSION = 1
 
 /** A finding as it is recorded. Lines move, and a message may change between releases. */
-export type Recorded = Pick<Finding, 'rule' | 'name' | 'file'>
+export interface Recorded {
+  rule: string
+  name?: string | undefined
+  file?: string | undefined
+}
 
 /** What two findings share if the baseline takes them for the same. */
 export const identityOf = ({ rule, name, file }: Recorded): string =>
   JSON.stringify([file ?? '', rule, name ?? ''])
+
+/** A finding that is given once for several files is recorded for each, as any may come to be the first. */
+export function recordsOf({ rule, name, file, files = [] }: Judged): Recorded[] {
+  return [...new Set([file, ...files])].map((one) => ({ rule, name, file: one }))
+}
 
 const isTextOrAbsent = (value: unknown) => value === undefined || typeof value === 'string'
 
@@ -43,10 +52,10 @@ export function readBaseline(root: string): Recorded[] | undefined {
 }
 
 /** Records some findings, in an order that keeps a change of the file small. */
-export function writeBaseline(root: string, found: Recorded[]): Recorded[] {
-  const findings = uniqueBy(found, identityOf)
-    .map(({ rule, name, file }) => ({ rule, name, file }))
-    .sort((one, other) => compareText(identityOf(one), identityOf(other)))
+export function writeBaseline(root: string, found: Judged[]): Recorded[] {
+  const findings = uniqueBy(found.flatMap(recordsOf), identityOf).sort((one, other) =>
+    compareText(identityOf(one), identityOf(other)),
+  )
   writeAtomically(join(root, BASELINE_FILE), `${stringify({ version: VERSION, findings })}\n`)
   return findings
 }

@@ -74,5 +74,7 @@ export function judge(packages: PackageFacts[], found: Survey): Judged[] {
   const alike = groupBy(all, ({ file, line, problem, isOfProject, severity }) =>
     JSON.stringify(isOfProject ? [problem, severity] : [problem, file, line]),
   )
-  return [...alike.values()].flatMap(([first]) => first ?? [])
+  return [...alike.values()].flatMap((own) =>
+    own[0] ? { ...own[0], files: own.flatMap(({ files, file }) => files ?? file ?? []) } : [],
+  )
 }

@@ -61,10 +61,11 @@ export function needsInCode(uses: Use[], isAlwaysLoaded: (file: string) => boole
     const deciding = isDeclared ? own.filter(isDeclaration) : own
     const isTested = deciding.some(({ optional, fallback }) => optional && fallback === undefined)
     const isReadAtStart = deciding.some(({ isAtLoad, optional }) => isAtLoad && !optional)
+    const files = [...new Set(own.map(({ file }) => file))]
     return deciding.map((use) => {
       const certainty = certaintyOf(use, isTested, isAlwaysLoaded)
       const { file, line, fallback } = use
-      return { name, file, line, certainty, isDeclared, isReadAtStart, fallback }
+      return { name, file, line, files, certainty, isDeclared, isReadAtStart, fallback }
     })
   })
 }

@@ -91,6 +91,8 @@ export interface Need {
   name: string
   file?: string | undefined
   line?: number | undefined
+  /** All the files that read or declare it. */
+  files?: string[] | undefined
   certainty: Certainty
   /** A spec or a schema lists it. */
   isDeclared: boolean
@@ -169,6 +171,8 @@ export interface Observation extends Pick<Finding, 'name' | 'file' | 'line'> {
   isProven?: boolean
   /** It is reported once, however many packages have it. */
   isOfProject?: boolean
+  /** The files at any of which it could have been reported. A baseline knows it by each. */
+  files?: string[] | undefined
   mend?: Mend | undefined
 }
 

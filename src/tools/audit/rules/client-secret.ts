@@ -39,6 +39,7 @@ export const clientSecret: Rule = {
       const problem = `${name} looks secret, but ${prefix} sends it to every browser.`
       return {
         ...at(own[0] ?? {}),
+        files: own.map(({ file }) => file),
         isProven,
         isOfProject: true,
         problem,

@@ -26,6 +26,7 @@ function observe(facts: Facts, need: Need): Observation {
   const elsewhere = deployment ? ` Its value in ${deployment} serves that environment alone.` : ''
   return {
     ...at(need),
+    files: need.files,
     isProven,
     problem: `${name} is ${isProven ? 'needed' : 'read'} here, but ${files} sets it.${elsewhere}`,
     advice: isProven

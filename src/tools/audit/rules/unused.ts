@@ -11,10 +11,11 @@ export const unused: Rule = {
     const real = envFiles.filter(({ isTemplate }) => !isTemplate)
     const templates = envFiles.filter(({ isTemplate }) => isTemplate)
     const active = new Set(envFiles.flatMap(({ entries }) => entries))
-    return [...byName([...real, ...templates].flatMap(offersIn))].flatMap(([name, [first]]) => {
+    return [...byName([...real, ...templates].flatMap(offersIn))].flatMap(([name, own]) => {
+      const [first] = own
       if (!first || !unusedNames.has(name)) return []
       const problem = `${name} is ${active.has(first) ? 'set' : 'listed'}, but nothing refers to it.`
-      return { ...at(first), problem, advice: 'Remove it.' }
+      return { ...at(first), files: own.map(({ file }) => file), problem, advice: 'Remove it.' }
     })
   },
 }
