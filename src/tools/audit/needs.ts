@@ -17,8 +17,7 @@ export const isProgramFile = ({ ownerOf }: Codebase, file: string): boolean =>
  * from a file that nothing imports, which is taken to be an entry.
  */
 export function makeIsAlwaysLoaded(codebase: Codebase): (file: string) => boolean {
-  const importersOf = (file: string) =>
-    codebase.importersOf(file).filter(({ importer }) => !isTestPath(importer))
+  const { importersOf } = codebase
   const loadersOf = (file: string) =>
     importersOf(file)
       .filter(({ importer, isLazy }) => !isLazy && isProgramFile(codebase, importer))

@@ -2,8 +2,7 @@ import type { EnvWarning } from '../../core/spec/options'
 import { fileAndLine } from '../../core/text/place'
 import { type Codebase, type Importer, openCodebase } from '../tree/codebase'
 import { mayBring } from '../tree/outline'
-import { isSourceFile } from '../tree/paths'
-import type { Export } from './imports'
+import type { Export, ExportsOf } from './imports'
 import { type FileUses, mayUseEnv, scanFile } from './scan-file'
 import type { ComputedUse, Use } from './types'
 
@@ -51,12 +50,11 @@ class Scans {
 
   private exportsOf = (file = ''): Export[] => this.byFile.get(file)?.exports ?? []
 
-  /** Scans a file with what is known of its imports. */
-  async scan(file: string): Promise<void> {
-    const { texts, resolve, warnings } = this.codebase
+  /** Scans a file by itself, or with what is known of its imports. */
+  async scan(file: string, exportsOf?: ExportsOf): Promise<void> {
+    const { texts, warnings } = this.codebase
     if (this.unparsable.has(file)) return
     try {
-      const exportsOf = (specifier: string) => this.exportsOf(resolve(specifier, file))
       this.byFile.set(file, await scanFile(texts.textOf(file), file, exportsOf))
     } catch (error) {
       warnings.push(whyUnparsed(error, file))
@@ -80,14 +78,14 @@ class Scans {
   }
 
   /** Scans the importers of each exported env or reader, and theirs if they hand it on. */
-  async followExports(isWanted: (file: string) => boolean): Promise<void> {
+  async followExports(): Promise<void> {
     let exporters = [...this.byFile.keys()].filter((file) => this.exportsOf(file).length > 0)
     for (let round = 0; round < MAX_ROUNDS && exporters.length > 0; round++) {
-      const users = new Set(exporters.flatMap((file) => this.usersOf(file)).filter(isWanted))
+      const users = new Set(exporters.flatMap((file) => this.usersOf(file)))
       exporters = []
       for (const file of users) {
         const before = this.exportsOf(file).length
-        await this.scan(file)
+        await this.scan(file, (specifier) => this.exportsOf(this.codebase.resolve(specifier, file)))
         if (this.exportsOf(file).length > before) exporters.push(file)
       }
     }
@@ -104,14 +102,14 @@ interface SurveyOptions {
 /** Scans the source files under `dir`. */
 export async function survey(dir: string, options: SurveyOptions = {}): Promise<Survey> {
   const { onProgress, isWanted = () => true } = options
-  const codebase = openCodebase(dir)
-  const sources = codebase.files.filter((file) => isSourceFile(file) && isWanted(file))
+  const codebase = openCodebase(dir, isWanted)
+  const { sources } = codebase
   const scans = new Scans(codebase)
   for (const [index, file] of sources.entries()) {
     if (mayUseEnv(textToScan(codebase, file))) await scans.scan(file)
     onProgress?.(index + 1, sources.length)
   }
-  await scans.followExports(isWanted)
+  await scans.followExports()
 
   const scanned = sources.flatMap((file) => scans.byFile.get(file) ?? [])
   return {

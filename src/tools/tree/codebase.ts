@@ -16,20 +16,23 @@ export interface Importer extends Mention {
 
 /** A project's files, their packages, and how they import each other. */
 export interface Codebase extends Tree, Workspace {
+  /** The source files that are wanted. */
+  sources: string[]
   texts: Texts
   resolve: Resolver
   /** What a file's text seems to import of the project's own. */
   importsOf(file: string): (Mention & { target: string })[]
-  /** The same the other way round. The first call reads every source file. */
+  /** The same the other way round. The first call reads all the sources. */
   importersOf(file: string): Importer[]
 }
 
 /** Lists a project's files. It reads only the package.json files, and the rest on demand. */
-export function openCodebase(root: string): Codebase {
+export function openCodebase(root: string, isWanted: (file: string) => boolean): Codebase {
   const texts = new Texts(root)
   const hasManifest = isFile(join(root, 'package.json'))
   const manifest = hasManifest ? parseManifest(texts.bytesOf('package.json'), 'package.json') : {}
   const tree = listFiles(root, settingsOf(manifest).ignorePaths)
+  const sources = tree.files.filter((file) => isSourceFile(file) && isWanted(file))
   const workspace = findPackages(newPackage('', manifest), tree.files, texts)
   const resolve = makeResolver(tree.files, workspace, texts)
   const importsOf = memoize((file: string) =>
@@ -41,12 +44,10 @@ export function openCodebase(root: string): Codebase {
   let importers: Map<string, Importer[]> | undefined
   function importersOf(file: string): Importer[] {
     importers ??= groupBy(
-      tree.files
-        .filter(isSourceFile)
-        .flatMap((importer) => importsOf(importer).map((one) => ({ ...one, importer }))),
+      sources.flatMap((importer) => importsOf(importer).map((one) => ({ ...one, importer }))),
       ({ target }) => target,
     )
     return importers.get(file) ?? []
   }
-  return { ...tree, ...workspace, texts, resolve, importsOf, importersOf }
+  return { ...tree, ...workspace, sources, texts, resolve, importsOf, importersOf }
 }

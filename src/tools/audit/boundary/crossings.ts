@@ -125,6 +125,7 @@ export async function findCrossings(
     const isTooling = isToolingPath(file) && !BROWSER_SCRIPTS.test(file)
     if (isTooling || envModules.has(file) || ENV_MODULE.test(file)) continue
     crossings.push(...(await crossingsIn(search, file)))
+    graph.release(file)
   }
   return crossings
 }

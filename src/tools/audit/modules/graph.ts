@@ -1,4 +1,3 @@
-import { memoize } from '../../collections'
 import { type Link, linksAt } from '../../scan/links'
 import { collectSites, type Site } from '../../scan/sites'
 import { parseFile } from '../../scan/syntax'
@@ -19,6 +18,8 @@ export interface Graph extends Pick<Codebase, 'resolve' | 'importsOf'> {
   owners: Map<string, AuditedPackage>
   textOf(file: string): string
   parse(file: string): Promise<Module>
+  /** Lets go of a file's syntax tree, which takes many times the memory of its text. */
+  release(file: string): void
 }
 
 /** The graph of some packages' code. */
@@ -36,14 +37,21 @@ export function makeGraph(codebase: Codebase, packages: AuditedPackage[]): Graph
     return target && owners.has(target) ? target : undefined
   }
 
-  const parse = memoize(async (file: string): Promise<Module> => {
+  async function moduleOf(file: string): Promise<Module> {
     try {
       const sites = collectSites(...(await parseFile(textOf(file), file)))
       return { file, sites, links: sites.flatMap(linksAt) }
     } catch {
       return { file, sites: [], links: [] }
     }
-  })
+  }
 
-  return { owners, resolve, textOf, importsOf, parse }
+  const modules = new Map<string, Promise<Module>>()
+  function parse(file: string): Promise<Module> {
+    const module = modules.get(file) ?? moduleOf(file)
+    modules.set(file, module)
+    return module
+  }
+
+  return { owners, resolve, textOf, importsOf, parse, release: (file) => modules.delete(file) }
 }
