@@ -1,5 +1,6 @@
 // Names in files that the scan does not understand. Such a name may be used in a way that no scan
 // can follow: by Compose, a shell script or another language.
+import { makeWordSearch, wordsInCapitals } from '../text/words'
 import { isSourceFile, isTestPath } from '../tree/paths'
 import type { Texts } from '../tree/texts'
 import { BASELINE_FILE } from './baseline'
@@ -10,7 +11,8 @@ const PROSE = /\.(mdx?|txt|rst|adoc)$/
 /** The files in which a name is no use of the variable. */
 const FILES_WITHOUT_CODE = [
   PROSE,
-  /\.(svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|pdf|zip|gz|wasm|mp[34]|s?css)$|LICENSE$/,
+  /\.(svg|png|jpe?g|gif|webp|avif|ico|icns|bmp|tiff?|x[pb]m)$/,
+  /\.(woff2?|[ot]tf|eot|pdf|zip|gz|wasm|mp[34]|webm|wav|ogg|s?css)$|LICENSE$/,
   /\.(lock|map|snap|sarif|d\.[cm]?ts)$|-lock\.(json|yaml)$/,
   /(\.gitignore|jsonschema\.json)$/,
 ]
@@ -22,21 +24,11 @@ const COMMENT = new RegExp(`${SCRIPT_COMMENT}|${HTML_COMMENT}`, 'gs')
 /** The scan has found the real reads, so any that is left stands in a string. */
 const PLAIN_READ = /\bprocess\.env\.\w+/g
 
-/** Most words are not in capitals, and passing them over makes a search several times as fast. */
-const WORD_IN_CAPITALS = /\b[A-Z_][A-Z\d_]*\b/g
-
 function codeIn(text: string, file: string): string {
   if (!isSourceFile(file)) return text.replace(/^[ \t]*#.*/gm, '')
   const code = text.replace(COMMENT, '')
   // Tests are not scanned.
   return isTestPath(file) ? code : code.replace(PLAIN_READ, '')
-}
-
-/** Makes the search for some names. It gives those that a text has as whole words. */
-function makeSearch(names: Set<string>): (text: string) => string[] {
-  const areInCapitals = [...names].every((name) => /^[A-Z_][A-Z\d_]*$/.test(name))
-  const word = areInCapitals ? WORD_IN_CAPITALS : /\w+/g
-  return (text) => [...new Set(text.match(word))].filter((one) => names.has(one))
 }
 
 /** For each of `names`, the files that have it outside a comment. */
@@ -46,7 +38,7 @@ export function findMentions(
   names: Set<string>,
 ): Map<string, string[]> {
   const mentions = new Map([...names].map((name) => [name, [] as string[]]))
-  const search = makeSearch(names)
+  const search = makeWordSearch(names)
   for (const file of names.size > 0 ? files : []) {
     if (file.endsWith(BASELINE_FILE) || FILES_WITHOUT_CODE.some((path) => path.test(file))) continue
     const text = isSetterFile(file) ? texts.textOf(file) : texts.glanceAt(file)
@@ -59,7 +51,5 @@ export function findMentions(
 /** The names in capitals that a project's documentation has. A list of changes does not count. */
 export function documentedNames(texts: Texts, files: string[]): Set<string> {
   const pages = files.filter((file) => PROSE.test(file) && !/change(log|s)|history/i.test(file))
-  return new Set(
-    pages.flatMap((file) => [...new Set(texts.glanceAt(file).match(WORD_IN_CAPITALS))]),
-  )
+  return new Set(pages.flatMap((file) => wordsInCapitals(texts.glanceAt(file))))
 }

@@ -1,4 +1,5 @@
 // What is known before any file is searched, and by that, which files are worth parsing.
+import { makeWordSearch } from '../../text/words'
 import { withoutImports } from '../../tree/outline'
 import type { Graph } from '../modules/graph'
 import type { Origin } from '../modules/origin'
@@ -16,6 +17,8 @@ export interface Search {
   specs: Spec[]
   /** The keys by which code may take a server variable from a validated env. */
   serverKeys: Set<string>
+  /** Those of them that a text has. */
+  serverKeysIn(text: string): string[]
   /** The files that read a server variable from `process.env` or `import.meta.env`. */
   directReaders: Set<string>
   sidesFor(file: string): Sides
@@ -50,6 +53,7 @@ export async function prepareSearch(
     client: findClient(graph),
     specs,
     serverKeys: new Set(serverKeys),
+    serverKeysIn: makeWordSearch(new Set(serverKeys)),
     directReaders: new Set(directReads.map(({ file }) => file)),
     sidesFor,
   }
@@ -60,10 +64,8 @@ export const mayBeVariable = ({ serverKeys }: Search, { kind, path }: Origin): b
   kind === 'environment' || path.some((key) => serverKeys.has(key))
 
 /** Whether a file's text has a server variable in it. */
-export function mayRead({ graph, serverKeys, directReaders }: Search, file: string): boolean {
-  if (directReaders.has(file)) return true
-  const words = serverKeys.size > 0 ? graph.textOf(file).match(/\w+/g) : undefined
-  return words?.some((word) => serverKeys.has(word)) === true
+export function mayRead({ graph, serverKeysIn, directReaders }: Search, file: string): boolean {
+  return directReaders.has(file) || serverKeysIn(graph.textOf(file)).length > 0
 }
 
 function mayUseWholeEnv({ graph, specs }: Search, file: string): boolean {
