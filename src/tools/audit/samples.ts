@@ -54,7 +54,6 @@ const REMARK = /^\s*#(?![#\s]*\w+=)/
 
 /** Whether the comment on a line, or the one right above it, says that its value is not real. */
 export function isCalledDummy(text: string, line: number): boolean {
-  if (!DISCLAIMER.test(text)) return false
   const [own = '', ...above] = splitLines(text).slice(0, line).reverse()
   const end = above.findIndex((one) => !REMARK.test(one))
   const remarks = end === -1 ? above : above.slice(0, end)

@@ -1,12 +1,13 @@
 /** Whether `text` is `pattern`, in which each `*` stands for any text. */
 export function matchesWildcard(pattern: string, text: string): boolean {
-  const [start = '', ...rest] = pattern.split('*')
-  const end = rest.pop()
-  if (end === undefined) return text === pattern
-  if (!text.startsWith(start)) return false
+  const firstStar = pattern.indexOf('*')
+  if (firstStar === -1) return text === pattern
+  if (!text.startsWith(pattern.slice(0, firstStar))) return false
 
-  let matchedUpTo = start.length
-  for (const middle of rest) {
+  const middles = pattern.slice(firstStar + 1).split('*')
+  const end = middles.pop() ?? ''
+  let matchedUpTo = firstStar
+  for (const middle of middles) {
     const found = text.indexOf(middle, matchedUpTo)
     if (found === -1) return false
     matchedUpTo = found + middle.length

@@ -8,9 +8,6 @@ const isShared = ({ git, isTemplate }: EnvFile) =>
   git === 'tracked' || (isTemplate && git !== 'ignored')
 
 function judge(facts: Facts, entry: Entry, file: EnvFile): Observation[] {
-  const isDummy =
-    file.isTemplate && !knownCredential(entry.value) && isCalledDummy(file.text, entry.line)
-  if (isDummy) return []
   const kind = credentialIn(facts, entry, file)
   if (kind) {
     const problem = `${entry.name} holds what looks like ${kind}, in a file that is shared.`
@@ -24,6 +21,10 @@ function judge(facts: Facts, entry: Entry, file: EnvFile): Observation[] {
   ]
 }
 
+/** A template's comment is believed, unless the value has the format of a vendor's key. */
+const isDummy = ({ value, line }: Entry, { isTemplate, text }: EnvFile) =>
+  isTemplate && isCalledDummy(text, line) && !knownCredential(value)
+
 /** The rule `committed-secret`. */
 export const committedSecret: Rule = {
   id: 'committed-secret',
@@ -31,6 +32,8 @@ export const committedSecret: Rule = {
   check: (facts) =>
     [...facts.envFiles, ...facts.strayFiles].filter(isShared).flatMap((file) => {
       const entries = [...file.entries, ...file.disabled, ...file.staged]
-      return entries.flatMap((entry) => judge(facts, entry, file))
+      return entries.flatMap((entry) =>
+        judge(facts, entry, file).filter(() => !isDummy(entry, file)),
+      )
     }),
 }
