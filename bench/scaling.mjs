@@ -21,6 +21,17 @@ const sourceTree = (every) => (size) => {
   return `require('envkeel/tools').doctor({ cwd: 'tree-${every}-${size}' })`
 }
 
+const workspace = (size) => {
+  for (let at = 0; at < size; at++) {
+    const dir = `workspace-${size}/packages/p${at}`
+    const dependencies = { [`p${at >> 1}`]: '*' }
+    write(`${dir}/package.json`, JSON.stringify({ name: `p${at}`, dependencies }))
+    write(`${dir}/.env.example`, `V${at}=1\nOLD_${at}=1`)
+    write(`${dir}/index.ts`, `use(process.env.V${at}, process.env.LOST_${at})\n${FILLER}`)
+  }
+  return `require('envkeel/tools').doctor({ cwd: 'workspace-${size}' })`
+}
+
 const WORKS = [
   [
     'cleanEnv, variables',
@@ -39,6 +50,7 @@ const WORKS = [
   ['loadEnv, a chain of references', 10_000, envFile('chain', (at) => `V${at}=\${V${at + 1}}`)],
   ['doctor, 4 kB files, 1 in 5 with a read', 1200, sourceTree(5)],
   ['doctor, 4 kB files, all with a read', 1200, sourceTree(1)],
+  ['doctor, packages of a workspace', 200, workspace],
 ]
 
 const program = (code) => `const start = performance.now()
