@@ -20,8 +20,8 @@ export interface Destinations {
 
 type Step = Holder | { exportedAs: Path }
 
-/** An object may hold itself, so a path could grow for ever. */
-const MAX_PATH_LENGTH = 5
+/** An object may hold itself, so there could be no end to the paths under which one place has a value. */
+const MAX_PATHS = 8
 
 const holdersAt = (sites: Site[], path: Path): Holder[] => sites.map((site) => ({ site, path }))
 
@@ -154,17 +154,17 @@ function stepsFrom(holder: Holder): Step[] | undefined {
 
 function follow(steps: Step[]): Destinations {
   const found: Destinations = { holders: [], exports: [] }
-  const seen = new Set<string>()
+  const seen = new Map<Node, string[]>()
   // The loop also visits what it adds.
   for (const step of steps) {
     if ('exportedAs' in step) {
       found.exports.push(step.exportedAs)
       continue
     }
-    const { start, end, type } = step.site.node
-    const id = `${start} ${end} ${type} ${step.path}`
-    if (seen.has(id) || step.path.length > MAX_PATH_LENGTH) continue
-    seen.add(id)
+    const paths = seen.get(step.site.node) ?? []
+    const path = step.path.join('.')
+    if (paths.includes(path) || paths.length === MAX_PATHS) continue
+    seen.set(step.site.node, [...paths, path])
     const next = stepsFrom(step)
     if (!next) found.holders.push(step)
     for (const one of next ?? []) steps.push(one)

@@ -34,8 +34,6 @@ const TESTING_CALL = /^(test|includes|has)$|^is[A-Z]|[bB]ool|[oO]ptional|[tT]rut
 /** These throw when they get `undefined`. */
 const BREAKING_CALLS = ['URL', 'JSON.parse', 'Buffer.from', 'BigInt']
 const COMPARISONS = ['==', '===', '!=', '!==']
-/** How many calls and conversions a value is followed through. */
-const MAX_DEPTH = 6
 
 /** The usage that speaks for several. Code that does nothing with a value only copies it. */
 export function strongestOf(usages: Usage[]): Usage {
@@ -87,7 +85,7 @@ export function alternativeOf({ node, parent }: Site): Node | undefined {
   return givesItself ? alternate : undefined
 }
 
-function usageAsOperand(site: Site, depth: number): Usage {
+function usageAsOperand(site: Site): Usage {
   const resort = lastResortOf(site)
   if (!resort) return { handling: 'tests' }
   const isOnlyChoice = resort.whole === site.parent
@@ -96,7 +94,7 @@ function usageAsOperand(site: Site, depth: number): Usage {
   }
   const fallback = fallbackOf(resort.node, site.scope)
   // `key = env.KEY || ''` only puts the test off.
-  const later = fallback === '' && isOnlyChoice ? usageOf(resort.whole, depth + 1) : undefined
+  const later = fallback === '' && isOnlyChoice ? usageOf(resort.whole) : undefined
   return later?.handling === 'demands' ? later : { handling: 'defaults', fallback }
 }
 
@@ -106,11 +104,7 @@ function globalNameOf(callee: Node): string | undefined {
   return `${keyOf(callee.object)}.${keyOf(callee.property)}`
 }
 
-function usageAsArgument(
-  argument: Node,
-  call: Site<CallExpression | NewExpression>,
-  depth: number,
-): Usage {
+function usageAsArgument(argument: Node, call: Site<CallExpression | NewExpression>): Usage {
   const { node, scope } = call
   const position = (node.arguments as Node[]).indexOf(argument)
   const parameter = functionCalledAt(call)?.params[position]
@@ -118,14 +112,14 @@ function usageAsArgument(
     return { handling: 'defaults', fallback: fallbackOf(parameter.right, scope) }
   }
   if (parameter?.type === 'Identifier') {
-    const inside = usageAmong(destinationsOfTarget(parameter, call), depth + 1)
-    return inside.handling === 'returns' ? usageOf(call, depth + 1) : inside
+    const inside = usageAmong(destinationsOfTarget(parameter, call))
+    return inside.handling === 'returns' ? usageOf(call) : inside
   }
 
   const name = node.type === 'CallExpression' ? calleeName(node) : ''
   if (position !== 0) return { handling: 'uses' }
   if (CONVERSIONS.includes(name)) {
-    const converted = usageOf(call, depth + 1)
+    const converted = usageOf(call)
     // `Number(undefined)` has methods, and `String(undefined)` passes any test.
     const isSafe = converted.handling === 'breaks' || (converted.stopsAt && name === 'String')
     return isSafe ? { handling: 'uses' } : converted
@@ -147,7 +141,7 @@ function isConstant(node: Node | undefined, scope: Scope): boolean {
 }
 
 /** What the code right around an expression does with its value. */
-function usageAt(site: Site, depth: number): Usage {
+function usageAt(site: Site): Usage {
   const { node, parent, scope } = site
   const stopsAt = demandOf(site)
   if (stopsAt) return { handling: 'demands', stopsAt }
@@ -159,9 +153,9 @@ function usageAt(site: Site, depth: number): Usage {
   }
   switch (owner.type) {
     case 'LogicalExpression':
-      return usageAsOperand(site, depth)
+      return usageAsOperand(site)
     case 'UnaryExpression':
-      return owner.operator === '+' ? usageOf(parent, depth + 1) : { handling: 'tests' }
+      return owner.operator === '+' ? usageOf(parent) : { handling: 'tests' }
     case 'BinaryExpression':
       return { handling: COMPARISONS.includes(owner.operator) ? 'tests' : 'uses' }
     case 'SwitchStatement':
@@ -169,7 +163,7 @@ function usageAt(site: Site, depth: number): Usage {
     case 'OptionalMemberExpression':
     case 'OptionalCallExpression': {
       if ('arguments' in owner && owner.callee !== node) return { handling: 'uses' }
-      const chained = usageOf(parent, depth + 1)
+      const chained = usageOf(parent)
       return chained.handling === 'defaults' || chained.handling === 'demands'
         ? chained
         : { handling: 'tests' }
@@ -178,7 +172,7 @@ function usageAt(site: Site, depth: number): Usage {
       return owner.object === node ? { handling: 'breaks', stopsAt: parent } : { handling: 'uses' }
     case 'CallExpression':
     case 'NewExpression':
-      return usageAsArgument(node, { ...parent, node: owner }, depth)
+      return usageAsArgument(node, { ...parent, node: owner })
     case 'ReturnStatement':
     case 'ArrowFunctionExpression':
       return { handling: 'returns' }
@@ -187,23 +181,35 @@ function usageAt(site: Site, depth: number): Usage {
   }
 }
 
+const knownUsages = new WeakMap<Node, Usage>()
+
+/** Each place is judged once. A value that comes back to one, as in a recursive function, adds nothing. */
+function knownUsageAt(site: Site): Usage {
+  const known = knownUsages.get(site.node)
+  if (known) return known
+  knownUsages.set(site.node, { handling: 'copies' })
+  const usage = usageAt(site)
+  knownUsages.set(site.node, usage)
+  return usage
+}
+
 /** An object that holds the value is put to use if it is handed to a function. */
-function usageOfHolder({ site, path }: Holder, depth: number): Usage {
-  if (path.length === 0) return usageAt(site, depth)
+function usageOfHolder({ site, path }: Holder): Usage {
+  if (path.length === 0) return knownUsageAt(site)
   const isArgument = site.parent !== undefined && 'arguments' in site.parent.node
   return { handling: isArgument ? 'uses' : 'copies' }
 }
 
 /** What code does with the value that has these destinations. */
-export function usageAmong({ holders, exports }: Destinations, depth = 0): Usage {
+export function usageAmong({ holders, exports }: Destinations): Usage {
   // A name that nothing here mentions again is for a component's template, or for other code to come.
-  if (depth > MAX_DEPTH || holders.length + exports.length === 0) return { handling: 'uses' }
-  return strongestOf(holders.map((holder) => usageOfHolder(holder, depth)))
+  if (holders.length + exports.length === 0) return { handling: 'uses' }
+  return strongestOf(holders.map((holder) => usageOfHolder(holder)))
 }
 
 /** What code does with the value of an expression. */
-export function usageOf(site: Site, depth = 0): Usage {
-  const usage = usageAmong(destinationsOf(site), depth)
+export function usageOf(site: Site): Usage {
+  const usage = usageAmong(destinationsOf(site))
   // `value!` says that it must be there.
   const isAsserted = site.parent?.node.type === 'TSNonNullExpression'
   return isAsserted && usage.handling === 'copies' ? { handling: 'uses' } : usage

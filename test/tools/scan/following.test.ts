@@ -101,6 +101,19 @@ test.each([
   expect(await found(files)).toEqual(['A'])
 })
 
+const times = (line) => Array.from({ length: 60 }, (_, at) => line(at)).join('\n')
+
+test.each([
+  ['a recursive function', `function f(a) { ${times(() => 'f(a)')}; use(a) } f(process.env.A)`],
+  ['a name that is converted often', `let a = process.env.A; ${times(() => 'a = Number(a)')}`],
+  [
+    'an object that holds itself',
+    `const o = { a: process.env.A }; ${times((at) => `o.m${at} = o`)}`,
+  ],
+])('ends in %s', async (_, code) => {
+  expect(await found({ 'a.js': code })).toEqual(['A'])
+})
+
 test('ends where files hand an env round in a circle', async () => {
   const files = {
     'a.js': "export const env = process.env; export * as b from './b'",
