@@ -30,10 +30,11 @@ const HAS_A_SCHEMA = /\.(object|strictObject|looseObject|keys|append|extend)\(|\
 
 /** What has a member called `env`. */
 const HOLDERS_OF_ENV = [
-  /\b(process|Bun|Deno)\s*(\??\.\s*env\b|\[|\)|!|as\b)|[=:]\s*(\w+\??\.)?(process|Bun|Deno)\b(?!\.)/,
+  // Not `process.exit`, and not a word in a sentence.
+  /\b(process|Bun|Deno)\b(?!\.(?!env\b)\w| (?!as\b|satisfies\b)[a-z])/,
   /import\.meta/,
   /[$:]env\//,
-  /["']((node:)?process|bun|std-env|cloudflare:workers|@?prisma\/config)["']|datasource/,
+  /["'](bun|std-env|cloudflare:workers|@?prisma\/config)["']|datasource/,
 ]
 /** The ways to read a variable without such a holder. */
 const OTHER_READERS = [

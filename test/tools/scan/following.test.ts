@@ -101,6 +101,16 @@ test.each([
   expect(await found(files)).toEqual(['A'])
 })
 
+test.each([
+  'const { env } = (globalThis as any).process; use(env.A)',
+  "const p = typeof process === 'object' && process; use(p.env.A)",
+  'const { process: p } = globalThis; use(p.env.A)',
+  'use((process satisfies object).env.A)',
+  'const { env } = require(`process`); use(env.A)',
+])('does not pass over a file with %s', async (code) => {
+  expect(await found({ 'a.ts': code })).toEqual(['A'])
+})
+
 const times = (line) => Array.from({ length: 60 }, (_, at) => line(at)).join('\n')
 
 test.each([
