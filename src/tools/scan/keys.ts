@@ -14,7 +14,7 @@ export interface WrittenName {
 
 /** The names that a key stands for, or the parameter that brings them. */
 export type Key =
-  | { kind: 'names'; names: WrittenName[] }
+  | { kind: 'names'; names: WrittenName[]; isPartial?: boolean }
   | { kind: 'parameter'; parameter: Parameter; prefix: string; isList: boolean }
   | { kind: 'unknown'; prefix: string; suffix?: string }
 
@@ -35,7 +35,9 @@ function knownEndOf(key: Node): string {
 
 /** The expression after its start, if the key has nothing else. */
 function restOf(key: Node): Node | undefined {
-  if (key.type === 'BinaryExpression') return literalOf(key.left) ? key.right : undefined
+  if (key.type === 'BinaryExpression') {
+    return key.operator === '+' && literalOf(key.left) ? key.right : undefined
+  }
   if (key.type !== 'TemplateLiteral') return key
   return key.expressions.length === 1 && !key.quasis[1]?.value.raw ? key.expressions[0] : undefined
 }
@@ -57,7 +59,9 @@ function writtenNames(nodes: (Node | null)[], nameOf: (node: Node) => string | u
     const name = node && nameOf(node)
     return name ? { name, node } : []
   })
-  return names.length > 0 ? { kind: 'names', names } : UNKNOWN
+  return names.length > 0
+    ? { kind: 'names', names, isPartial: names.length < nodes.length }
+    : UNKNOWN
 }
 
 /** The names in some expressions, as far as they are literals. */
@@ -82,7 +86,7 @@ export function keyOfList(expression: Node, scope: Scope): Key {
 /** The same key, with some text in front of each name. */
 export function withPrefix(start: string, key: Key): Key {
   if (key.kind !== 'names') return { ...key, prefix: start + key.prefix }
-  return { kind: 'names', names: key.names.map(({ name, node }) => ({ name: start + name, node })) }
+  return { ...key, names: key.names.map(({ name, node }) => ({ name: start + name, node })) }
 }
 
 function keyOfRest(rest: Node, scope: Scope): Key {

@@ -69,7 +69,7 @@ function namedReadsOf({ key, ...read }: Read): NamedRead[] {
 }
 
 function computedUsesOf({ site, key }: Read, file: string): ComputedUse[] {
-  if (key.kind === 'names') return []
+  if (key.kind === 'names') return key.isPartial ? [positionOf(site.node, file)] : []
   const suffix = key.kind === 'unknown' ? key.suffix : undefined
   return [{ ...positionOf(site.node, file), prefix: key.prefix || undefined, suffix }]
 }

@@ -111,6 +111,15 @@ test.each([
   expect(await found({ 'a.ts': code })).toEqual(['A'])
 })
 
+test('a key that is not known stays among the computed ones', async () => {
+  const code =
+    "const n = 5; use(process.env[10 - n])\nfor (const a of ['A', f()]) use(process.env[a])"
+  expect(await scan({ cwd: project({ 'a.js': code }).dir })).toMatchObject({
+    variables: [{ name: 'A' }],
+    dynamic: [{ line: 1 }, { line: 2 }],
+  })
+})
+
 const times = (line) => Array.from({ length: 60 }, (_, at) => line(at)).join('\n')
 
 test.each([
