@@ -1,7 +1,7 @@
 // Follows a value through the names and objects that only carry it, to where something is done with it.
 import type { Node } from '@babel/types'
 import type { Path } from './links'
-import { siteOfName, usesOfField, usesOfName } from './names'
+import { isDefaultedInPlace, siteOfName, usesOfField, usesOfName } from './names'
 import { isWrapper, keyOf, memberKeyOf, unwrap } from './nodes'
 import { lookUp, type Site } from './sites'
 
@@ -42,7 +42,10 @@ function stepsInto(target: Node, site: Site, path: Path): Step[] {
     const name = siteOfName(target, site.scope)
     return name ? stepsFromName(name, path) : []
   }
-  if (target.type === 'AssignmentPattern') return stepsInto(target.left, site, path)
+  if (target.type === 'AssignmentPattern') {
+    const defaulted = path.length === 0 ? siteOfName(target.left, site.scope) : undefined
+    return [...stepsInto(target.left, site, path), ...holdersAt(defaulted ? [defaulted] : [], path)]
+  }
   if (target.type === 'ObjectPattern') {
     const [key, ...below] = path
     const property = target.properties.find((one) => key !== undefined && memberKeyOf(one) === key)
@@ -121,8 +124,11 @@ function stepsFrom(holder: Holder): Step[] | undefined {
       return takesApart ? undefined : stepsInto(owner.id, parent, path)
     }
     case 'AssignmentExpression':
-    case 'AssignmentPattern':
-      return owner.right === node ? stepsInto(owner.left, parent, path) : []
+    case 'AssignmentPattern': {
+      if (owner.right === node) return stepsInto(owner.left, parent, path)
+      const getsFallback = owner.type === 'AssignmentPattern' || isDefaultedInPlace(site)
+      return getsFallback && path.length === 0 ? undefined : []
+    }
     case 'ClassProperty':
       return stepsFromMember(parent, path)
     case 'ObjectProperty': {

@@ -42,6 +42,12 @@ export function siteOfName(node: Node, scope: Scope): Site | undefined {
   return sitesNamed(node.name, scope).findLast((site) => site.node === node)
 }
 
+/** Whether a site is the `a` of `a ??= b` or `a ||= b`. */
+export const isDefaultedInPlace = ({ node, parent }: Site): boolean =>
+  parent?.node.type === 'AssignmentExpression' &&
+  parent.node.left === node &&
+  ['??=', '||='].includes(parent.node.operator)
+
 /** The places that use or export the variable which an identifier declares or assigns. */
 export function usesOfName({ node, scope }: Site): Site[] {
   if (node.type !== 'Identifier') return []
@@ -52,7 +58,7 @@ export function usesOfName({ node, scope }: Site): Site[] {
   return sitesNamed(node.name, scope).filter(
     (site) =>
       (isUse(site) || isExported(site)) &&
-      !binding?.some((assignment) => assignment.node === site.node) &&
+      (isDefaultedInPlace(site) || !binding?.some((assignment) => assignment.node === site.node)) &&
       lookUp(node.name, site.scope) === binding,
   )
 }

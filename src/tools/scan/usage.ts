@@ -125,7 +125,9 @@ function usageAsArgument(argument: Node, call: Site<CallExpression | NewExpressi
     return isSafe ? { handling: 'uses' } : converted
   }
   if (TESTING_CALL.test(name)) return { handling: 'tests' }
-  if (BREAKING_CALLS.includes(globalNameOf(node.callee) ?? ''))
+  const globalName = globalNameOf(node.callee) ?? ''
+  const isRelativeUrl = globalName === 'URL' && node.arguments.length > 1
+  if (BREAKING_CALLS.includes(globalName) && !isRelativeUrl)
     return { handling: 'breaks', stopsAt: call }
   // `toInteger(env.SIZE, 8)`, where the function is in another file
   const isBesideConstant =
@@ -154,6 +156,9 @@ function usageAt(site: Site): Usage {
   switch (owner.type) {
     case 'LogicalExpression':
       return usageAsOperand(site)
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
+      return { handling: 'defaults', fallback: fallbackOf(owner.right, scope) }
     case 'UnaryExpression':
       return owner.operator === '+' ? usageOf(parent) : { handling: 'tests' }
     case 'BinaryExpression':
