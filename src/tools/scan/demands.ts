@@ -32,6 +32,8 @@ function outerAnswer({ site: { node, parent }, isTrue }: Answer): Answer | undef
       const isEqual = owner.operator.startsWith('=')
       if (isTrue) return literalOf(other) === '0' ? { site: parent, isTrue: !isEqual } : undefined
       const isComparison = /^[!=]=/.test(owner.operator)
+      const isTypeTest = node.type === 'UnaryExpression' && literalOf(other) === 'string'
+      if (isComparison && isTypeTest) return { site: parent, isTrue: !isEqual }
       return isComparison && isNothing(other) ? { site: parent, isTrue: isEqual } : undefined
     }
     case 'OptionalMemberExpression':

@@ -5,7 +5,7 @@ import type { DeclaredKey } from './declarations'
 import { calleeName, keyOf } from './nodes'
 import type { Read } from './reads'
 import { ancestry, type Site } from './sites'
-import { alwaysRunsIn, hasWayOut, runsAtLoad, stops } from './stops'
+import { alwaysRunsIn, hasWayOut, isInLoop, runsAtLoad, stops } from './stops'
 import type { Reliance, Use } from './types'
 import { alternativeOf, fallbackOf, type Usage } from './usage'
 
@@ -57,8 +57,12 @@ function namesThatMayBeUnset(reads: NamedRead[]): Set<string> {
   return new Set(namesThat('tests').filter((name) => !demanded.has(name)))
 }
 
-const stopsAtLoad = (site: Site, { stopsAt }: Usage) =>
-  stopsAt !== undefined && !hasWayOut(stopsAt) && runsAtLoad(site) && runsAtLoad(stopsAt)
+function stopsAtLoad({ site, node }: NamedRead, { stopsAt }: Usage): boolean {
+  if (stopsAt === undefined || hasWayOut(stopsAt)) return false
+  // A name that is written elsewhere comes from the list that the loop goes through.
+  const mayNeverRun = node === site.node && isInLoop(stopsAt)
+  return !mayNeverRun && runsAtLoad(site) && runsAtLoad(stopsAt)
+}
 
 /** Makes the function that judges one of a file's reads. */
 export function makeJudge(reads: NamedRead[]): (read: NamedRead) => Verdict {
@@ -69,11 +73,11 @@ export function makeJudge(reads: NamedRead[]): (read: NamedRead) => Verdict {
     if (!usage) return { kind: 'write', reliance: 'copes' }
     const alternative = alternativeOf(site)
     const fallback = alternative ? fallbackOf(alternative, site.scope) : usage.fallback
-    if (usage.handling === 'demands' && stopsAtLoad(site, usage))
+    if (usage.handling === 'demands' && stopsAtLoad(read, usage))
       return { kind: 'read', reliance: 'stops-at-load' }
     if (mayBeUnset.has(name) || isSwitched(read))
       return { kind: 'read', fallback, reliance: 'copes' }
-    const reliance = stopsAtLoad(site, usage) ? 'stops-at-load' : RELIANCES[usage.handling]
+    const reliance = stopsAtLoad(read, usage) ? 'stops-at-load' : RELIANCES[usage.handling]
     return { kind: 'read', fallback, reliance }
   }
 }

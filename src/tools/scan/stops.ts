@@ -1,13 +1,28 @@
 // Whether code ends the program, and whether it always runs.
-import type { Node } from '@babel/types'
+import type { CallExpression, Node } from '@babel/types'
 import { callsAmong, destinationsOf } from './destinations'
-import { calleeName, literalOf } from './nodes'
-import { isFunction, type Site } from './sites'
+import { calleeName, keyOf, literalOf, receiverOf } from './nodes'
+import { ancestry, isFunction, type Site } from './sites'
 
 /** The name of a function that ends the program. */
 const STOPPING_CALL = /^(exit|throw|fail|die|raise|panic)(?![a-z])/
+/** A spinner or a task may `fail` and go on. */
+const MILD_METHOD = /^(fail|raise)/
 /** These call their function for each item of a list, at once. */
 const ITERATIONS = ['forEach', 'map', 'flatMap', 'filter', 'some', 'every', 'find', 'reduce']
+
+function isStoppingCall(call: CallExpression): boolean {
+  const receiver = receiverOf(call)
+  const isMild = receiver && keyOf(receiver) !== 'assert' && MILD_METHOD.test(calleeName(call))
+  return STOPPING_CALL.test(calleeName(call)) && !isMild
+}
+
+const isCallOf = (name: string) => (node: Node) =>
+  node.type === 'ExpressionStatement' &&
+  node.expression.type === 'CallExpression' &&
+  calleeName(node.expression) === name
+const logsAnError = isCallOf('error')
+const exits = isCallOf('exit')
 
 /** Whether a statement or an expression ends the program with a failure. */
 export function stops(node: Node | null | undefined): boolean {
@@ -15,7 +30,7 @@ export function stops(node: Node | null | undefined): boolean {
     case 'ThrowStatement':
       return true
     case 'BlockStatement':
-      return node.body.some(stops)
+      return node.body.some(stops) || (node.body.some(logsAnError) && node.body.some(exits))
     case 'ExpressionStatement':
       return stops(node.expression)
     case 'ReturnStatement':
@@ -23,8 +38,7 @@ export function stops(node: Node | null | undefined): boolean {
     case 'ArrowFunctionExpression':
       return stops(node.body)
     case 'CallExpression':
-      if (!STOPPING_CALL.test(calleeName(node))) return stops(node.callee)
-      return !isSuccessfulExit(node)
+      return isStoppingCall(node) ? !isSuccessfulExit(node) : stops(node.callee)
     default:
       return false
   }
@@ -61,6 +75,7 @@ export function hasWayOut({ node }: Site): boolean {
   const branch =
     node.type === 'IfStatement' ? [node.consequent, node.alternate].find(stops) : undefined
   if (branch?.type !== 'BlockStatement') return false
+  // Where an error is logged and the exit has no code, that exit is the last statement.
   return branch.body.slice(0, branch.body.findIndex(stops)).some(mayLeave)
 }
 
@@ -101,6 +116,14 @@ export function iterationAround({ node, parent }: Site): Site | undefined {
   if (parent?.node.type !== 'CallExpression' || parent.node.arguments[0] !== node) return undefined
   return ITERATIONS.includes(calleeName(parent.node)) ? parent : undefined
 }
+
+/** Whether a site is in the body of a loop, which may have nothing to go through. */
+export const isInLoop = (site: Site): boolean =>
+  ancestry(site).some((one) => {
+    const owner = one.parent?.node
+    const isBody = owner?.type.startsWith('For') && 'body' in owner && owner.body === one.node
+    return isBody || (isFunction(one.node) && iterationAround(one) !== undefined)
+  })
 
 /** Whether a call's promise has a `catch` that lets the program live on. */
 function isCaught({ parent }: Site): boolean {
