@@ -3,6 +3,7 @@ import { uniqueBy } from '../collections'
 import { assumeEnvAt, assumeEnvInFunctions, findExportedEnvs } from './aliases'
 import { findClassKeys } from './classes'
 import { findDeclarations } from './declarations'
+import { assignsToEnv, findNamesGivenValues } from './given-values'
 import { type Export, type ExportsOf, findImports } from './imports'
 import { findRuntimeConfigKeys, NUXT_CONFIG } from './nuxt'
 import { usesInPrisma } from './prisma'
@@ -21,11 +22,14 @@ export interface FileUses {
   exports: Export[]
   /** Whether it uses envkeel or envalid. */
   isSpecModule: boolean
+  /** Whether it sets variables whose names are not known, as a loader of secrets does. */
+  fillsEnv: boolean
 }
 
 /** Matches the text of a file that may hold a spec. */
 export const IMPORTS_A_LIBRARY = /["'](envkeel|envalid|znv|@t3-oss\/env-)/
 const IMPORTS_ENVKEEL_OR_ENVALID = /["'](envkeel|envalid)["'/]/
+const MAY_MERGE_ENV = /\.\.\.[\w.]*env\b|Object\.assign|runtimeEnv/i
 const HAS_A_SCHEMA = /\.(object|strictObject|looseObject|keys|append|extend)\(|\benvField\b/
 
 /** What has a member called `env`. */
@@ -116,6 +120,18 @@ function usesOfDeclarations(sites: Site[], text: string, file: string): Use[] {
   })
 }
 
+/** A file copes without a variable to which it gives a value itself. */
+function withOwnValues(uses: Use[], sites: Site[], text: string): Use[] {
+  const given = MAY_MERGE_ENV.test(text) ? findNamesGivenValues(sites) : undefined
+  return uses.map((use) =>
+    use.kind !== 'write' && given?.has(use.name)
+      ? { ...use, optional: true, reliance: 'copes' }
+      : use,
+  )
+}
+
+const isComputedWrite = ({ key, usage }: Read) => !usage && key.kind !== 'names'
+
 /** A file's look-ups, and the exports through which others can make theirs. */
 function readsAndExportsOf(sites: Site[], exportsOf: ExportsOf | undefined) {
   const imports = exportsOf ? findImports(sites, exportsOf) : []
@@ -140,19 +156,26 @@ export async function scanFile(
   exportsOf?: ExportsOf,
 ): Promise<FileUses> {
   if (file.endsWith('.prisma')) {
-    return { uses: usesInPrisma(text, file), dynamic: [], exports: [], isSpecModule: false }
+    return {
+      uses: usesInPrisma(text, file),
+      dynamic: [],
+      exports: [],
+      isSpecModule: false,
+      fillsEnv: false,
+    }
   }
   const sites = collectSites(...(await parseFile(text, file)))
   const { reads, exports } = readsAndExportsOf(sites, exportsOf)
   const declared = usesOfDeclarations(sites, text, file)
   const found: FileUses = {
-    uses: [...usesOfReads(reads, file), ...declared].sort(
+    uses: withOwnValues([...usesOfReads(reads, file), ...declared], sites, text).sort(
       (one, other) => one.line - other.line || one.column - other.column,
     ),
     dynamic: reads.flatMap((read) => computedUsesOf(read, file)),
     // Beside a schema, the bare env is exported only for a build that skips validation.
     exports: declared.length > 0 ? exports.filter(({ reader }) => reader) : exports,
     isSpecModule: IMPORTS_ENVKEEL_OR_ENVALID.test(text),
+    fillsEnv: reads.some(isComputedWrite) || sites.some(assignsToEnv),
   }
   // A slice of a string keeps all of it alive, and the file's text is no longer needed.
   return JSON.parse(JSON.stringify(found))

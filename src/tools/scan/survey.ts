@@ -18,6 +18,8 @@ export interface Survey extends Codebase {
   dynamic: ComputedUse[]
   /** The files that use envkeel or envalid. */
   specModules: Set<string>
+  /** The files that set variables whose names are not known. */
+  fillers: string[]
 }
 
 function whyUnparsed(error: unknown, file: string): EnvWarning {
@@ -117,5 +119,6 @@ export async function survey(dir: string, options: SurveyOptions = {}): Promise<
     uses: scanned.flatMap(({ uses }) => uses),
     dynamic: scanned.flatMap(({ dynamic }) => dynamic),
     specModules: new Set(sources.filter((file) => scans.byFile.get(file)?.isSpecModule)),
+    fillers: sources.filter((file) => scans.byFile.get(file)?.fillsEnv),
   }
 }
