@@ -64,9 +64,9 @@ function withSpec(
 }
 
 function programsOf(audit: Audit, packages: LoadedPackage[], setters: Setters): Program[] {
-  const { found, options } = audit
+  const { found } = audit
   const providersOf = findProviders(packages)
-  const supplyOf = makeSupplyOf(options, setters)
+  const supplyOf = makeSupplyOf(audit, setters)
   const isAlwaysLoaded = makeIsAlwaysLoaded(found)
   return packages.map((one) => {
     const providers = providersOf.get(one) ?? []

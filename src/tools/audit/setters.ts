@@ -22,8 +22,10 @@ const DEPLOYMENT_FILES = [
 /** These serve every run. */
 const BUILD_CONFIGS = [
   /(^|\/)(next|vite|webpack|rollup|rspack|esbuild|tsup)\.([\w-]+\.)?config\.\w+$/,
-  /(^|\/)wrangler\.(toml|jsonc?)$/,
+  /(^|\/)(wrangler\.(toml|jsonc?)|nodemon\.json)$/,
 ]
+/** A value in one of these serves that script alone. */
+const SIDE_SCRIPT = /test|spec|e2e|cover|lint|bench|storybook|seed|migrat/
 
 const NAME = '(?<name>[A-Za-z_]\\w*)'
 /** The start of a line, or of an object's member. */
@@ -105,7 +107,8 @@ export class Setters {
   }))
 
   private readonly namesSetByScripts = memoize(({ manifest }: Package) => {
-    const entries = entriesInLines(Object.values(scriptsOf(manifest)).join('\n'), 'package.json')
+    const scripts = Object.entries(scriptsOf(manifest)).filter(([name]) => !SIDE_SCRIPT.test(name))
+    const entries = entriesInLines(scripts.map(([, text]) => text).join('\n'), 'package.json')
     return new Set(entries.filter((entry) => !passesOn(entry)).map(({ name }) => name))
   })
 

@@ -2,7 +2,9 @@
 import { memoize } from '../collections'
 import type { ToolOptions } from '../project/project'
 import { lineage } from '../tree/packages'
-import type { LoadedPackage } from './load-package'
+import type { Audit, LoadedPackage } from './load-package'
+import { isProgramFile } from './needs'
+import { isStartedWithVariables } from './other-sources'
 import type { AuditedPackage } from './packages'
 import { chainsOf } from './profiles'
 import type { Setters } from './setters'
@@ -17,6 +19,8 @@ interface Offer {
   set: Set<string>
   active: Set<string>
   listed: Set<string>
+  /** What the files in its folders set. A config may point the loader at one. */
+  inFolders: Set<string>
 }
 
 /** A package around the audited directory has not been loaded. */
@@ -41,18 +45,26 @@ function offerOf(one: Provider, options: ToolOptions): Offer {
   const all = mainFirst(templatesAmong(one.envFiles))
   const followed = mainFirst(followedTemplatesAmong(one.envFiles))
   const templates = [...new Set([...followed, ...all])]
+  const inFolders = one.envFiles.filter(
+    ({ file, base, isTemplate, isForTests }) =>
+      file !== one.prefix + base && !isTemplate && !isForTests,
+  )
   return {
     hasLocalFiles: loaded.some(({ git }) => git !== 'tracked'),
     templates,
     mainTemplate: templates.find(({ file, base }) => file === one.prefix + base),
     set: namesOf(loaded.flatMap(({ entries }) => entries)),
     active: namesOf((followed.length > 0 ? followed : all).flatMap(({ entries }) => entries)),
+    inFolders: namesOf(inFolders.flatMap(({ entries }) => entries)),
     listed: namesOf(all.flatMap(({ entries, disabled }) => [...entries, ...disabled])),
   }
 }
 
 /** Makes the function that gives a package's supply. `providers` are the packages whose env files it runs with. */
-export function makeSupplyOf(options: ToolOptions, setters: Setters) {
+export function makeSupplyOf({ options, found }: Audit, setters: Setters) {
+  const fillers = new Set(
+    found.fillers.filter((file) => isProgramFile(found, file)).map(found.ownerOf),
+  )
   const offerBy = memoize((one: AuditedPackage) => offerOf(one, options))
 
   return (one: AuditedPackage, providers: AuditedPackage[]): Supply => {
@@ -69,6 +81,13 @@ export function makeSupplyOf(options: ToolOptions, setters: Setters) {
       offers.some(
         (offer) => offer.set.has(name) || offer.set.has(`${name}_FILE`) || isPromised(offer, name),
       )
+    const isSetAbove = (name: string) =>
+      around
+        .slice(1)
+        .some((outer) => offerBy(outer).set.has(name) || offerBy(outer).listed.has(name))
+    const hasOtherSource = related.some(
+      (other) => fillers.has(other) || isStartedWithVariables(other),
+    )
     return {
       hasLocalFiles,
       templates: offers.flatMap(({ templates }) => templates),
@@ -78,10 +97,9 @@ export function makeSupplyOf(options: ToolOptions, setters: Setters) {
         written.has(name) ||
         typeof process.env[name] === 'string' ||
         related.some((other) => setters.isSetByBuild(other, name)),
-      isSetAbove: (name) =>
-        around
-          .slice(1)
-          .some((outer) => offerBy(outer).set.has(name) || offerBy(outer).listed.has(name)),
+      isSetAbove,
+      mayBeSet: (name) =>
+        hasOtherSource || isSetAbove(name) || offers.some(({ inFolders }) => inFolders.has(name)),
       deploymentThatSets: (name) =>
         related.map((other) => setters.deploymentThatSets(other, name)).find(Boolean),
       listingOf(name) {

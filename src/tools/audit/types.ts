@@ -116,6 +116,8 @@ export interface Supply {
   isSet(name: string): boolean
   /** Whether an env file of a package around it sets a name. The program may load that too. */
   isSetAbove(name: string): boolean
+  /** Whether something that the audit cannot follow may set a name, so that its absence is not proven. */
+  mayBeSet(name: string): boolean
   /** A file that sets a name for one environment alone: a workflow, a Dockerfile, a Compose file. */
   deploymentThatSets(name: string): string | undefined
   /** A name is `optional` if it is commented out, or only in a template that is not followed. */

@@ -52,6 +52,26 @@ test.each([
   expect(findings(withEnv({ [file]: THROWS, 'main.js': main }))).toEqual(expected)
 })
 
+const started = (scripts) => ({ 'package.json': { scripts } })
+
+test.each([
+  [started({ start: 'node main.js' }), ['missing A!']],
+  [started({ start: 'node --env-file=.env main.js' }), ['missing A!']],
+  [started({ dev: 'docker compose up -d db && node main.js' }), ['missing A!']],
+  [started({ test: 'A=1 jest' }), ['missing A!']],
+  [started({ start: 'A=1 node main.js' }), []],
+  [{ 'nodemon.json': { env: { A: '1' } } }, []],
+  [started({ start: 'doppler run -- node main.js' }), ['missing A']],
+  [started({ start: 'node --env-file=app.conf main.js' }), ['missing A']],
+  [started({ start: './start.sh' }), ['missing A']],
+  [started({ start: 'docker compose up' }), ['missing A']],
+  [{ 'load.js': 'for (const name in secrets) process.env[name] ??= secrets[name]' }, ['missing A']],
+  [{ 'load.js': 'Object.assign(process.env, secrets)' }, ['missing A']],
+  [{ 'package.json': { dependencies: { vite: '8' } }, 'env/.env': 'A=1' }, ['missing A']],
+])('judges a throw beside %j', (files, expected) => {
+  expect(findings(withEnv({ ...files, 'main.js': THROWS }))).toEqual(expected)
+})
+
 describe('a template', () => {
   test.each([
     '.env.example',

@@ -20,7 +20,7 @@ export function isMissing(facts: Facts, { name, certainty }: Need): boolean {
 function observe(facts: Facts, need: Need): Observation {
   const { supply, profile } = facts
   const { name } = need
-  const isProven = need.certainty === 'proven' && !supply.isSetAbove(name)
+  const isProven = need.certainty === 'proven' && !supply.mayBeSet(name)
   const files = profile ? `no env file of the ${profile} profile` : 'no env file'
   const deployment = supply.deploymentThatSets(name)
   const elsewhere = deployment ? ` Its value in ${deployment} serves that environment alone.` : ''
