@@ -8,14 +8,9 @@ import { findCrossings } from './boundary/crossings'
 import { composeFallbacksOf } from './compose'
 import { type Audit, type LoadedPackage, loadPackage } from './load-package'
 import { documentedNames } from './mentions'
-import {
-  isProgramFile,
-  isRequiredBySpec,
-  makeIsAlwaysLoaded,
-  mergeNeeds,
-  needsInCode,
-} from './needs'
+import { isRequiredBySpec, mergeNeeds, needsInCode } from './needs'
 import { type AuditedPackage, auditedPackagesOf, findProviders } from './packages'
+import { isProgramFile, makeIsAlwaysLoaded } from './program-files'
 import { Setters } from './setters'
 import { makeSupplyOf } from './supply'
 import { followedTemplatesAmong } from './templates'
@@ -68,10 +63,11 @@ function programsOf(audit: Audit, packages: LoadedPackage[], setters: Setters): 
   const providersOf = findProviders(packages)
   const supplyOf = makeSupplyOf(audit, setters)
   const isAlwaysLoaded = makeIsAlwaysLoaded(found)
+  const isOfProgram = memoize((file: string) => isProgramFile(found, file))
   return packages.map((one) => {
     const providers = providersOf.get(one) ?? []
     const supply = supplyOf(one, providers)
-    const uses = one.uses.filter(({ file }) => isProgramFile(found, file))
+    const uses = one.uses.filter(({ file }) => isOfProgram(file))
     const needs = withSpec(mergeNeeds(needsInCode(uses, isAlwaysLoaded)), one, supply, audit)
     return { one, providers, supply, uses, needs, specFiles: specFilesOf(one, uses) }
   })

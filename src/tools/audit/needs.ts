@@ -1,31 +1,10 @@
 // How sure it is that a package's program needs each of its variables.
-import { byName, memoize, reachable } from '../collections'
+import { byName } from '../collections'
 import type { VariableInfo } from '../read-spec/types'
 import type { Use } from '../scan/types'
-import type { Codebase } from '../tree/codebase'
-import { isOneOffPath, isTestPath } from '../tree/paths'
 import type { Certainty, Need } from './types'
 
 const CERTAINTIES: Certainty[] = ['proven', 'likely', 'possible', 'optional']
-
-/** Whether a file is part of a program, and no test, script, seed or migration. */
-export const isProgramFile = ({ ownerOf }: Codebase, file: string): boolean =>
-  !isTestPath(file) && !isOneOffPath(file, ownerOf(file).prefix)
-
-/**
- * Makes the test of whether a program loads a file whatever it then does: plain imports lead to it
- * from a file that nothing imports, which is taken to be an entry.
- */
-export function makeIsAlwaysLoaded(codebase: Codebase): (file: string) => boolean {
-  const { importersOf } = codebase
-  const loadersOf = (file: string) =>
-    importersOf(file)
-      .filter(({ importer, isLazy }) => !isLazy && isProgramFile(codebase, importer))
-      .map(({ importer }) => importer)
-  return memoize((file: string) =>
-    [...reachable([file], loadersOf)].some((loader) => importersOf(loader).length === 0),
-  )
-}
 
 const isDeclaration = ({ kind }: Use) => kind === 'declaration'
 

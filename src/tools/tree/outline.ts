@@ -6,7 +6,7 @@ export interface Mention {
   specifier: string
   /** What stands between `import` or `export` and `from`, if anything does. */
   clause: string | undefined
-  /** It is an `import()`, or a `require()` on an indented line, and so may never be run. */
+  /** It is an `import()`, or a `require()` that is indented or in a branch, and so may never be run. */
   isLazy: boolean
 }
 
@@ -19,12 +19,15 @@ const IMPORT = new RegExp(
 /** `type { A }`, `type A`, or `{ type A, type B }` */
 const ONLY_TYPES = /^\s*(type\s+\S|\{\s*(type\s[^,}]+(,\s*|(?=\})))+\})/
 
+/** The start of a line that is indented, or that opens a branch or a function. */
+const CONDITIONAL_START = /^\s|=>|&&|\|\||\?|\b(if|else|try|case|function)\b/
+
 /** What may stand before a directive, and a directive. */
 const PROLOGUE_PART = /[\s;]+|(?:\/\/|#!).*|\/\*[\s\S]*?\*\/|["'](?<directive>use [\w :]+)["']/gy
 
 function isLazyAt(text: string, { 0: written, index }: RegExpExecArray): boolean {
   if (!written.startsWith('require')) return /^import\s*\(/.test(written)
-  return /\s/.test(text.charAt(text.lastIndexOf('\n', index) + 1))
+  return CONDITIONAL_START.test(text.slice(text.lastIndexOf('\n', index) + 1, index))
 }
 
 /** The imports and re-exports that a text seems to have. */

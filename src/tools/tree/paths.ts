@@ -42,9 +42,13 @@ const ONE_OFF_FILE =
 const CONFIG_OF_A_TOOL =
   /^(?!(next|nuxt|vite|astro|svelte|remix|app|payload|sentry)\.)([\w.-]+\.config|[kK]nexfile|[gG]ulpfile|[gG]runtfile)\.[cm]?[jt]s$/
 
+/** The part of a path that a router makes a URL of, in which a folder may have any name. */
+const ROUTE = /(?<=^|\/)((pages|routes)\/.*|app\/(.*\/)?(page|route|layout)\.\w+)$/
+
 /** Whether a file is run by hand or by a tool, and is no part of the program. `prefix` is its package's. */
 export function isOneOffPath(file: string, prefix: string): boolean {
   const inPackage = file.slice(prefix.length)
-  if (ONE_OFF_FOLDER.test(file) || ONE_OFF_FILE.test(file)) return true
+  const withoutRoute = file.replace(ROUTE, '')
+  if (ONE_OFF_FOLDER.test(withoutRoute) || ONE_OFF_FILE.test(withoutRoute)) return true
   return TOOLS_FOLDER.test(file) || TOOLS_FOLDER.test(inPackage) || CONFIG_OF_A_TOOL.test(inPackage)
 }

@@ -43,6 +43,11 @@ test.each([
   ['lib/a.js', "import './lib/a.js'", ['missing A!']],
   ['lib/a.js', "export const later = () => import('./lib/a.js')", ['missing A']],
   ['scripts/a.js', '', []],
+  ['scripts/a.js', "require('./scripts/a')", ['missing A!']],
+  ['lib/a.js', "if (wanted) require('./lib/a')", ['missing A']],
+  ['lib/a.js', "try { require('./lib/a') } catch {}", ['missing A']],
+  ['app/examples/page.js', '', ['missing A!']],
+  ['examples/app/page.js', '', []],
   ['prisma/seed.ts', '', []],
   ['src/migrations/001.js', '', []],
   ['mocks/a.js', '', []],
@@ -70,6 +75,17 @@ test.each([
   [{ 'package.json': { dependencies: { vite: '8' } }, 'env/.env': 'A=1' }, ['missing A']],
 ])('judges a throw beside %j', (files, expected) => {
   expect(findings(withEnv({ ...files, 'main.js': THROWS }))).toEqual(expected)
+})
+
+test.each([
+  ['src/main.ts', ['missing A!']],
+  ['src/config.ts', ['missing A!']],
+  ['import-users.js', ['missing A']],
+])('judges a throw in %s, where a script names the entry', (file, expected) => {
+  const program = { 'src/main.ts': "import './config'", 'src/config.ts': '', [file]: THROWS }
+  expect(findings(withEnv({ ...started({ start: 'node dist/main.js' }), ...program }))).toEqual(
+    expected,
+  )
 })
 
 describe('a template', () => {
