@@ -1,10 +1,10 @@
 // The env as a whole, where it passes into a function or out of a file.
 import type { Node } from '@babel/types'
 import { type Destinations, destinationsOf, destinationsOfTarget } from './destinations'
-import { functionCalledAt } from './functions'
+import { functionCalledAt, functionOf } from './functions'
 import type { Path } from './links'
 import { assumeEnv, meaningOf } from './meaning'
-import { keyOf } from './nodes'
+import { calleeName, keyOf, propertyOf } from './nodes'
 import type { Site } from './sites'
 
 /** The kinds of expression that make an env, unlike the names that then stand for it. */
@@ -28,6 +28,29 @@ function parametersGivenEnv(site: Site): Node[] {
   if (node.type !== 'CallExpression') return []
   const parameters: Node[] = functionCalledAt(site)?.params ?? []
   return parameters.filter((_, position) => meaningOf(node.arguments[position], scope) === 'env')
+}
+
+/** The function in NestJS's `ConfigModule.forRoot({ validate })`, if it is written in this file. */
+function validatorAt({ node, scope }: Site): Node | undefined {
+  if (node.type !== 'CallExpression' || calleeName(node) !== 'forRoot') return undefined
+  const validate = propertyOf(node.arguments[0], 'validate')
+  return validate && functionOf(validate, scope)
+}
+
+/** A function that an env module exports for that purpose. */
+function exportedValidatorAt({ node, scope }: Site): Node | undefined {
+  const isNamedSo = node.type === 'Identifier' && /^validate(Env\w*|Config)?$/.test(node.name)
+  return isNamedSo ? functionOf(node, scope) : undefined
+}
+
+/** Notes the parameter in which NestJS hands the env to a function that validates it. */
+export function assumeEnvInValidators(sites: Site[], file: string): void {
+  const isEnvModule = /env[^/]*$/i.test(file)
+  for (const site of sites) {
+    const validator = validatorAt(site) ?? (isEnvModule ? exportedValidatorAt(site) : undefined)
+    const [parameter] = validator && 'params' in validator ? (validator.params as Node[]) : []
+    if (parameter) assumeEnvAt(destinationsOfTarget(parameter, site))
+  }
 }
 
 /** Whether the function that a call names ends by returning an env. */

@@ -5,16 +5,20 @@ import { lookUp, type Scope, type Site } from './sites'
 const hasParameters = (node: Node | null | undefined): node is FunctionNode =>
   Boolean(node && 'params' in node && 'body' in node)
 
-/** The function of this file that a call names, if it names one. */
-export function functionCalledAt({ node, scope }: Site): FunctionNode | undefined {
-  const callee = 'callee' in node ? unwrap(node.callee) : undefined
-  if (callee?.type !== 'Identifier') return undefined
-  const [name, ...later] = lookUp(callee.name, scope) ?? []
+/** The function of this file that an expression is or names, if there is one. */
+export function functionOf(expression: Node, scope: Scope): FunctionNode | undefined {
+  const node = unwrap(expression)
+  if (node.type !== 'Identifier') return hasParameters(node) ? node : undefined
+  const [name, ...later] = lookUp(node.name, scope) ?? []
   const owner = name?.parent?.node
   if (!owner || later.length > 0 || !('id' in owner) || owner.id !== name.node) return undefined
   const value = owner.type === 'VariableDeclarator' ? owner.init && unwrap(owner.init) : owner
   return hasParameters(value) ? value : undefined
 }
+
+/** The function of this file that a call names, if it names one. */
+export const functionCalledAt = ({ node, scope }: Site): FunctionNode | undefined =>
+  'callee' in node ? functionOf(node.callee, scope) : undefined
 
 /** One of a function's parameters. */
 export interface Parameter {

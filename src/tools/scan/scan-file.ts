@@ -1,6 +1,11 @@
 import type { Node } from '@babel/types'
 import { uniqueBy } from '../collections'
-import { assumeEnvAt, assumeEnvInFunctions, findExportedEnvs } from './aliases'
+import {
+  assumeEnvAt,
+  assumeEnvInFunctions,
+  assumeEnvInValidators,
+  findExportedEnvs,
+} from './aliases'
 import { findClassKeys } from './classes'
 import { findDeclarations } from './declarations'
 import { assignsToEnv, findNamesGivenValues } from './given-values'
@@ -30,6 +35,9 @@ export interface FileUses {
 export const IMPORTS_A_LIBRARY = /["'](envkeel|envalid|znv|@t3-oss\/env-)/
 const IMPORTS_ENVKEEL_OR_ENVALID = /["'](envkeel|envalid)["'/]/
 const MAY_MERGE_ENV = /\.\.\.[\w.]*env\b|Object\.assign|runtimeEnv/i
+/** NestJS's `forRoot({ validate })`, or a function that has the signature of its `validate`. */
+const HAS_A_VALIDATOR =
+  /ConfigModule\.forRoot|\bvalidate\w*( = )?\(\s*\w+: Record<string, (unknown|any)>/
 const HAS_A_SCHEMA = /\.(object|strictObject|looseObject|keys|append|extend)\(|\benvField\b/
 
 /** What has a member called `env`. */
@@ -45,6 +53,7 @@ const OTHER_READERS = [
   /[cC]onfigService|\bloadEnv\b|validationSchema|envField|runtimeConfig|ProcessEnv|plainTo(Class|Instance)/,
   /\b[eE]nv(ironment)?(Service|Vars?)?(\.\w+)?(<[^>]*>)?\(\s*["'`][A-Z]/,
   IMPORTS_A_LIBRARY,
+  HAS_A_VALIDATOR,
 ]
 
 /** Whether a file can hold a read by itself. Most cannot, and are never parsed. */
@@ -165,6 +174,7 @@ export async function scanFile(
     }
   }
   const sites = collectSites(...(await parseFile(text, file)))
+  if (HAS_A_VALIDATOR.test(text)) assumeEnvInValidators(sites, file)
   const { reads, exports } = readsAndExportsOf(sites, exportsOf)
   const declared = usesOfDeclarations(sites, text, file)
   const found: FileUses = {

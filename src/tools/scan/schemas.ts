@@ -63,9 +63,11 @@ function applicationAt(
 ): Partial<Record<'schema' | 'options', Node>> {
   const method = calleeName(call)
   const [first, second, third] = call.arguments
-  // NestJS's `ConfigModule.forRoot({ validationSchema })`
+  // NestJS's `ConfigModule.forRoot({ validationSchema })`, or `{ validate: schema.parse }`
   if (method === 'forRoot') {
-    const schema = propertyOf(first, 'validationSchema')
+    const validate = propertyOf(first, 'validate')
+    const parsed = validate?.type === 'MemberExpression' ? validate.object : undefined
+    const schema = propertyOf(first, 'validationSchema') ?? parsed
     return { schema, options: propertyOf(first, 'validationOptions') }
   }
   if (VALIDATING_METHODS.includes(method) && holdsEnv(first, scope)) {

@@ -120,6 +120,22 @@ test('a key that is not known stays among the computed ones', async () => {
   })
 })
 
+test.each([
+  ['app.ts', 'ConfigModule.forRoot({ validate: (config) => S.parse(config) })', ['A']],
+  ['app.ts', 'ConfigModule.forRoot({ validate: S.parse })', ['A']],
+  ['app.ts', 'const check = (c) => S.parse(c); ConfigModule.forRoot({ validate: check })', ['A']],
+  [
+    'env.validation.ts',
+    'export function validate(c: Record<string, unknown>) { S.parse(c) }',
+    ['A'],
+  ],
+  ['form.ts', 'export function validate(c: Record<string, unknown>) { S.parse(c) }', []],
+])("reads the schema of NestJS's validate in %s: %s", async (file, code, expected) => {
+  expect(await found({ [file]: `const S = z.object({ A: z.string() }); ${code}` })).toEqual(
+    expected,
+  )
+})
+
 const times = (line) => Array.from({ length: 60 }, (_, at) => line(at)).join('\n')
 
 test.each([
