@@ -22,24 +22,30 @@ export interface ScanResult {
   warnings: EnvWarning[]
 }
 
-function toReference({
-  name,
-  reliance,
-  isAtLoad,
-  isLoose,
-  isOfService,
-  ...reference
-}: Use): Reference {
-  const { fallback, kind } = reference
-  if (!fallback || fallback === EXPRESSION) return reference
+function maskedFallbackOf({ name, kind, fallback }: Use): string | undefined {
+  if (!fallback || fallback === EXPRESSION) return fallback
   // Only running a spec would tell whether it calls the variable secret.
-  const isSecretByDefault = kind === 'declaration'
-  return { ...reference, fallback: maskText(fallback, { name, isSecretByDefault }) }
+  return maskText(fallback, { name, isSecretByDefault: kind === 'declaration' })
+}
+
+/** Makes the public form of a use. In `A || PASSWORD || 'text'`, the text is hidden for `A` too. */
+function makeToReference(uses: Use[]): (use: Use) => Reference {
+  const textOf = ({ file, fallback }: Use) => `${file} ${fallback}`
+  const hidden = uses.filter((use) => use.kind === 'read' && maskedFallbackOf(use) !== use.fallback)
+  const hiddenByText = new Map(hidden.map((use) => [textOf(use), use]))
+  return (use) => {
+    const { name, reliance, isAtLoad, isLoose, isOfService, ...reference } = use
+    const own = maskedFallbackOf(use)
+    const fallback =
+      own === use.fallback ? maskedFallbackOf(hiddenByText.get(textOf(use)) ?? use) : own
+    return fallback === undefined ? reference : { ...reference, fallback }
+  }
 }
 
 /** Lists where a project's code reads variables, without running it. */
 export async function scan({ cwd, onProgress }: ScanOptions = {}): Promise<ScanResult> {
   const { uses, dynamic, warnings } = await survey(projectDir(cwd), { onProgress })
+  const toReference = makeToReference(uses)
   const variables = [...byName(uses)]
     .map(([name, own]) => ({ name, references: own.map(toReference) }))
     .sort((one, other) => compareText(one.name, other.name))

@@ -136,6 +136,11 @@ test.each([
   )
 })
 
+test("a secret's fallback is hidden for the names that share it", async () => {
+  const code = "use(process.env.A || process.env.DB_PASSWORD || 'blue horse', process.env.B || 'b')"
+  expect(await found({ 'a.js': code })).toEqual(['A=********', 'B=b', 'DB_PASSWORD=********'])
+})
+
 const times = (line) => Array.from({ length: 60 }, (_, at) => line(at)).join('\n')
 
 test.each([
