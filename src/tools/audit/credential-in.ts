@@ -16,14 +16,17 @@ const URL_WITH_LOGIN = /^[\w+:]+\/\/([^\s:/@]*):(\S+)@([^\s:/@?]+)/
 /** People put these in a password that they make up for a sample. */
 const TELLTALE_WORD = /pass|secret|token|key|test/i
 
+const isRemote = (host: string) =>
+  host.includes('.') && !/^127\.|\.(local|localhost|internal)$/.test(host)
+
 /** Whether a URL has a password that someone chose in earnest. Against a local host, only a generated one counts. */
 function hasRealPassword(value: string): boolean {
   const [, user, password, host = ''] = URL_WITH_LOGIN.exec(value) ?? []
   if (!password || password === user || password.includes('$') || isPlaceholder(password))
     return false
-  const isRemote = host.includes('.') && !/^127\.|\.(local|localhost|internal)$/.test(host)
   return (
-    looksRandom(password) || (isRemote && password.length >= 8 && !/pass(word)?$/i.test(password))
+    looksRandom(password) ||
+    (isRemote(host) && password.length >= 8 && !/pass(word)?$/i.test(password))
   )
 }
 
@@ -34,10 +37,11 @@ const isChosenPassword = (value: string) =>
   !TELLTALE_WORD.test(value)
 
 /** What a file's name says of the values in it. */
-type Purpose = Partial<Pick<EnvFile, 'isTemplate' | 'isForTests' | 'isForDevelopment'>>
+type Purpose = Partial<Pick<EnvFile, 'isTemplate' | 'hasTestValues' | 'isForDevelopment'>>
 
-/** The password of a URL, or else the whole value. A host may well be called `example`. */
-const secretPartOf = (value: string) => URL_WITH_LOGIN.exec(value)?.[2] ?? value
+/** The password in a value, or else all of it. A host or a database may well be called `sample`. */
+const secretPartOf = (value: string) =>
+  URL_WITH_LOGIN.exec(value)?.[2] ?? passwordsIn(value).find(looksRandom) ?? value
 
 /** What kind of real credential an entry holds, if any. */
 export function credentialIn(
@@ -46,14 +50,18 @@ export function credentialIn(
   purpose: Purpose = {},
 ): string | undefined {
   const secret = secretPartOf(value)
-  if (isSample(secret) || ((purpose.isTemplate || purpose.isForTests) && isTyped(secret)))
-    return undefined
+  const mayBeTyped = purpose.isTemplate || purpose.hasTestValues
+  if (isSample(secret) || isStandIn(secret) || (mayBeTyped && isTyped(secret))) return undefined
   const known = knownCredential(value) ?? knownCredential(textInBase64(value) ?? '')
-  if (known || purpose.isForTests) return known
-  if (isMeantToBePublic(name, value) || isTyped(secret)) return undefined
-  if (hasRealPassword(value) || passwordsIn(value).some(looksRandom)) return 'a password'
+  if (known || purpose.hasTestValues) return known
+  if (isTyped(secret)) return undefined
+  if (hasRealPassword(value)) return 'a password'
+  if (isMeantToBePublic(name, value)) return undefined
+  if (passwordsIn(value).some(looksRandom)) return 'a password'
   // One that was generated for a template or for development guards nothing yet.
   if (isSigningSecret(name) && (purpose.isTemplate || purpose.isForDevelopment)) return undefined
+  // Looks alone do not tell a secret from a key that was given the prefix for browsers on purpose.
+  if (facts.clientPrefixes.some((prefix) => name.startsWith(prefix))) return undefined
   const looksReal = looksRandom(value) || isChosenPassword(value)
   return looksReal && isSecretVariable(facts, name, value) ? 'a secret' : undefined
 }
@@ -75,7 +83,7 @@ export function mayHoldCredential(
   // `credentialIn` has the last word on the password of a URL.
   if (
     isStandIn(value) ||
-    isSample(value) ||
+    isSample(secretPartOf(value)) ||
     isMeantToBePublic(name, value) ||
     URL_WITH_LOGIN.test(value)
   )

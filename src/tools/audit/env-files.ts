@@ -36,12 +36,14 @@ export function readEnvFile(
   { encoding, sections }: Settings,
 ): EnvFile {
   const base = posix.basename(file)
-  const isForTests = isTestPath(file) || /[._-](test(ing)?|e2e|ci|mock)([._-]|$)/.test(base)
+  const hasTestValues = isTestPath(file) || /[._-](test(ing)?|e2e|mock)([._-]|$)/.test(base)
+  const isForTests = hasTestValues || /[._-]ci([._-]|$)/.test(base)
   const envFile: EnvFile = {
     file,
     base,
     isTemplate: isTemplateName(base),
     isForTests,
+    hasTestValues,
     isForDevelopment: isForTests || /[._-]dev(elopment)?([._-]|$)/.test(base),
     isAlias,
     git,

@@ -10,15 +10,17 @@ const PUBLISHED_KEYS = {
   recaptchaTest: ['6LeIxAcTAAAAA'],
   turnstileAndHcaptchaTest: ['x0000000000000000'],
   supabaseLocal: ['N7UND0UgjKTVK', 'super-secret-jwt-token-with'],
+  telegramDocumentation: ['ABC-DEF1234ghIkl'],
   jwtDebugger: ['SflKxwRJSMeKKF2Q'],
   hardhatAndAnvil: ['ac0974bec39a17e3', '59c6995e998f97a5'],
 }
 
 /** A word by which a value owns up, if it stands apart from the random letters around it. */
 const CONFESSION = /(^|[^a-z\d])(mock|fake|dummy|sample|example|invalid|not.?real|redacted)/i
+const CUT_SHORT = /\.\.\.|…/
 /** Such a host says nothing of the key that stands beside it. */
 const RESERVED_HOST = /\.(example|invalid)\b|\bexample\.(com|org|net)\b/g
-const SEQUENCES = ['12345678', 'abcdefgh', 'qwertyui', 'a1b2c3d4', '1a2b3c4d']
+const SEQUENCES = ['12345678', 'abcdefgh', 'qwertyui', 'a1b2c3d4', '1a2b3c4d', 'abc123def']
 /** The length of the pieces whose repeats are counted. */
 const PIECE = 3
 
@@ -41,7 +43,8 @@ export function isSample(value: string): boolean {
   const isPublished = Object.values(PUBLISHED_KEYS)
     .flat()
     .some((piece) => value.includes(piece))
-  return isPublished || isDemoToken(value) || CONFESSION.test(value.replace(RESERVED_HOST, ''))
+  const ownsUp = CUT_SHORT.test(value) || CONFESSION.test(value.replace(RESERVED_HOST, ''))
+  return isPublished || isDemoToken(value) || ownsUp
 }
 
 /** Whether a person has plainly typed a value. In a template it is a placeholder, and elsewhere a poor secret. */

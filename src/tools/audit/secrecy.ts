@@ -12,10 +12,11 @@ const SWITCH = /^(USE|ENABLE|DISABLE|REQUIRE|ALLOW|SHOW|IS|HAS)_/
 const NEVER_PUBLIC = /SECRET|PRIVATE|PASSWORD|ADMIN|SERVICE_ROLE|AUTH_TOKEN/
 const PUBLIC_NAME =
   /PUBLISHABLE|(^|_)(ANON_|ANON$|SITE_?KEY|(PUBLIC|PUB|BROWSER)_(API_)?(KEY|TOKEN))/
-const PUBLIC_VALUE = /^(pk[_.]|phc_|sb_publishable_)/
+/** The last is an address on a blockchain. */
+const PUBLIC_VALUE = /^(pk[_.]|phc_|sb_publishable_|0x[\da-fA-F]{40}$)/
 
 const OFTEN_PUBLIC_NAME =
-  /ANON|SITE_?KEY|MAPS?_|(PUBLIC|PUB|BROWSER|CLIENT|SEARCH|WRITE)_(API_)?(KEY|TOKEN)/
+  /(^|_)(ANON|MAPS?_)|GOOGLEMAPS?_|SITE_?KEY|STOREFRONT|(PUBLIC|PUB|BROWSER|CLIENT|SEARCH|WRITE)_(API_)?(KEY|TOKEN)/
 const OFTEN_PUBLIC_VALUE = /^AIza/
 // biome-ignore format: a table
 const BROWSER_VENDORS = [
@@ -50,7 +51,7 @@ const SIGNING_SECRETS = [
   /^(APP_)?SECRET(_KEY(_BASE)?)?$|^APP_KEY$|^PAYLOAD_SECRET$|(^|_)SALT$/,
 ]
 /** `GITHUB_OAUTH_SECRET` is issued by a vendor all the same. */
-const ISSUED_SECRET = /OAUTH|CLIENT_SECRET|API_KEY/
+const ISSUED_SECRET = /OAUTH|CLIENT_SECRET|API_KEY|WEBHOOK|SLACK/
 
 /** Whether a name is that of a secret which the program signs or encrypts with. */
 export const isSigningSecret = (name: string): boolean =>

@@ -22,8 +22,10 @@ export interface EnvFile {
   base: string
   /** Such as `.env.example`. */
   isTemplate: boolean
-  /** It belongs to tests or fixtures, whose values need not be real. */
+  /** It belongs to tests, fixtures or CI, and no program runs with it. */
   isForTests: boolean
+  /** The same but for CI, which may well have real credentials. */
+  hasTestValues: boolean
   /** It is for tests, or is such as `.env.development`. */
   isForDevelopment: boolean
   /** It is a link to another env file, whose lines are judged there. */

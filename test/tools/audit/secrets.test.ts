@@ -1,8 +1,10 @@
 // What the audit takes for a real credential, and for a weak one. An error ends in `!`.
+import { randomBytes } from 'node:crypto'
 import { findings, repository, TOKEN } from '../../support/audit'
 import { SECRET } from '../../support/outcome'
 
 const AZURITE = ['Eby8vdM02xNOcqFl', 'qUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq'].join('')
+const PEM_START = ['-----BEGIN', 'PRIVATE', 'KEY-----'].join(' ')
 const reading = (name) => ({ '.gitignore': '.env', 'main.js': `if (process.env.${name}) use()` })
 
 test.each([
@@ -10,8 +12,20 @@ test.each([
   ['a random key', `PAY_KEY=${SECRET}`, ['committed-secret PAY_KEY!']],
   ['a token that is called a dummy', `# A dummy\nPAY_KEY=${TOKEN}`, ['committed-secret PAY_KEY!']],
   ['a key far below such a word', `# A dummy\n\nPAY_KEY=${SECRET}`, ['committed-secret PAY_KEY!']],
-  ['a key that is called a dummy', `# A dummy.\n# Get your own.\n#PAY_KEY=${SECRET}`, []],
-  ['a key that is called fake beside it', `PAY_KEY=${SECRET} # fake`, []],
+  [
+    'a key that is called a dummy',
+    `# A dummy.\n# Get your own.\n#PAY_KEY=${SECRET}`,
+    ['committed-secret PAY_KEY'],
+  ],
+  ['a key that is called fake beside it', `PAY_KEY=${SECRET} # fake`, ['committed-secret PAY_KEY']],
+  [
+    'a login to a sample',
+    `PAY_KEY=Database=SampleDb;Password=${SECRET}`,
+    ['committed-secret PAY_KEY!'],
+  ],
+  ['a key that is cut short', `PAY_KEY="${PEM_START}\\n${SECRET}..."`, []],
+  ['ciphertext', `PAY_KEY=ENC[AES256_GCM,data:${SECRET}]`, []],
+  ['an address', `PAY_KEY=0x${randomBytes(20).toString('hex')}`, []],
   ['a key that owns up', `PAY_KEY=dummy-${SECRET}`, []],
   ['a key of syllables', 'PAY_KEY=k_blaBla_BlABlablaBLAblaBlaBla', []],
   ['a key of a sequence', 'PAY_KEY=aB12345678cD90eFgH', []],
@@ -50,4 +64,28 @@ test.each([
   const line = `${name}=blue_horse`
   const files = { ...reading(name), '.gitignore': file, '.env.example': line, [file]: line }
   expect(findings(repository(files))).toEqual(expected)
+})
+
+const LOGIN = `postgres://app:${SECRET}@db.shop.io/orders`
+
+test.each([
+  ['.env.ci', 'DATABASE_URL', LOGIN, true],
+  ['.env.test', 'DATABASE_URL', LOGIN, false],
+  ['.env.example', 'ANALYTICS_DATABASE_URL', LOGIN, true],
+  ['.env.example', 'CANONICAL_API_KEY', SECRET, true],
+  ['.env.example', 'SLACK_SIGNING_SECRET', SECRET, true],
+  ['.env.example', 'SESSION_SECRET', SECRET, false],
+  ['.env.production', 'NEXT_PUBLIC_CHAT_TOKEN', SECRET, false],
+])('in %s, the value of %s is proven real or is not: %#', (file, name, value, isProven) => {
+  const app = repository({
+    'package.json': { dependencies: { next: '16' } },
+    [file]: `${name}=${value}`,
+  })
+  expect(findings(app).includes(`committed-secret ${name}!`)).toBe(isProven)
+})
+
+test('a comment that is not staged excuses nothing that is', () => {
+  const app = repository({ ...reading('PAY_KEY'), '.env.example': `PAY_KEY=${SECRET}` })
+  app.write('.env.example', 'PAY_KEY= # dummy')
+  expect(findings(app)).toEqual(['committed-secret PAY_KEY!'])
 })

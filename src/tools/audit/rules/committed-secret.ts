@@ -7,23 +7,26 @@ import type { Entry, EnvFile, Facts, Observation, Rule } from '../types'
 const isShared = ({ git, isTemplate }: EnvFile) =>
   git === 'tracked' || (isTemplate && git !== 'ignored')
 
+/** A template's comment casts doubt on a value, unless that has the format of a vendor's key. */
+const isSaidToBeDummy = (entry: Entry, { isTemplate, text, staged }: EnvFile) =>
+  isTemplate &&
+  !staged.includes(entry) &&
+  isCalledDummy(text, entry.line) &&
+  !knownCredential(entry.value)
+
 function judge(facts: Facts, entry: Entry, file: EnvFile): Observation[] {
   const kind = credentialIn(facts, entry, file)
-  if (kind) {
+  if (kind && !isSaidToBeDummy(entry, file)) {
     const problem = `${entry.name} holds what looks like ${kind}, in a file that is shared.`
     const advice = 'Revoke it, and keep the new one out of git.'
     return [{ ...at(entry), isProven: true, problem, advice }]
   }
-  if (file.isForTests || !mayHoldCredential(facts, entry, file)) return []
+  if (file.hasTestValues || !(kind || mayHoldCredential(facts, entry, file))) return []
   const problem = `${entry.name} may hold a secret, in a file that is shared.`
   return [
     { ...at(entry), problem, advice: 'If it is real, revoke it, and keep the new one out of git.' },
   ]
 }
-
-/** A template's comment is believed, unless the value has the format of a vendor's key. */
-const isDummy = ({ value, line }: Entry, { isTemplate, text }: EnvFile) =>
-  isTemplate && isCalledDummy(text, line) && !knownCredential(value)
 
 /** The rule `committed-secret`. */
 export const committedSecret: Rule = {
@@ -32,8 +35,6 @@ export const committedSecret: Rule = {
   check: (facts) =>
     [...facts.envFiles, ...facts.strayFiles].filter(isShared).flatMap((file) => {
       const entries = [...file.entries, ...file.disabled, ...file.staged]
-      return entries.flatMap((entry) =>
-        judge(facts, entry, file).filter(() => !isDummy(entry, file)),
-      )
+      return entries.flatMap((entry) => judge(facts, entry, file))
     }),
 }
