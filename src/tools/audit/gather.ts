@@ -24,7 +24,7 @@ export interface PackageFacts {
 }
 
 /** A package's program: what it reads, what it needs, and where that can come from. */
-interface Program extends Pick<Facts, 'uses' | 'needs' | 'supply' | 'specFiles'> {
+interface Program extends Pick<Facts, 'uses' | 'sideUses' | 'needs' | 'supply' | 'specFiles'> {
   one: LoadedPackage
   /** The packages whose env files it runs with. */
   providers: AuditedPackage[]
@@ -68,8 +68,9 @@ function programsOf(audit: Audit, packages: LoadedPackage[], setters: Setters): 
     const providers = providersOf.get(one) ?? []
     const supply = supplyOf(one, providers)
     const uses = one.uses.filter(({ file }) => isOfProgram(file))
+    const sideUses = one.uses.filter(({ file }) => !isOfProgram(file))
     const needs = withSpec(mergeNeeds(needsInCode(uses, isAlwaysLoaded)), one, supply, audit)
-    return { one, providers, supply, uses, needs, specFiles: specFilesOf(one, uses) }
+    return { one, providers, supply, uses, sideUses, needs, specFiles: specFilesOf(one, uses) }
   })
 }
 

@@ -141,6 +141,8 @@ export interface Facts {
   profile: string | undefined
   /** What its own program does with variables. Tests, scripts, seeds and migrations are no part of that. */
   uses: Use[]
+  /** What its scripts and the configs of its tools do with variables. */
+  sideUses: Use[]
   /** What its own program needs. */
   needs: Map<string, Need>
   /** What all the programs need that run with its env files. */

@@ -40,6 +40,8 @@ test.each([
   ['ADMIN_PASSWORD', 'admin', ['weak-secret ADMIN_PASSWORD']],
   ['MODEL_API_KEY', 'unused', []],
   ['JWT_SECRET', '', []],
+  ['JWT_SECRET', '(not set)', []],
+  ['SESSION_KEY', 'connect.sid', ['weak-secret SESSION_KEY']],
 ])('judges a fallback for %s in code: %#', (name, value, expected) => {
   const files = { 'main.js': `use(process.env.${name} || '${value}')` }
   expect(findings(repository(files))).toEqual(expected)
@@ -88,4 +90,15 @@ test('a comment that is not staged excuses nothing that is', () => {
   const app = repository({ ...reading('PAY_KEY'), '.env.example': `PAY_KEY=${SECRET}` })
   app.write('.env.example', 'PAY_KEY= # dummy')
   expect(findings(app)).toEqual(['committed-secret PAY_KEY!'])
+})
+
+test('a fallback is only a warning where production refuses to do without the secret', () => {
+  const guard = "if (isProduction && !process.env.JWT_SECRET) throw new Error('unset')"
+  const app = repository({ 'main.js': `${guard}\nsign(process.env.JWT_SECRET || 'dev')` })
+  expect(findings(app)).toEqual(['weak-secret JWT_SECRET'])
+})
+
+test('in a script, only a real credential is a finding', () => {
+  const code = `use(process.env.GH_TOKEN || '${TOKEN}', process.env.JWT_SECRET || 'dev')`
+  expect(findings(repository({ 'scripts/deploy.js': code }))).toEqual(['weak-secret GH_TOKEN!'])
 })

@@ -1,6 +1,6 @@
 import { isPlaceholder } from '../../../core/secrets/placeholders'
 import { uniqueBy } from '../../collections'
-import { EXPRESSION } from '../../scan/types'
+import { EXPRESSION, type Use } from '../../scan/types'
 import { credentialIn } from '../credential-in'
 import { at, effectiveEntries, isNeededAtStart, isSecretVariable } from '../queries'
 import { isSigningSecret, isStandIn, opensTheProgram } from '../secrecy'
@@ -48,19 +48,34 @@ const REMOVE_FALLBACK = 'Remove the fallback, so that a deploy without it fails.
 const isWeakFallback = (facts: Facts, setting: Setting) =>
   holdsSecret(facts, setting) && opensTheProgram(setting.name)
 
+/** What a log line says of a secret that is unset. */
+const ABSENCE = /^\W*(not.?(set|configured|defined)|unset|missing|undefined)\W*$/i
+/** Such a key is as often the name of a cookie. */
+const MAY_BE_A_NAME = /(SESSION|COOKIE)_KEY$/
+
+/** Whether other code may refuse to run without the variable, so that the fallback is for development. */
+const isGuarded = ({ uses }: Facts, name: string) =>
+  uses.some(
+    (use) =>
+      use.name === name && use.fallback === undefined && !['uses', 'copies'].includes(use.reliance),
+  )
+
+const observeFallback = (use: Use, isProven: boolean): Observation => ({
+  ...at(use),
+  isProven,
+  problem: `${use.name} falls back to a value in the code.`,
+  advice: REMOVE_FALLBACK,
+})
+
 function inCode(facts: Facts): Observation[] {
-  return facts.uses.flatMap((use) => {
+  const ofProgram = new Set(facts.uses)
+  return [...facts.uses, ...facts.sideUses].flatMap((use) => {
     const { name, fallback: value = EXPRESSION } = use
-    if (value === EXPRESSION) return []
-    const isReal = credentialIn(facts, { name, value }) !== undefined
-    if (!isReal && !isWeakFallback(facts, { name, value })) return []
-    const problem = `${name} falls back to a value in the code.`
-    return {
-      ...at(use),
-      isProven: isReal || isSigningSecret(name),
-      problem,
-      advice: REMOVE_FALLBACK,
-    }
+    if (value === EXPRESSION || ABSENCE.test(value)) return []
+    if (credentialIn(facts, { name, value })) return observeFallback(use, true)
+    if (!ofProgram.has(use) || !isWeakFallback(facts, { name, value })) return []
+    const signs = isSigningSecret(name) && !MAY_BE_A_NAME.test(name)
+    return observeFallback(use, signs && !isGuarded(facts, name))
   })
 }
 
