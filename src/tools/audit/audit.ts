@@ -106,7 +106,7 @@ export async function audit(options: DoctorOptions): Promise<AuditResult> {
 /** The public form of a result, with the problem and the advice in one message. */
 export function toDoctorResult(result: AuditResult): DoctorResult {
   const findings = result.findings.map(
-    ({ problem, advice, isProven, isOfProject, files, mend, ...finding }) => ({
+    ({ problem, advice, isProven, isOfProject, places, mend, ...finding }) => ({
       ...finding,
       message: advice ? `${problem} ${advice}` : problem,
     }),

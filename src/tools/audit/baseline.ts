@@ -22,8 +22,8 @@ export const identityOf = ({ rule, name, file }: Recorded): string =>
   JSON.stringify([file ?? '', rule, name ?? ''])
 
 /** A finding that is given once for several files is recorded for each, as any may come to be the first. */
-export function recordsOf({ rule, name, file, files = [] }: Judged): Recorded[] {
-  return [...new Set([file, ...files])].map((one) => ({ rule, name, file: one }))
+export function recordsOf({ rule, name, places = [] }: Judged): Recorded[] {
+  return [...new Set(places.map(({ file }) => file))].map((file) => ({ rule, name, file }))
 }
 
 const isTextOrAbsent = (value: unknown) => value === undefined || typeof value === 'string'

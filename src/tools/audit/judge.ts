@@ -1,5 +1,6 @@
 // Runs the rules, as far as the settings and the comments of a project leave them on.
 import { withSuggestion } from '../../core/text/near-miss'
+import { fileAndLine, type Place } from '../../core/text/place'
 import { groupBy, memoize } from '../collections'
 import { EnvToolError } from '../project/error'
 import type { Settings } from '../project/settings'
@@ -67,14 +68,18 @@ export function judge(packages: PackageFacts[], found: Survey): Judged[] {
   const ignoresOf = memoize((file: string) =>
     ignoresIn(envTexts.get(file) ?? found.texts.textOf(file), file),
   )
-  const all = packages
-    .flatMap((one) => judgePackage(one, found))
-    .filter(({ rule, file, line = 1 }) => !file || !ignoresOf(file)(rule, line))
+  function unlessIgnored(judged: Judged): Judged | [] {
+    const isOpen = ({ file, line = 1 }: Place) => !file || !ignoresOf(file)(judged.rule, line)
+    const places = (judged.places ?? [fileAndLine(judged)]).filter(isOpen)
+    return places.length > 0 ? { ...judged, ...places[0], places } : []
+  }
+
+  const all = packages.flatMap((one) => judgePackage(one, found)).flatMap(unlessIgnored)
   // Several profiles share a file, and each would report its lines.
   const alike = groupBy(all, ({ file, line, problem, isOfProject, severity }) =>
     JSON.stringify(isOfProject ? [problem, severity] : [problem, file, line]),
   )
   return [...alike.values()].flatMap((own) =>
-    own[0] ? { ...own[0], files: own.flatMap(({ files, file }) => files ?? file ?? []) } : [],
+    own[0] ? { ...own[0], places: own.flatMap(({ places = [] }) => places) } : [],
   )
 }

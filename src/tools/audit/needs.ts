@@ -1,5 +1,6 @@
 // How sure it is that a package's program needs each of its variables.
-import { byName } from '../collections'
+import { fileAndLine } from '../../core/text/place'
+import { byName, groupBy } from '../collections'
 import type { VariableInfo } from '../read-spec/types'
 import type { Use } from '../scan/types'
 import type { Certainty, Need } from './types'
@@ -39,11 +40,11 @@ export function needsInCode(uses: Use[], isAlwaysLoaded: (file: string) => boole
     const deciding = isDeclared ? own.filter(isDeclaration) : own
     const isTested = deciding.some(({ optional, fallback }) => optional && fallback === undefined)
     const isReadAtStart = deciding.some(({ isAtLoad, optional }) => isAtLoad && !optional)
-    const files = [...new Set(own.map(({ file }) => file))]
-    return deciding.map((use) => {
-      const certainty = certaintyOf(use, isTested, isAlwaysLoaded)
-      const { file, line, fallback } = use
-      return { name, file, line, files, certainty, isDeclared, isReadAtStart, fallback }
+    const byCertainty = groupBy(deciding, (use) => certaintyOf(use, isTested, isAlwaysLoaded))
+    return [...byCertainty].map(([certainty, alike]) => {
+      const places = alike.map(fileAndLine)
+      const fallback = alike[0]?.fallback
+      return { name, ...places[0], places, certainty, isDeclared, isReadAtStart, fallback }
     })
   })
 }

@@ -1,4 +1,5 @@
 import type { EnvIssue, EnvWarning } from '../../core/spec/options'
+import type { Place } from '../../core/text/place'
 import type { Framework } from '../project/frameworks'
 import type { Subjects } from '../read-spec/subjects'
 import type { Chain, VariableInfo } from '../read-spec/types'
@@ -93,8 +94,8 @@ export interface Need {
   name: string
   file?: string | undefined
   line?: number | undefined
-  /** All the files that read or declare it. */
-  files?: string[] | undefined
+  /** All the places that need it as much. */
+  places?: Place[] | undefined
   certainty: Certainty
   /** A spec or a schema lists it. */
   isDeclared: boolean
@@ -177,8 +178,8 @@ export interface Observation extends Pick<Finding, 'name' | 'file' | 'line'> {
   isProven?: boolean
   /** It is reported once, however many packages have it. */
   isOfProject?: boolean
-  /** The files at any of which it could have been reported. A baseline knows it by each. */
-  files?: string[] | undefined
+  /** Where else it holds. It is reported at the first place that no comment covers. */
+  places?: Place[] | undefined
   mend?: Mend | undefined
 }
 

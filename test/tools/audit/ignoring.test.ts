@@ -12,6 +12,7 @@ test.each([
   [`// envkeel-ignore unused -- not missing\n${A}`, ['missing A!']],
   [`// envkeel-ignore\n${A}`, ['missing A!']],
   [`// envkeel-ignore missing\n\n${A}`, ['missing A!']],
+  [`// envkeel-ignore missing\n${A}\n${A}`, ['missing A!']],
   [`use('// envkeel-ignore missing')\n${A}`, ['missing A!']],
 ])('in code: %j', (code, expected) => {
   expect(findings(repository({ 'main.js': code }))).toEqual(expected)

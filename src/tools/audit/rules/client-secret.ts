@@ -1,4 +1,5 @@
 import { knownCredential } from '../../../core/secrets/credentials'
+import { fileAndLine } from '../../../core/text/place'
 import { byName } from '../../collections'
 import { mayHoldCredential } from '../credential-in'
 import { at } from '../queries'
@@ -39,7 +40,7 @@ export const clientSecret: Rule = {
       const problem = `${name} looks secret, but ${prefix} sends it to every browser.`
       return {
         ...at(own[0] ?? {}),
-        files: own.map(({ file }) => file),
+        places: own.map(fileAndLine),
         isProven,
         isOfProject: true,
         problem,

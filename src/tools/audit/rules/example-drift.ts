@@ -50,7 +50,7 @@ function onlyInCode(facts: Facts, template: EnvFile): Observation[] {
     .filter((need) => isUntold(facts, need))
     .map((need) => ({
       ...at(need),
-      files: need.files,
+      places: need.places,
       problem: `${need.name} is read here, but is not in ${template.file}.`,
       advice: ADD_IT,
       isOfProject: true,

@@ -26,7 +26,7 @@ function observe(facts: Facts, need: Need): Observation {
   const elsewhere = deployment ? ` Its value in ${deployment} serves that environment alone.` : ''
   return {
     ...at(need),
-    files: need.files,
+    places: need.places,
     isProven,
     problem: `${name} is ${isProven ? 'needed' : 'read'} here, but ${files} sets it.${elsewhere}`,
     advice: isProven

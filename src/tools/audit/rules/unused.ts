@@ -1,3 +1,4 @@
+import { fileAndLine } from '../../../core/text/place'
 import { byName } from '../../collections'
 import { at } from '../queries'
 import type { Rule } from '../types'
@@ -15,7 +16,7 @@ export const unused: Rule = {
       const [first] = own
       if (!first || !unusedNames.has(name)) return []
       const problem = `${name} is ${active.has(first) ? 'set' : 'listed'}, but nothing refers to it.`
-      return { ...at(first), files: own.map(({ file }) => file), problem, advice: 'Remove it.' }
+      return { ...at(first), places: own.map(fileAndLine), problem, advice: 'Remove it.' }
     })
   },
 }
