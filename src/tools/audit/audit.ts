@@ -76,7 +76,9 @@ async function examineAndFix(root: string, options: DoctorOptions): Promise<Exam
 function withoutKnown(examination: Examination, recorded: Recorded[]): Examination {
   const known = new Set(recorded.map(identityOf))
   const current = new Set(examination.findings.flatMap(recordsOf).map(identityOf))
-  const isKnown = (finding: Judged) => recordsOf(finding).some((one) => known.has(identityOf(one)))
+  const knownAsProven = new Set(recorded.filter(({ proven }) => proven).map(identityOf))
+  const isKnown = (finding: Judged) =>
+    recordsOf(finding).some((one) => (one.proven ? knownAsProven : known).has(identityOf(one)))
   const findings = examination.findings.filter((finding) => !isKnown(finding))
   const baseline = {
     file: BASELINE_FILE,

@@ -15,6 +15,8 @@ export interface Recorded {
   rule: string
   name?: string | undefined
   file?: string | undefined
+  /** A finding that was only a guess hides none that is proven later. */
+  proven?: true | undefined
 }
 
 /** What two findings share if the baseline takes them for the same. */
@@ -22,8 +24,9 @@ export const identityOf = ({ rule, name, file }: Recorded): string =>
   JSON.stringify([file ?? '', rule, name ?? ''])
 
 /** A finding that is given once for several files is recorded for each, as any may come to be the first. */
-export function recordsOf({ rule, name, places = [] }: Judged): Recorded[] {
-  return [...new Set(places.map(({ file }) => file))].map((file) => ({ rule, name, file }))
+export function recordsOf({ rule, name, places = [], isProven }: Judged): Recorded[] {
+  const files = new Set(places.map(({ file }) => file))
+  return [...files].map((file) => ({ rule, name, file, proven: isProven || undefined }))
 }
 
 const isTextOrAbsent = (value: unknown) => value === undefined || typeof value === 'string'
@@ -53,7 +56,11 @@ export function readBaseline(root: string): Recorded[] | undefined {
 
 /** Records some findings, in an order that keeps a change of the file small. */
 export function writeBaseline(root: string, found: Judged[]): Recorded[] {
-  const findings = uniqueBy(found.flatMap(recordsOf), identityOf).sort((one, other) =>
+  const provenLast = [
+    ...found.filter((one) => !one.isProven),
+    ...found.filter((one) => one.isProven),
+  ]
+  const findings = uniqueBy(provenLast.flatMap(recordsOf), identityOf).sort((one, other) =>
     compareText(identityOf(one), identityOf(other)),
   )
   writeAtomically(join(root, BASELINE_FILE), `${stringify({ version: VERSION, findings })}\n`)

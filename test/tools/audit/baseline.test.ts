@@ -18,9 +18,9 @@ test('records rules, names and files, and no line or value', () => {
   expect(JSON.parse(adopted().read(FILE))).toEqual({
     version: 1,
     findings: [
-      { rule: 'committed-secret', name: 'PAY', file: '.env.example' },
+      { rule: 'committed-secret', name: 'PAY', file: '.env.example', proven: true },
       { rule: 'unused', name: 'OLD', file: '.env.example' },
-      { rule: 'missing', name: 'LOST', file: 'main.js' },
+      { rule: 'missing', name: 'LOST', file: 'main.js', proven: true },
     ],
   })
 })
@@ -53,6 +53,13 @@ test('one that is recorded beside a local .env holds in a fresh clone', () => {
   app.envkeel('doctor --update-baseline')
   app.exec('rm', ['.env'])
   expect(audit(app)).toMatchObject({ findings: [], baseline: { hidden: 3 } })
+})
+
+test('a guess that it knows does not hide the proof', () => {
+  const app = repository({ 'main.js': 'use(process.env.LOST)' })
+  expect(findings(app, '--update-baseline')).toEqual([])
+  app.write('main.js', 'process.env.LOST.trim()')
+  expect(findings(app)).toEqual(['missing LOST!'])
 })
 
 test('tells of what is mended, and drops it when asked', () => {
