@@ -1,6 +1,6 @@
 // The safe changes of `--fix`. Each only adds lines to the end of a file.
-import { existsSync } from 'node:fs'
-import { join, posix } from 'node:path'
+import { existsSync, lstatSync, realpathSync } from 'node:fs'
+import { join, posix, sep } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
 import { isUtf16 } from '../../files/decode'
 import { readBytes } from '../../files/read-file'
@@ -15,8 +15,7 @@ import type { EnvFile, Mend } from './types'
 const BROKEN = ['unreadable', 'unclosed-quote']
 
 /** Why a template is left as it is, if it is. */
-function obstacleIn({ file, text, warnings }: EnvFile): string | undefined {
-  if (file.startsWith('../')) return 'it is outside the audited directory'
+function obstacleIn({ text, warnings }: EnvFile): string | undefined {
   if (warnings.some(({ code }) => BROKEN.includes(code))) return 'its syntax must be mended first'
   if (/^\s*\[.*\]\s*$/m.test(text)) return 'it has sections'
   return text.includes(`\n${MARK}`) ? 'envkeel generate example writes it' : undefined
@@ -48,16 +47,28 @@ const leftAlone = (file: string, reason: string): EnvWarning => ({
   file,
 })
 
+/** Whether a path, or the file that it links to, is not below `root`. A broken link may lead anywhere. */
+function isOutside(root: string, path: string): boolean {
+  if (!existsSync(path)) return lstatSync(path, { throwIfNoEntry: false }) !== undefined
+  return !realpathSync(path).startsWith(join(realpathSync(root), sep))
+}
+
 /** Adds the lines that a file lacks, and keeps every byte that it has. */
 function append(root: string, file: string, fixes: Fix[], warnings: EnvWarning[]): Fix[] {
   const path = join(root, file)
+  if (isOutside(root, path)) {
+    warnings.push(leftAlone(file, 'it is outside the audited directory'))
+    return []
+  }
   const bytes = Buffer.from(existsSync(path) ? readBytes(path, file) : [])
   if (isUtf16(bytes)) {
     warnings.push(leftAlone(file, 'it is in UTF-16'))
     return []
   }
   const text = bytes.toString()
-  const present = new Set(splitLines(text))
+  const own = splitLines(text)
+  // A later `!` in a .gitignore may undo a line.
+  const present = new Set(own.slice(own.findLastIndex((line) => line.startsWith('!')) + 1))
   const added = fixes.filter((fix) => !present.has(fix.text))
   if (added.length === 0) return []
   const newline = newlineOf(text)

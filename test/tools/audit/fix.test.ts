@@ -41,6 +41,18 @@ test('says what it would do, and what it did', () => {
   expect(app.envkeel('doctor --fix').stdout).toBe('Added 2 lines to .env.example.\nNo findings.\n')
 })
 
+test.each([
+  ['a file', 'TITLE=a\n'],
+  ['no file', undefined],
+])('does not write through a link to %s outside', (_, text) => {
+  const app = repository({ 'app/package.json': {}, ...(text && { outside: text }) })
+  app.write('app/.env.local', '')
+  symlinkSync('../outside', app.path('app/.gitignore'))
+  const { fixes, warnings } = audit(app, '--fix --cwd app')
+  expect(fixes).toEqual([])
+  expect(warnings).toContainEqual(expect.objectContaining({ code: 'unfixed', file: '.gitignore' }))
+})
+
 test('writes through a link', () => {
   const app = project({ 'shared/template': 'TITLE=a\n', 'main.js': CODE })
   symlinkSync('shared/template', app.path('.env.example'))
@@ -78,6 +90,7 @@ test('a generated template still passes its check', () => {
 describe('.gitignore', () => {
   test.each([
     [{}, '.env.local', '.gitignore', '/.env.local\n'],
+    [{ '.gitignore': '/.env\n!.env\n' }, '.env', '.gitignore', '/.env\n!.env\n/.env\n'],
     [{ '.gitignore': 'dist' }, 'api/.env.local', '.gitignore', 'dist\n/api/.env.local\n'],
     [{ 'api/.gitignore': '!.env*\n' }, 'api/.env.local', 'api/.gitignore', '!.env*\n/.env.local\n'],
     [{}, '[id]/.env.local', '.gitignore', '/\\[id\\]/.env.local\n'],
