@@ -201,3 +201,23 @@ test('a package is judged alike from inside it', () => {
   })
   expect([findings(app), findings(app, '--cwd api')]).toEqual([['missing C'], ['missing C']])
 })
+
+test('a value is not held against its name where people write it so', () => {
+  const values = {
+    USE_SSL: 'require',
+    WORKER_COUNT: 'auto',
+    ENABLE_PARTS: 'a,b',
+    REPO_URL: 'git@host:a/b.git',
+    PORT: '/run/app.sock',
+    RETRY_COUNT: 'some',
+  }
+  const app = project({
+    '.env': Object.entries(values)
+      .map(([name, value]) => `${name}=${value}`)
+      .join('\n'),
+    'a.js': Object.keys(values)
+      .map((name) => `use(process.env.${name})`)
+      .join('\n'),
+  })
+  expect(findings(app)).toEqual(['invalid RETRY_COUNT'])
+})

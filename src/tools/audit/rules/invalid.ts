@@ -7,8 +7,9 @@ import { type ImpliedType, impliedTypeOf } from '../../text/implied-types'
 import { at, effectiveEntries } from '../queries'
 import type { Facts, Observation, Rule } from '../types'
 
-/** Compose's `127.0.0.1:80` is a port too. */
+/** Compose's `127.0.0.1:80` is a port too, and a server listens on a socket's path as well. */
 function isPort(text: string): boolean {
+  if (text.startsWith('/')) return true
   const parts = text.split(':')
   return parts.every(
     (part) => accepts(port({ min: 0 }), part) || (parts.length > 1 && isIpv4(part)),
@@ -18,14 +19,14 @@ function isPort(text: string): boolean {
 /** `url()` refuses these at a start, by when a tool may have decrypted or replaced them. */
 const isFilledInLater = (text: string) => Boolean(standInOf(text) ?? variableIn(text))
 
-/** So is `/api`, and a setting for CORS. */
+/** So is `/api`, a setting for CORS, and git's `user@host:path`. */
 const isUrl = (text: string) =>
-  /^[./:]|^(\*|true)$/.test(text) || isFilledInLater(text) || accepts(url(), text)
+  /^[./:]|^(\*|true)$|^git@/.test(text) || isFilledInLater(text) || accepts(url(), text)
 
 /** What is expected of each type, leniently. A host is written in too many ways to judge. */
 const EXPECTATIONS: Partial<Record<ImpliedType, { words: string; admits(text: string): boolean }>> =
   {
-    bool: { words: 'true or false', admits: (text) => accepts(bool(), text) },
+    bool: { words: 'true or false', admits: (text) => accepts(bool(), text) || text.includes(',') },
     port: { words: 'a port from 0 to 65535', admits: isPort },
     url: { words: 'a URL with a scheme, such as https://', admits: isUrl },
     email: {
@@ -35,8 +36,8 @@ const EXPECTATIONS: Partial<Record<ImpliedType, { words: string; admits(text: st
     num: { words: 'a number', admits: (text) => accepts(num(), text) },
   }
 
-/** A value that is blank, is still to be expanded, or switches the setting off. */
-const NO_VALUE = /^\s*$|\$|^(null|false)$/
+/** A value that is blank, is still to be expanded, switches the setting off, or names a mode. */
+const NO_VALUE = /^\s*$|\$|^(null|false|auto|max|unlimited|always|never|prefer|require)$/
 
 function byNames(facts: Facts): Observation[] {
   return effectiveEntries(facts).flatMap(({ entry, value = '' }) => {
