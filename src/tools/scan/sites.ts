@@ -62,6 +62,13 @@ export function ancestry(site: Site): Site[] {
   return sites
 }
 
+/** Whether a site is in an object that stands in an array. */
+export const isInListedRecord = (site: Site): boolean =>
+  ancestry(site).some(
+    ({ node, parent }) =>
+      node.type === 'ObjectExpression' && parent?.node.type === 'ArrayExpression',
+  )
+
 /** Whether the code inside a node runs only when something calls it. */
 export const isFunction = (node: Node): boolean => FUNCTIONS.has(node.type)
 

@@ -1,10 +1,10 @@
 import { type Link, type Path, rebase, startsWith } from '../../scan/links'
-import { ancestry, isFunction, type Site } from '../../scan/sites'
+import { ancestry, isFunction, isInListedRecord, type Site } from '../../scan/sites'
 import { findFrontMatter } from '../../scan/syntax'
 import { hasDirective, type Mention, mayBring } from '../../tree/outline'
 import { isComponentFile } from '../../tree/paths'
 import type { Graph, Module } from '../modules/graph'
-import { holdersOf, isInListedRecord, methodAround, referencesTo } from '../modules/references'
+import { holdersOf, methodAround, referencesTo } from '../modules/references'
 import { type Entry, findEntries } from './entries'
 import { isGuarded } from './guards'
 

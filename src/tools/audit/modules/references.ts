@@ -80,13 +80,6 @@ export function holdersOf(site: Site): Path[] {
   return isDefault && names.length === 0 ? [['default', ...keysAlong(inward)]] : names
 }
 
-/** Whether a site is in an object that stands in an array. */
-export const isInListedRecord = (site: Site): boolean =>
-  ancestry(site).some(
-    ({ node, parent }) =>
-      node.type === 'ObjectExpression' && parent?.node.type === 'ArrayExpression',
-  )
-
 /** Whether only code that names a member can run it: no base class or callee gets its object. */
 function isCalledByName({ node, parent }: Site): boolean {
   const holder = parent?.parent?.node
