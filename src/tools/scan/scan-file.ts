@@ -15,7 +15,7 @@ import { usesInPrisma } from './prisma'
 import { followReaders, readsThrough } from './readers'
 import { findReads, type Read } from './reads'
 import { makeJudge, type NamedRead, relianceOfKey } from './reliance'
-import { collectSites, type Site } from './sites'
+import { collectSites, isInListedRecord, type Site } from './sites'
 import { runsAtLoad } from './stops'
 import { parseFile } from './syntax'
 import type { ComputedUse, Use } from './types'
@@ -94,7 +94,8 @@ function usesOfReads(reads: Read[], file: string): Use[] {
     const { kind, reliance, fallback } = judge(read)
     const { name, node, isOfService } = read
     const optional = kind === 'read' && reliance === 'copes'
-    const isAtLoad = !read.isDeferred && runsAtLoad(read.site)
+    // A list of records is a catalogue, such as that of all sign-in providers, of which few are used.
+    const isAtLoad = !read.isDeferred && !isInListedRecord(read.site) && runsAtLoad(read.site)
     return {
       name,
       ...positionOf(node, file),

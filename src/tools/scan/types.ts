@@ -36,7 +36,7 @@ export type Reliance = 'copes' | 'copies' | 'uses' | 'stops' | 'stops-at-load'
 export interface Use extends Reference {
   name: string
   reliance: Reliance
-  /** It is read whenever its file is loaded. */
+  /** It is read whenever its file is loaded, and is no entry of a catalogue. */
   isAtLoad?: boolean
   /** It is declared by a plain schema or by Nuxt's `runtimeConfig`, past which code is free to read. */
   isLoose?: boolean | undefined

@@ -118,6 +118,13 @@ describe('a template', () => {
     expect(findings(withEnv({ '.env.example': template, 'main.js': code }))).toEqual(expected)
   })
 
+  test('in a folder is content with the copy beside it', () => {
+    const files = { 'package.json': { dependencies: { next: '16' } }, 'deploy/run.sh': 'echo $A' }
+    expect(
+      findings(cloned({ ...files, 'deploy/.env.example': 'A=1', 'deploy/.env': 'A=1' })),
+    ).toEqual([])
+  })
+
   test('does not overrule the default of a spec', () => {
     const spec = {
       'env.ts':
@@ -171,6 +178,7 @@ test.each([
   [THROWS, ['empty A']],
   ['connect(process.env.A)', ['empty A']],
   ['export const pay = () => charge(process.env.A)', []],
+  ['export const providers = [{ build: oauth(process.env.A) }]', []],
   ["connect(process.env.A || 'local')", []],
 ])('judges a blank that is read by %s', (code, expected) => {
   expect(findings(withEnv({ '.env': 'A=', 'main.js': code }))).toEqual(expected)

@@ -72,14 +72,16 @@ function makesADifference({ name, value }: Entry, need: Need | undefined): boole
 
 /** What the template lists, and no env file sets. */
 function onlyInTemplate({
+  envFiles,
   followedTemplates,
   supply,
   needsOfUsers,
   unusedNames,
 }: Facts): Observation[] {
+  const local = byName(localFilesAmong(envFiles).flatMap(({ entries }) => entries))
   return followedTemplates
     .flatMap(({ entries }) => entries)
-    .filter(({ name }) => !unusedNames.has(name) && !supply.isSet(name))
+    .filter(({ name }) => !unusedNames.has(name) && !local.has(name) && !supply.isSet(name))
     .filter((entry) => makesADifference(entry, needsOfUsers.get(entry.name)))
     .map((entry) => ({
       ...at(entry),
