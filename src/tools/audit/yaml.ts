@@ -1,4 +1,5 @@
 // What a YAML file, such as a Compose file or a workflow, gives to variables.
+import { splitLines } from '../text/lines'
 import type { Entry } from './types'
 
 /** Gives the settings in a YAML file's text, with their values as they are written. */
@@ -24,7 +25,7 @@ export async function loadYamlReader(): Promise<YamlReader> {
       })
     }
     // With the failsafe schema every scalar is text, as every variable is.
-    for (const document of parseAllDocuments(text, {
+    for (const document of parseAllDocuments(splitLines(text).join('\n'), {
       lineCounter,
       schema: 'failsafe',
       uniqueKeys: false,

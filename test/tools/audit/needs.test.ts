@@ -150,6 +150,7 @@ describe.each([
   ['compose.yml', 'x-env: &env\n  A: >\n    folded\nservices:\n  a:\n    environment: *env'],
   ['render.yaml', 'services:\n  - envVars:\n      - key: A\n        value: "1"'],
   ['Dockerfile', 'ENV A=1'],
+  ['compose.yaml', 'services:\r  a:\r    environment:\r      A: 1'],
 ])('a value in %s', (file, text) => {
   const files = { [file]: text, 'main.js': THROWS }
 
