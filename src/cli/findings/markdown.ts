@@ -5,7 +5,8 @@ import { totalsOf } from './text'
 
 /** A table, for a comment or a job's summary. */
 export function asMarkdown(findings: Finding[]): string {
-  const rows = findings.map((finding) => [
+  const having = (severity: string) => findings.filter((one) => one.severity === severity)
+  const rows = [...having('error'), ...having('warning')].map((finding) => [
     finding.severity,
     markdownCode(finding.rule),
     finding.file ? markdownCode(formatPlace(finding)) : '',

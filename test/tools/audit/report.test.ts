@@ -52,6 +52,13 @@ describe('for a person', () => {
   })
 })
 
+test('Markdown has the errors first', () => {
+  const severities = repository(files)
+    .envkeel('doctor --format markdown')
+    .stdout.match(/^\| (error|warning)/gm)
+  expect(severities.slice(0, 3)).toEqual(['| error', '| error', '| warning'])
+})
+
 test('the JSON has every finding, with no more than its released keys', () => {
   const result = audit(repository(files))
   expect(Object.keys(result)).toEqual(['ok', 'findings', 'warnings'])
