@@ -92,10 +92,11 @@ test('a comment that is not staged excuses nothing that is', () => {
   expect(findings(app)).toEqual(['committed-secret PAY_KEY!'])
 })
 
-test('a fallback is only a warning where production refuses to do without the secret', () => {
-  const guard = "if (isProduction && !process.env.JWT_SECRET) throw new Error('unset')"
-  const app = repository({ 'main.js': `${guard}\nsign(process.env.JWT_SECRET || 'dev')` })
-  expect(findings(app)).toEqual(['weak-secret JWT_SECRET'])
+test.each([
+  "if (isProduction && !process.env.JWT_SECRET) throw new Error(); sign(process.env.JWT_SECRET || 'dev')",
+  "export default process.env.NODE_ENV === 'production' ? process.env.JWT_SECRET : process.env.JWT_SECRET ?? 'dev'",
+])('a fallback that production does without is only a warning: %s', (code) => {
+  expect(findings(repository({ 'main.js': code }))).toEqual(['weak-secret JWT_SECRET'])
 })
 
 test('in a script, only a real credential is a finding', () => {

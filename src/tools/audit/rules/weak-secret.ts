@@ -53,12 +53,14 @@ const ABSENCE = /^\W*(not.?(set|configured|defined)|unset|missing|undefined)\W*$
 /** Such a key is as often the name of a cookie. */
 const MAY_BE_A_NAME = /(SESSION|COOKIE)_KEY$/
 
-/** Whether other code may refuse to run without the variable, so that the fallback is for development. */
-const isGuarded = ({ uses }: Facts, name: string) =>
-  uses.some(
-    (use) =>
-      use.name === name && use.fallback === undefined && !['uses', 'copies'].includes(use.reliance),
-  )
+/** Whether production may do without a fallback: other code tests the variable, or reads it bare by NODE_ENV. */
+function isGuarded({ uses }: Facts, name: string): boolean {
+  const tellsEnvironments = (file: string) =>
+    uses.some((use) => use.name === 'NODE_ENV' && use.file === file)
+  return uses
+    .filter((use) => use.name === name && use.fallback === undefined)
+    .some(({ reliance, file }) => !['uses', 'copies'].includes(reliance) || tellsEnvironments(file))
+}
 
 const observeFallback = (use: Use, isProven: boolean): Observation => ({
   ...at(use),
