@@ -1,5 +1,6 @@
 // Values that look like credentials, and open nothing.
 import { textInBase64 } from '../../core/secrets/formats'
+import { isPlaceholder } from '../../core/secrets/placeholders'
 import { splitLines } from '../text/lines'
 
 /** A piece of each key that its maker publishes for an emulator, a test mode or its documentation. */
@@ -38,13 +39,19 @@ function isRepetitive(value: string): boolean {
 const isDemoToken = (value: string) =>
   textInBase64(value.split('.')[1] ?? '')?.includes('supabase-demo') === true
 
+/** Words such as `change-me-please`, in base64. */
+function isEncodedPlaceholder(value: string): boolean {
+  const text = textInBase64(value)
+  return text !== undefined && /^[a-z]+([ _-][a-z]+)+$/i.test(text) && isPlaceholder(text)
+}
+
 /** Whether a credential is published by its maker, or says of itself that it is none. */
 export function isSample(value: string): boolean {
   const isPublished = Object.values(PUBLISHED_KEYS)
     .flat()
     .some((piece) => value.includes(piece))
   const ownsUp = CUT_SHORT.test(value) || CONFESSION.test(value.replace(RESERVED_HOST, ''))
-  return isPublished || isDemoToken(value) || ownsUp
+  return isPublished || isDemoToken(value) || ownsUp || isEncodedPlaceholder(value)
 }
 
 /** Whether a person has plainly typed a value. In a template it is a placeholder, and elsewhere a poor secret. */

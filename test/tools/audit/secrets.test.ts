@@ -27,6 +27,7 @@ test.each([
   ['ciphertext', `PAY_KEY=ENC[AES256_GCM,data:${SECRET}]`, []],
   ['an address', `PAY_KEY=0x${randomBytes(20).toString('hex')}`, []],
   ['a key that owns up', `PAY_KEY=dummy-${SECRET}`, []],
+  ['a placeholder in base64', `PAY_KEY=${btoa('change-me-to-a-real-secret-please')}`, []],
   ['a key of syllables', 'PAY_KEY=k_blaBla_BlABlablaBLAblaBlaBla', []],
   ['a key of a sequence', 'PAY_KEY=aB12345678cD90eFgH', []],
   ['the key of an emulator', `PAY_KEY=${AZURITE}`, []],
