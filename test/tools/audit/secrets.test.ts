@@ -42,6 +42,8 @@ test.each([
   ['MODEL_API_KEY', 'unused', []],
   ['JWT_SECRET', '', []],
   ['JWT_SECRET', '(not set)', []],
+  ['ACCESS_TOKEN_SECRET', 'dummy', ['weak-secret ACCESS_TOKEN_SECRET!']],
+  ['SOCIAL_ACCESS_TOKEN_SECRET', 'dummy', []],
   ['SESSION_KEY', 'connect.sid', ['weak-secret SESSION_KEY']],
 ])('judges a fallback for %s in code: %#', (name, value, expected) => {
   const files = { 'main.js': `use(process.env.${name} || '${value}')` }

@@ -3,6 +3,7 @@ import { uniqueBy } from '../../collections'
 import { EXPRESSION, type Use } from '../../scan/types'
 import { credentialIn } from '../credential-in'
 import { at, effectiveEntries, isNeededAtStart, isSecretVariable } from '../queries'
+import { isSample } from '../samples'
 import { isSigningSecret, isStandIn, opensTheProgram } from '../secrecy'
 import type { Entry, Facts, Observation, Rule } from '../types'
 
@@ -46,7 +47,9 @@ const REMOVE_FALLBACK = 'Remove the fallback, so that a deploy without it fails.
 
 /** Whether anyone who knows a value could get in with it. A dummy key for another's service opens nothing. */
 const isWeakFallback = (facts: Facts, setting: Setting) =>
-  holdsSecret(facts, setting) && opensTheProgram(setting.name)
+  holdsSecret(facts, setting) &&
+  opensTheProgram(setting.name) &&
+  (isSigningSecret(setting.name) || !isSample(setting.value))
 
 /** What a log line says of a secret that is unset. */
 const ABSENCE = /^\W*(not.?(set|configured|defined)|unset|missing|undefined)\W*$/i
