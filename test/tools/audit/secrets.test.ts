@@ -106,3 +106,11 @@ test('in a script, only a real credential is a finding', () => {
   const code = `use(process.env.GH_TOKEN || '${TOKEN}', process.env.JWT_SECRET || 'dev')`
   expect(findings(repository({ 'scripts/deploy.js': code }))).toEqual(['weak-secret GH_TOKEN!'])
 })
+
+test.each([
+  ['your_key_here', []],
+  ['blue_horse', ['not-ignored .env']],
+])('judges a tracked .env whose key is %s', (value, expected) => {
+  const files = { ...reading('PAY_KEY'), '.gitignore': '', '.env': `PAY_KEY=${value}` }
+  expect(findings(repository(files))).toEqual(expected)
+})

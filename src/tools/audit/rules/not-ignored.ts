@@ -1,5 +1,7 @@
+import { isPlaceholder } from '../../../core/secrets/placeholders'
 import { credentialIn, mayHoldCredential } from '../credential-in'
 import { isSecretVariable } from '../queries'
+import { isSample } from '../samples'
 import { isStandIn } from '../secrecy'
 import type { Entry, EnvFile, Facts, Observation, Rule } from '../types'
 
@@ -8,8 +10,11 @@ function isPrivate(
   facts: Facts,
   { base, git, isForTests, isForDevelopment, entries }: EnvFile,
 ): boolean {
+  // A file that is committed with placeholders is meant to be shared.
+  const isForShow = (value: string) =>
+    git === 'tracked' && (isPlaceholder(value) || isSample(value))
   const setsSecret = ({ name, value }: Entry) =>
-    value !== '' && !isStandIn(value) && isSecretVariable(facts, name, value)
+    value !== '' && !isStandIn(value) && !isForShow(value) && isSecretVariable(facts, name, value)
   if (base.endsWith('.local') || (!isForDevelopment && entries.some(setsSecret))) return true
   // In a tracked file, `committed-secret` warns of each doubtful value.
   if (git === 'tracked' || isForTests) return false
