@@ -17,6 +17,8 @@ interface Offer {
   templates: EnvFile[]
   mainTemplate: EnvFile | undefined
   set: Set<string>
+  /** What is set by the files that a developer's own run loads. */
+  setLocally: Set<string>
   active: Set<string>
   listed: Set<string>
   /** What the files in its folders set. A config may point the loader at one. */
@@ -25,6 +27,8 @@ interface Offer {
 
 /** A package around the audited directory has not been loaded. */
 type Provider = AuditedPackage & Partial<Pick<LoadedPackage, 'chains'>>
+
+const OF_ANOTHER_PROFILE = /^\.env\.(?!development|local|defaults?$|shared$)/
 
 const namesOf = (entries: Entry[]) => new Set(entries.map(({ name }) => name))
 
@@ -42,6 +46,8 @@ function loadedFilesOf(one: Provider, { profile, env = [] }: ToolOptions): EnvFi
 
 function offerOf(one: Provider, options: ToolOptions): Offer {
   const loaded = loadedFilesOf(one, options)
+  const isLoadedLocally = ({ git, base }: EnvFile) =>
+    git !== 'tracked' || options.profile !== undefined || !OF_ANOTHER_PROFILE.test(base)
   const all = mainFirst(templatesAmong(one.envFiles))
   const followed = mainFirst(followedTemplatesAmong(one.envFiles))
   const templates = [...new Set([...followed, ...all])]
@@ -54,6 +60,7 @@ function offerOf(one: Provider, options: ToolOptions): Offer {
     templates,
     mainTemplate: templates.find(({ file, base }) => file === one.prefix + base),
     set: namesOf(loaded.flatMap(({ entries }) => entries)),
+    setLocally: namesOf(loaded.filter(isLoadedLocally).flatMap(({ entries }) => entries)),
     active: namesOf((followed.length > 0 ? followed : all).flatMap(({ entries }) => entries)),
     inFolders: namesOf(inFolders.flatMap(({ entries }) => entries)),
     listed: namesOf(all.flatMap(({ entries, disabled }) => [...entries, ...disabled])),
@@ -97,6 +104,9 @@ export function makeSupplyOf({ options, found }: Audit, setters: Setters) {
         written.has(name) ||
         typeof process.env[name] === 'string' ||
         related.some((other) => setters.isSetByBuild(other, name)),
+      isSetForOthers: (name) =>
+        offers.some(({ set }) => set.has(name)) &&
+        !offers.some(({ setLocally }) => setLocally.has(name)),
       isSetAbove,
       mayBeSet: (name) =>
         hasOtherSource || isSetAbove(name) || offers.some(({ inFolders }) => inFolders.has(name)),

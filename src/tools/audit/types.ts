@@ -117,6 +117,8 @@ export interface Supply {
   mainTemplate: EnvFile | undefined
   /** Whether its env files, the process, a package script, a bundler or the code itself sets a name. */
   isSet(name: string): boolean
+  /** Whether only a committed file of another profile sets a name, such as `.env.staging`. */
+  isSetForOthers(name: string): boolean
   /** Whether an env file of a package around it sets a name. The program may load that too. */
   isSetAbove(name: string): boolean
   /** Whether something that the audit cannot follow may set a name, so that its absence is not proven. */

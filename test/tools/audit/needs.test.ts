@@ -118,6 +118,15 @@ describe('a template', () => {
     expect(findings(withEnv({ '.env.example': template, 'main.js': code }))).toEqual(expected)
   })
 
+  test.each([
+    ['.env.staging', ['example-drift A']],
+    ['.env.development', []],
+  ])('has a line that only a committed %s sets', (file, expected) => {
+    expect(findings(withEnv({ '.env.example': 'A=', [file]: 'A=1', 'main.js': THROWS }))).toEqual(
+      expected,
+    )
+  })
+
   test('in a folder is content with the copy beside it', () => {
     const files = { 'package.json': { dependencies: { next: '16' } }, 'deploy/run.sh': 'echo $A' }
     expect(

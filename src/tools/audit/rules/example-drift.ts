@@ -79,13 +79,21 @@ function onlyInTemplate({
   unusedNames,
 }: Facts): Observation[] {
   const local = byName(localFilesAmong(envFiles).flatMap(({ entries }) => entries))
+  function isLacking(entry: Entry): boolean {
+    const { name } = entry
+    const need = needsOfUsers.get(name)
+    if (unusedNames.has(name) || local.has(name)) return false
+    if (supply.isSetForOthers(name)) return isNeeded(need) || makesADifference(entry, need)
+    return !supply.isSet(name) && makesADifference(entry, need)
+  }
+  const lacks = (name: string) =>
+    supply.isSetForOthers(name) ? 'no local env file' : 'no env file'
   return followedTemplates
     .flatMap(({ entries }) => entries)
-    .filter(({ name }) => !unusedNames.has(name) && !local.has(name) && !supply.isSet(name))
-    .filter((entry) => makesADifference(entry, needsOfUsers.get(entry.name)))
+    .filter(isLacking)
     .map((entry) => ({
       ...at(entry),
-      problem: `${entry.name} is in the template, but in no env file.`,
+      problem: `${entry.name} is in the template, but in ${lacks(entry.name)}.`,
       advice: 'Set it, or if it is optional, make its line in the template a comment.',
     }))
 }
