@@ -105,11 +105,11 @@ const REPLACED_BY_BUNDLERS = {
 
 const READ_BY_TOOLS = {
   runtimes: ['NODE_*', 'UV_*', 'BUN_*', 'DENO_*'],
-  buildTools: ['COMPOSE_*', 'DOCKER_*', 'DOTENV_*', 'TURBO_*', 'PRISMA_*'],
+  buildTools: ['COMPOSE_*', 'DOCKER_*', 'DOTENV_*', 'TURBO_*', 'NX_*', 'PRISMA_*'],
   monitoring: ['OTEL_*', 'NEW_RELIC_*', 'DD_*'],
   sentry: withPrefixes(
     ['SENTRY_'],
-    ['DSN', 'ORG', 'PROJECT', 'AUTH_TOKEN', 'ENVIRONMENT', 'RELEASE'],
+    ['DSN', 'URL', 'ORG', 'PROJECT', 'AUTH_TOKEN', 'ENVIRONMENT', 'RELEASE'],
   ),
   authJs: [
     'NEXTAUTH_*',
@@ -138,6 +138,7 @@ const READ_BY_PACKAGES = [
     packages: ['@vercel/postgres', '@vercel/kv', '@vercel/blob', '@vercel/edge-config'],
     names: ['POSTGRES_*', 'KV_*', 'BLOB_*', 'EDGE_CONFIG*'],
   },
+  { packages: ['typeorm'], names: ['TYPEORM_*'] },
   { packages: ['@upstash/*'], names: ['UPSTASH_*', 'QSTASH_*'] },
   {
     packages: ['resend', 'uploadthing', 'cloudinary', 'twilio', 'inngest'],

@@ -31,7 +31,19 @@ function codeIn(text: string, file: string): string {
   return isTestPath(file) ? code : code.replace(PLAIN_READ, '')
 }
 
-/** For each of `names`, the files that have it outside a comment. */
+/** Code that goes through the whole env picks its variables so. */
+const TEST_OF_PREFIX = /(?<=\.startsWith\(["'`])[A-Z][A-Z\d_]*_(?=["'`])/g
+/** A test for one of these only tells public names from others. */
+const CLIENT_PREFIX = /^(\w+_)?PUBLIC_$|^(VITE|REACT_APP)_$/
+
+function namesPickedIn(text: string, names: Set<string>): string[] {
+  const tested =
+    text.includes('env') && text.includes('.startsWith(') ? text.match(TEST_OF_PREFIX) : []
+  const prefixes = (tested ?? []).filter((prefix) => !CLIENT_PREFIX.test(prefix))
+  return prefixes.flatMap((prefix) => [...names].filter((name) => name.startsWith(prefix)))
+}
+
+/** For each of `names`, the files that have it outside a comment, or that pick it by its prefix. */
 export function findMentions(
   texts: Texts,
   files: string[],
@@ -42,8 +54,8 @@ export function findMentions(
   for (const file of names.size > 0 ? files : []) {
     if (file.endsWith(BASELINE_FILE) || FILES_WITHOUT_CODE.some((path) => path.test(file))) continue
     const text = isSetterFile(file) ? texts.textOf(file) : texts.glanceAt(file)
-    if (search(text).length === 0) continue
-    for (const name of search(codeIn(text, file))) mentions.get(name)?.push(file)
+    const written = search(text).length > 0 ? search(codeIn(text, file)) : []
+    for (const name of [...written, ...namesPickedIn(text, names)]) mentions.get(name)?.push(file)
   }
   return mentions
 }

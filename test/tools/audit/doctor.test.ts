@@ -221,3 +221,12 @@ test('a value is not held against its name where people write it so', () => {
   })
   expect(findings(app)).toEqual(['invalid RETRY_COUNT'])
 })
+
+test('a name that code picks by its prefix is used, unless that is the prefix for browsers', () => {
+  const pick = (prefix) => `Object.keys(process.env).filter((key) => key.startsWith('${prefix}'))`
+  const app = project({
+    '.env': 'SHOP_A=1\nVITE_B=1',
+    'a.js': `${pick('SHOP_')}; ${pick('VITE_')}`,
+  })
+  expect(findings(app)).toEqual(['unused VITE_B'])
+})
