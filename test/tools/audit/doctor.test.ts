@@ -111,6 +111,7 @@ test.each([
   [{ ...withSpec, '.env': 'A=6' }, ['invalid A!']],
   [{ ...withSpec, '.env': '' }, ['missing A!']],
   [add(withSpec, 'src/a.ts', 'process.env.A; process.env.NODE_ENV'), ['unvalidated A']],
+  [add(withSpec, 'src/instrumentation.ts', 'process.env.A'), []],
   [
     add(withSpec, 'src/a.ts', "configService.get('A'); configService.get('Z', 1)"),
     ['unvalidated Z'],

@@ -6,6 +6,9 @@ import { isSetByPlatform } from '../known-names'
 import { at } from '../queries'
 import type { Facts, Rule } from '../types'
 
+/** Next.js runs these ahead of the program. */
+const INSTRUMENTATION = /(^|\/)instrumentation(-client)?\.[jt]s$/
+
 /** Whether a direct read loses nothing that the spec could give it. */
 function isHarmless(
   { needs, specFiles, variables, framework }: Facts,
@@ -30,7 +33,7 @@ export const unvalidated: Rule = {
       .filter(
         ({ kind, file }) => kind === 'read' && !specFiles.includes(file) && !isToolingPath(file),
       )
-      .filter((use) => !isHarmless(facts, use))
+      .filter((use) => !INSTRUMENTATION.test(use.file) && !isHarmless(facts, use))
     const firstInEachFile = uniqueBy(reads.reverse(), ({ name, file }) => `${name} ${file}`)
     return firstInEachFile.map((use) => ({
       ...at(use),
