@@ -76,6 +76,15 @@ test('is the same file when it is written again', () => {
   expect(app.read(FILE)).toBe(first)
 })
 
+test('a stored file of version 1 opens, with a rule that this release does not know', () => {
+  const findings = [
+    { rule: 'missing', name: 'LOST', file: 'main.js', proven: true },
+    { rule: 'of-a-later-release' },
+  ]
+  const app = repository({ 'main.js': 'process.env.LOST.trim()', [FILE]: { version: 1, findings } })
+  expect(audit(app)).toMatchObject({ findings: [], baseline: { hidden: 1, gone: 1 } })
+})
+
 test('is read with a byte-order mark and Windows line ends', () => {
   const app = adopted()
   app.write(FILE, `\ufeff${app.read(FILE).replaceAll('\n', '\r\n')}`)
