@@ -3,7 +3,8 @@ import { fileAndLine } from '../../core/text/place'
 import { type Codebase, type Importer, openCodebase } from '../tree/codebase'
 import { mayBring } from '../tree/outline'
 import type { Export, ExportsOf } from './imports'
-import { type FileUses, mayUseEnv, scanFile } from './scan-file'
+import { type FileUses, scanFile } from './scan-file'
+import { mayUseEnv } from './signs'
 import type { ComputedUse, Use } from './types'
 
 /** Through how many files an export is followed. Files that import each other could hand it on for ever. */
