@@ -105,7 +105,12 @@ export function keysOfCall(
 ): DeclaredKey[] {
   const prefix = literalOf(propertyOf(options, 'prefix')) ?? ''
   const areValidators = isLikeEnvkeel(library)
-  return specs.flatMap((object) => keysOfObject(object, { scope, seen, prefix, areValidators }))
+  const keys = specs.flatMap((object) =>
+    keysOfObject(object, { scope, seen, prefix, areValidators }),
+  )
+  // Such a spec only gives the env its types.
+  const isSkipped = literalOf(propertyOf(options, 'skipValidation')) === 'true'
+  return isSkipped ? keys.map((key) => ({ ...key, isCertain: false, isLoose: true })) : keys
 }
 
 /** The variables of the plain schemas that a file applies to the env. A key that is declared again has its last word. */

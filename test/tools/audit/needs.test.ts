@@ -88,6 +88,15 @@ test.each([
   )
 })
 
+test.each([
+  ['false', ['missing A!', 'unvalidated A']],
+  ['true', []],
+])('judges a spec of t3-env whose skipValidation is %s', (skips, expected) => {
+  const spec = `import { createEnv } from '@t3-oss/env-core'
+    export const env = createEnv({ server: { A: z.string() }, skipValidation: ${skips} })`
+  expect(findings(withEnv({ 'env.ts': spec, 'main.js': 'use(process.env.A)' }))).toEqual(expected)
+})
+
 describe('a template', () => {
   test.each([
     '.env.example',
