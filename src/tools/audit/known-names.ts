@@ -85,6 +85,7 @@ const SET_BY_PLATFORMS = {
   kubernetes: ['KUBERNETES_*'],
   next: ['NEXT_RUNTIME', 'NEXT_PHASE', '__NEXT_*', 'TURBOPACK'],
   expo: ['EXPO_OS', 'EAS_BUILD*'],
+  tauri: ['TAURI_DEV_HOST', 'TAURI_ENV_*'],
   testRunners: ['JEST_WORKER_ID', 'VITEST*'],
 }
 

@@ -17,6 +17,7 @@ const FIXTURE_FOLDER = /(^|\/)_*fixtures_*\//
 const TEST_FOLDER = /(^|\/)(tests?|__tests__|__mocks__|mocks|generated|e2e|cypress)\//
 /** Such as `a.test.ts`. */
 const TEST_FILE = /\.((e2e|int|unit)-|client|server)?(test|spec|e2e|stories|cy|bench)\./
+const MOCK_FILE = /(^|[/.])mocks?\.\w+$/
 /** Such as `jest.setup.js`. */
 const RUNNER_FILE = /(^|\/)(jest|vitest|playwright|cypress)\.[\w.]+$/
 const TOOLING = /(^|\/)scripts\/|\.config\.[cm]?[jt]s$|\.prisma$/
@@ -26,7 +27,9 @@ export const isFixturePath = (file: string): boolean => FIXTURE_FOLDER.test(file
 
 /** Whether a file belongs to tests, fixtures or generated code, whose reads are not the project's to mend. */
 export function isTestPath(file: string): boolean {
-  return [FIXTURE_FOLDER, TEST_FOLDER, TEST_FILE, RUNNER_FILE].some((path) => path.test(file))
+  return [FIXTURE_FOLDER, TEST_FOLDER, TEST_FILE, MOCK_FILE, RUNNER_FILE].some((path) =>
+    path.test(file),
+  )
 }
 
 /** Whether a file runs before the program, or apart from it, and so cannot import its env. */
@@ -37,10 +40,10 @@ const ONE_OFF_FOLDER =
 /** `tools/` beside a package's source. Inside it, that is a part of the program. */
 const TOOLS_FOLDER = /^(tools|tooling)\//
 const ONE_OFF_FILE =
-  /(^|[/._-])(seed(er)?|migrate|migration|backfill|codegen)([._-][\w.-]+)?\.[cm]?[jt]s$/
+  /(^|[/._-])(seed(er)?|migrate|migration|backfill|codegen|bench(mark)?)([._A-Z-][\w.-]+)?\.[cm]?[jt]s$/
 /** Beside a package.json, and not that of a framework, which every build runs. */
 const CONFIG_OF_A_TOOL =
-  /^(?!(next|nuxt|vite|astro|svelte|remix|app|payload|sentry)\.)([\w.-]+\.config|[kK]nexfile|[gG]ulpfile|[gG]runtfile)\.[cm]?[jt]s$/
+  /^(?!(next|nuxt|vite|astro|svelte|remix|app|payload|sentry)\.)([\w.-]+\.(config|cli)|[kK]nexfile|[gG]ulpfile|[gG]runtfile)\.[cm]?[jt]s$/
 
 /** The part of a path that a router makes a URL of, in which a folder may have any name. */
 const ROUTE = /(?<=^|\/)((pages|routes)\/.*|app\/(.*\/)?(page|route|layout)\.\w+)$/

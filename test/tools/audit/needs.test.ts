@@ -51,6 +51,8 @@ test.each([
   ['prisma/seed.ts', '', []],
   ['src/migrations/001.js', '', []],
   ['mocks/a.js', '', []],
+  ['src/mock.ts', '', []],
+  ['src/benchParser.ts', '', []],
   ['src/a.test.js', '', []],
   ['drizzle.config.ts', '', []],
 ])('judges a throw in %s, beside a main file with "%s"', (file, main, expected) => {
