@@ -231,3 +231,14 @@ test('a name that code picks by its prefix is used, unless that is the prefix fo
   })
   expect(findings(app)).toEqual(['unused VITE_B'])
 })
+
+test("beside another library's spec, a read that copes is reported only if nothing tells of it", () => {
+  const app = project({
+    '.env.example': 'NEEDED=\n# LISTED=',
+    'env.ts': `import { createEnv } from '@t3-oss/env-core'
+      export const env = createEnv({ server: { NEEDED: z.string(), DECLARED: z.string().optional() } })`,
+    'a.ts': 'const { NEEDED, DECLARED = 1, LISTED = 1, UNTOLD = 1 } = process.env; use(NEEDED)',
+    'b.ts': 'use(process.env.NEEDED)',
+  })
+  expect(findings(app)).toEqual(['unvalidated NEEDED', 'unvalidated UNTOLD'])
+})
