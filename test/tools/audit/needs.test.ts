@@ -99,6 +99,15 @@ test.each([
   expect(findings(withEnv({ 'env.ts': spec, 'main.js': 'use(process.env.A)' }))).toEqual(expected)
 })
 
+test.each([
+  [{}, []],
+  [{ '.env.example': '' }, ['missing A']],
+  [{ '.env': '' }, ['missing A!']],
+])('judges a throw for a name in the README, beside %j', (files, expected) => {
+  const app = cloned({ ...files, 'README.md': 'Set `A`.', 'main.js': THROWS })
+  expect(findings(app)).toEqual(expected)
+})
+
 describe('a template', () => {
   test.each([
     '.env.example',

@@ -14,13 +14,16 @@ export function isMissing(facts: Facts, { name, certainty }: Need): boolean {
     !listing && (certainty === 'proven' || (certainty === 'likely' && !isNoSetting(name)))
   if (supply.hasLocalFiles) return certainty === 'proven' || listing === 'active' || isUnrecorded
   // In a fresh clone the values come from elsewhere, and any record of a name will do.
-  return isUnrecorded && !supply.isSetAbove(name) && !supply.deploymentThatSets(name)
+  if (!isUnrecorded || supply.isSetAbove(name) || supply.deploymentThatSets(name)) return false
+  // Only a template should have all that no start can do without.
+  return !facts.isDocumented(name) || (certainty === 'proven' && supply.templates.length > 0)
 }
 
 function observe(facts: Facts, need: Need): Observation {
   const { supply, profile } = facts
   const { name } = need
-  const isProven = need.certainty === 'proven' && !supply.mayBeSet(name)
+  const mayBeSet = supply.mayBeSet(name) || (!supply.hasLocalFiles && facts.isDocumented(name))
+  const isProven = need.certainty === 'proven' && !mayBeSet
   const files = profile ? `no env file of the ${profile} profile` : 'no env file'
   const deployment = supply.deploymentThatSets(name)
   const elsewhere = deployment ? ` Its value in ${deployment} serves that environment alone.` : ''
