@@ -1,7 +1,6 @@
 // Values that look like credentials, and open nothing.
 import { textInBase64 } from '../../core/secrets/formats'
 import { isPlaceholder } from '../../core/secrets/placeholders'
-import { splitLines } from '../text/lines'
 
 /** A piece of each key that its maker publishes for an emulator, a test mode or its documentation. */
 const PUBLISHED_KEYS = {
@@ -57,15 +56,3 @@ export function isSample(value: string): boolean {
 /** Whether a person has plainly typed a value. In a template it is a placeholder, and elsewhere a poor secret. */
 export const isTyped = (value: string): boolean =>
   isRepetitive(value) || SEQUENCES.some((sequence) => value.toLowerCase().includes(sequence))
-
-const DISCLAIMER = /#.*\b(dummy|fake|made.up|not (a )?real)\b/i
-/** A comment in words, unlike an assignment that is commented out. */
-const REMARK = /^\s*#(?![#\s]*\w+=)/
-
-/** Whether the comment on a line, or the one right above it, says that its value is not real. */
-export function isCalledDummy(text: string, line: number): boolean {
-  const [own = '', ...above] = splitLines(text).slice(0, line).reverse()
-  const end = above.findIndex((one) => !REMARK.test(one))
-  const remarks = end === -1 ? above : above.slice(0, end)
-  return [own.replace(/^[#\s]*/, ''), ...remarks].some((one) => DISCLAIMER.test(one))
-}

@@ -213,3 +213,11 @@ test.each([
 ])('judges a blank that is read by %s', (code, expected) => {
   expect(findings(withEnv({ '.env': 'A=', 'main.js': code }))).toEqual(expected)
 })
+
+test('a blank is no finding where a comment allows it, or it switches monitoring off', () => {
+  const files = {
+    '.env': '# Optional\nA=\nB= # leave it empty at home\nC=\nSENTRY_DSN=',
+    'main.js': 'const { A, B, C, SENTRY_DSN } = process.env; use(A, B, C, SENTRY_DSN)',
+  }
+  expect(findings(withEnv(files))).toEqual(['empty C'])
+})

@@ -1,7 +1,7 @@
 import { knownCredential } from '../../../core/secrets/credentials'
 import { credentialIn, mayHoldCredential } from '../credential-in'
 import { at } from '../queries'
-import { isCalledDummy } from '../samples'
+import { isCalledDummy } from '../remarks'
 import type { Entry, EnvFile, Facts, Observation, Rule } from '../types'
 
 const isShared = ({ git, isTemplate }: EnvFile) =>

@@ -1,5 +1,15 @@
 import { at, effectiveEntries, isNeededAtStart } from '../queries'
-import type { Rule } from '../types'
+import { isCalledOptional } from '../remarks'
+import type { Entry, Facts, Rule } from '../types'
+
+/** A blank switches such a service off. */
+const OF_MONITORING = /SENTRY|POSTHOG|ANALYTICS|DATADOG|OTEL_|AXIOM|LOGTAIL|MIXPANEL/
+
+function mayBeBlank({ envFiles, variables }: Facts, { name, file, line }: Entry): boolean {
+  if (variables.has(name)) return false
+  const text = envFiles.find((one) => one.file === file)?.text ?? ''
+  return OF_MONITORING.test(name) || isCalledOptional(text, line)
+}
 
 /** The rule `empty`. */
 export const empty: Rule = {
@@ -7,11 +17,11 @@ export const empty: Rule = {
   summary: 'A variable that the program needs is blank.',
   check: (facts) =>
     effectiveEntries(facts)
-      .filter(
-        ({ entry, value }) =>
-          value?.trim() === '' && isNeededAtStart(facts.needsOfUsers.get(entry.name)),
-      )
-      .map(({ entry }) => ({
+      .filter(({ value }) => value?.trim() === '')
+      .map(({ entry }) => entry)
+      .filter((entry) => isNeededAtStart(facts.needsOfUsers.get(entry.name)))
+      .filter((entry) => !mayBeBlank(facts, entry))
+      .map((entry) => ({
         ...at(entry),
         problem: `${entry.name} is blank, but the program relies on it.`,
         advice: 'Give it a value.',
