@@ -7,7 +7,7 @@ import { lineage } from '../tree/packages'
 import { findCrossings } from './boundary/crossings'
 import { composeFallbacksOf } from './compose'
 import { type Audit, type LoadedPackage, loadPackage } from './load-package'
-import { documentedNames } from './mentions'
+import { documentedNames, quotedNames } from './mentions'
 import { isRequiredBySpec, mergeNeeds, needsInCode } from './needs'
 import { type AuditedPackage, auditedPackagesOf, findProviders } from './packages'
 import { isProgramFile, makeIsAlwaysLoaded } from './program-files'
@@ -82,6 +82,15 @@ function clientPrefixesOf(one: LoadedPackage, users: Program[]): string[] {
   return [...new Set(frameworks.flatMap(({ clientPrefixes }) => clientPrefixes))]
 }
 
+function makeIsTabulated(found: Survey): Facts['isTabulated'] {
+  const quoted = memoize(({ texts, sources }: Survey) => quotedNames(texts, sources))
+  const read = new Set(found.uses.map(({ name, file }) => `${name} ${file}`))
+  return (name) =>
+    quoted(found)
+      .get(name)
+      ?.some(({ file }) => !read.has(`${name} ${file}`)) === true
+}
+
 /** Reads all that the rules need, for each package. */
 export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
   const { found, options } = audit
@@ -95,6 +104,7 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
   const crossings = groupBy(await findCrossings(audit, packages), ({ file }) => found.ownerOf(file))
   const unusedNames = findUnusedNames(found, packages)
   const documented = memoize(({ texts, files }: Survey) => documentedNames(texts, files))
+  const isTabulated = makeIsTabulated(found)
   const read = new Set(programs.flatMap(({ needs }) => [...needs.keys()]))
 
   return programs.map(({ one, providers: _, ...program }) => {
@@ -113,6 +123,7 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
       subjectFor: subjectsOf(one.variables),
       unusedNames: unusedNames.get(one) ?? new Set(),
       isDocumented: (name) => documented(found).has(name),
+      isTabulated,
       composeFallbacks: composeFallbacksOf(one, found.texts, setters).filter(({ name }) =>
         read.has(name),
       ),

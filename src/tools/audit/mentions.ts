@@ -1,5 +1,6 @@
 // Names in files that the scan does not understand. Such a name may be used in a way that no scan
 // can follow: by Compose, a shell script or another language.
+import { byName } from '../collections'
 import { makeWordSearch, wordsInCapitals } from '../text/words'
 import { isSourceFile, isTestPath } from '../tree/paths'
 import type { Texts } from '../tree/texts'
@@ -64,4 +65,12 @@ export function findMentions(
 export function documentedNames(texts: Texts, files: string[]): Set<string> {
   const pages = files.filter((file) => PROSE.test(file) && !/change(log|s)|history/i.test(file))
   return new Set(pages.flatMap((file) => wordsInCapitals(texts.glanceAt(file))))
+}
+
+const QUOTED_NAME = /(?<=["'`])[A-Z][A-Z\d]*_[A-Z\d_]+(?=["'`])/g
+
+/** For each name in capitals, the files of code that have it as a string. */
+export function quotedNames(texts: Texts, sources: string[]): Map<string, { file: string }[]> {
+  const namesIn = (file: string) => [...new Set(texts.textOf(file).match(QUOTED_NAME))]
+  return byName(sources.flatMap((file) => namesIn(file).map((name) => ({ name, file }))))
 }

@@ -161,6 +161,8 @@ export interface Facts {
   unusedNames: Set<string>
   /** Whether the project's documentation has a name. */
   isDocumented(name: string): boolean
+  /** Whether code that does not read a name has it as a string, as a table of settings has. */
+  isTabulated(name: string): boolean
   /** What its Compose files give to variables that some program reads, where nothing else sets them. */
   composeFallbacks: Entry[]
   /** Where its own code lets a server variable meet client code. */

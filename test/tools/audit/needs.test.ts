@@ -147,6 +147,15 @@ describe('a template', () => {
     )
   })
 
+  test('need not list what a table of settings in the code has', () => {
+    const files = {
+      '.env.example': '',
+      'settings.js': "export default [{ key: 'THEME_NAME' }]",
+      'main.js': "use(process.env.THEME_NAME ?? 'light', process.env['SORT_ORDER'] ?? 'new')",
+    }
+    expect(findings(cloned(files))).toEqual(['example-drift SORT_ORDER'])
+  })
+
   test('in a folder is content with the copy beside it', () => {
     const files = { 'package.json': { dependencies: { next: '16' } }, 'deploy/run.sh': 'echo $A' }
     expect(

@@ -41,7 +41,9 @@ function isUntold(facts: Facts, need: Need): boolean {
   // `unvalidated` asks for the others to be declared.
   if (facts.specFiles.length > 0) return false
   const isInProse = supply.templates.some(({ text }) => text.match(/\w+/g)?.includes(name))
-  return !isInProse && !supply.deploymentThatSets(name) && !facts.isDocumented(name)
+  if (isInProse || supply.deploymentThatSets(name) || facts.isDocumented(name)) return false
+  // A program with a table of its settings mostly has a page of its own to set them.
+  return !facts.isTabulated(name)
 }
 
 /** What the code reads, and the template does not list. */
