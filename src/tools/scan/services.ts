@@ -12,6 +12,8 @@ export type ConfigFields = Set<string | undefined>
 
 /** What env-var, AdonisJS, Strapi and most projects call the object that reads for them. */
 const ENV_READER = /^env(ironment)?(Service|Vars?)?$/i
+/** An `env` with one of these is a text or a list, as in `env.startsWith('APP_')`. */
+const METHOD_OF_TEXT = /^(startsWith|endsWith|includes|indexOf|match|replace(All)?|split|push)$/
 const DEMANDING_METHOD = /require|OrThrow|OrFail/i
 
 /** Finds the fields for `this.config.get(...)`. */
@@ -88,7 +90,8 @@ export function serviceRead(site: CallSite, fields: ConfigFields): Read | undefi
     holder !== callee &&
     ['get', 'getOrThrow'].includes(method) &&
     isNestConfig(holder, scope, fields)
-  const isOfReader = name !== undefined && ENV_READER.test(lastNameOf(holder) ?? '')
+  const isOfReader =
+    name !== undefined && !METHOD_OF_TEXT.test(method) && ENV_READER.test(lastNameOf(holder) ?? '')
   if (!isOfService && !isOfReader) return undefined
   return { site, key: keyOfExpression(first, scope), usage: usageOfCall(site, method), isOfService }
 }

@@ -74,7 +74,7 @@ test.each([
     "export default ({ env }) => ({ a: env('A'), b: env.int('B', 1), no: env('a.b') })",
     ['A', 'B=1'],
   ],
-  ["use(this.envService.get('A'), cache.get('NO'))", ['A']],
+  ["use(this.envService.get('A'), cache.get('NO'), env.startsWith('NO_'))", ['A']],
   ["function f(n) { return other[n] } f('NO'); use(process.env.A)", ['A']],
 ])('follows the name in %s', async (code, expected) => {
   expect(await found({ 'a.ts': code })).toEqual(expected)
