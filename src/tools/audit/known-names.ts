@@ -187,3 +187,8 @@ const NO_SETTING =
 
 /** Whether a variable is none that a person who sets the program up would look for in its template. */
 export const isNoSetting = (name: string): boolean => NO_SETTING.test(name) || isReadByTool(name)
+
+const OF_MONITORING = /SENTRY|POSTHOG|ANALYTICS|DATADOG|OTEL_|AXIOM|LOGTAIL|MIXPANEL/
+
+/** Whether a variable is for a service that is simply off without it. */
+export const isForMonitoring = (name: string): boolean => OF_MONITORING.test(name)

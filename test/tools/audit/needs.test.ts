@@ -24,6 +24,7 @@ test.each([
   [`if (wanted) { ${THROWS} }`, ['missing A']],
   ['try { process.env.A.trim() } catch {}', ['missing A']],
   ['process.env.A?.trim()', []],
+  ['watch(process.env.POSTHOG_KEY)', []],
   ["const env = { A: 'x', ...process.env }; env.A.trim()", []],
   ["const own = { A: 'x' }; z.object({ A: z.string() }).parse({ ...own, ...process.env })", []],
   ["z.object({ A: z.string() }).parse({ ...process.env, A: process.env.B ?? 'x' })", []],

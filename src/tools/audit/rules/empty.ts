@@ -1,14 +1,12 @@
+import { isForMonitoring } from '../known-names'
 import { at, effectiveEntries, isNeededAtStart } from '../queries'
 import { isCalledOptional } from '../remarks'
 import type { Entry, Facts, Rule } from '../types'
 
-/** A blank switches such a service off. */
-const OF_MONITORING = /SENTRY|POSTHOG|ANALYTICS|DATADOG|OTEL_|AXIOM|LOGTAIL|MIXPANEL/
-
 function mayBeBlank({ envFiles, variables }: Facts, { name, file, line }: Entry): boolean {
   if (variables.has(name)) return false
   const text = envFiles.find((one) => one.file === file)?.text ?? ''
-  return OF_MONITORING.test(name) || isCalledOptional(text, line)
+  return isForMonitoring(name) || isCalledOptional(text, line)
 }
 
 /** The rule `empty`. */

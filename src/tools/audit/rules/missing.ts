@@ -1,4 +1,4 @@
-import { isNoSetting } from '../known-names'
+import { isForMonitoring, isNoSetting } from '../known-names'
 import { at, isGivenByPlatform, listingMend } from '../queries'
 import type { Facts, Need, Observation, Rule } from '../types'
 
@@ -11,7 +11,9 @@ export function isMissing(facts: Facts, { name, certainty }: Need): boolean {
   const isAskedFor = supply.hasLocalFiles && listing === 'active' && name !== 'NODE_ENV'
   if (isGivenByPlatform(facts, name) && !isAskedFor) return false
   const isUnrecorded =
-    !listing && (certainty === 'proven' || (certainty === 'likely' && !isNoSetting(name)))
+    !listing &&
+    (certainty === 'proven' ||
+      (certainty === 'likely' && !isNoSetting(name) && !isForMonitoring(name)))
   if (supply.hasLocalFiles) return certainty === 'proven' || listing === 'active' || isUnrecorded
   // In a fresh clone the values come from elsewhere, and any record of a name will do.
   if (!isUnrecorded || supply.isSetAbove(name) || supply.deploymentThatSets(name)) return false
