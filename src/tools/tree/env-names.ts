@@ -15,7 +15,7 @@ const ENV_FILE_NAMES = [
 /** The endings of files that are named like env files, but are in another format. */
 const OTHER_FORMATS = [
   /\.(vault|keys|me|enc|gpg|age|sops)$/,
-  /\.(schema|swp|md|json|ya?ml|toml)$/,
+  /\.(schema|swp|md|json|ya?ml|toml|diff|patch)$/,
   /\.(sh|[cm]?[jt]sx?)$/,
 ]
 

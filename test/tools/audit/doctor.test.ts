@@ -242,3 +242,8 @@ test("beside another library's spec, a read that copes is reported only if nothi
   })
   expect(findings(app)).toEqual(['unvalidated NEEDED', 'unvalidated UNTOLD'])
 })
+
+test('many stray lines are one finding, and a patch is no env file', () => {
+  const text = 'stray line\n'.repeat(9)
+  expect(findings(project({ '.env': text, '.env.diff': text }))).toEqual(['syntax .env'])
+})
