@@ -36,9 +36,10 @@ export function isTestPath(file: string): boolean {
 export const isToolingPath = (file: string): boolean => TOOLING.test(file)
 
 const ONE_OFF_FOLDER =
-  /(^|\/)(\.(?!server|client|well-known)[\w-]+|scripts?|seed(s|ers)?|migrations?|examples?|samples?|bench(marks?)?|evals?|codemods?)\//
+  /(^|\/)(\.(?!server|client|well-known)[\w-]+|scripts?|seed(s|ers)?|migrat(e|ions?)|examples?|samples?|bench(marks?)?|evals?|codemods?)\//
 /** `tools/` beside a package's source. Inside it, that is a part of the program. */
 const TOOLS_FOLDER = /^(tools|tooling)\//
+const PACKAGE_AMONG_TOOLS = /\/(tools|tooling)\/./
 const ONE_OFF_FILE =
   /(^|[/._-])(seed(er)?|migrate|migration|backfill|codegen|bench(mark)?)([._A-Z-][\w.-]+)?\.[cm]?[jt]s$/
 /** Beside a package.json, and not that of a framework, which every build runs. */
@@ -53,5 +54,6 @@ export function isOneOffPath(file: string, prefix: string): boolean {
   const inPackage = file.slice(prefix.length)
   const withoutRoute = file.replace(ROUTE, '')
   if (ONE_OFF_FOLDER.test(withoutRoute) || ONE_OFF_FILE.test(withoutRoute)) return true
+  if (PACKAGE_AMONG_TOOLS.test(prefix)) return true
   return TOOLS_FOLDER.test(file) || TOOLS_FOLDER.test(inPackage) || CONFIG_OF_A_TOOL.test(inPackage)
 }

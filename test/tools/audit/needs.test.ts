@@ -67,6 +67,10 @@ test.each([
   [started({ start: 'node --env-file=.env main.js' }), ['missing A!']],
   [started({ dev: 'docker compose up -d db && node main.js' }), ['missing A!']],
   [started({ test: 'A=1 jest' }), ['missing A!']],
+  [
+    { 'web/tools/one/package.json': {}, 'web/tools/one/a.js': 'process.env.B.trim()' },
+    ['missing A!'],
+  ],
   [started({ start: 'A=1 node main.js' }), []],
   [{ 'nodemon.json': { env: { A: '1' } } }, []],
   [started({ start: 'doppler run -- node main.js' }), ['missing A']],
