@@ -12,15 +12,19 @@ export function at(thing: Partial<NamedPlace>): Pick<Observation, 'name' | 'file
   return thing.name ? { name: thing.name, ...place } : place
 }
 
-/** The definitions that win under some profile, each with its expanded value. */
+/** The definitions that win under some profile, each with its expanded value. Those behind a link are judged where they stand. */
 export function effectiveEntries({
   profiles,
+  envFiles,
 }: Facts): { entry: Entry; value: string | undefined }[] {
+  const own = new Set(envFiles.map(({ file }) => file))
   return profiles.flatMap(({ winners, values }) =>
-    [...winners.values()].map((entry) => {
-      const value = Object.hasOwn(values, entry.name) ? values[entry.name] : undefined
-      return { entry, value }
-    }),
+    [...winners.values()]
+      .filter(({ file }) => own.has(file))
+      .map((entry) => {
+        const value = Object.hasOwn(values, entry.name) ? values[entry.name] : undefined
+        return { entry, value }
+      }),
   )
 }
 

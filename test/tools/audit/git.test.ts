@@ -100,3 +100,14 @@ test('a directory that is named like an env file is none', () => {
   mkdirSync(app.path('.env'))
   expect(findings(app)).toEqual(['missing NEEDED!'])
 })
+
+test('a value behind a link is judged once', () => {
+  const app = repository({
+    '.gitignore': '.env',
+    '.env': 'PORT=x',
+    'web/package.json': {},
+    'web/a.js': 'use(process.env.PORT)',
+  })
+  symlinkSync('../.env', app.path('web/.env'))
+  expect(findings(app)).toEqual(['invalid PORT'])
+})
