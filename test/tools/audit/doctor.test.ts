@@ -1,4 +1,4 @@
-import { findings, repository, TOKEN, within } from '../../support/audit'
+import { audit, findings, repository, TOKEN, within } from '../../support/audit'
 import { SECRET } from '../../support/outcome'
 import { project } from '../../support/project'
 
@@ -246,4 +246,28 @@ test("beside another library's spec, a read that copes is reported only if nothi
 test('many stray lines are one finding, and a patch is no env file', () => {
   const text = 'stray line\n'.repeat(9)
   expect(findings(project({ '.env': text, '.env.diff': text }))).toEqual(['syntax .env'])
+})
+
+describe("beside another library's specs for two sides", () => {
+  const spec = (side) => `import { createEnv } from '@t3-oss/env-core'
+    export const env = createEnv({ ${side}: { ${side.toUpperCase()}_A: z.string().optional() } })`
+  const messagesFor = (names) => {
+    const code = names.map((name) => `use(process.env.${name} ?? 1)`).join('\n')
+    const app = project({
+      'env/client.ts': spec('client'),
+      'env/server.ts': spec('server'),
+      'a.ts': code,
+    })
+    return audit(app).findings.map(({ message }) => message)
+  }
+
+  test("the advice names the variable's side", () => {
+    expect(messagesFor(['A'])).toEqual(['A is read past the spec. Declare it in env/server.ts.'])
+  })
+
+  test('many reads are one finding', () => {
+    expect(messagesFor([...'ABCDEF'])).toEqual([
+      expect.stringContaining('6 variables are read past this spec: A, B, C, D, E, F.'),
+    ])
+  })
 })

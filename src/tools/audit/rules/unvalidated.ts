@@ -1,10 +1,11 @@
+import { posix } from 'node:path'
 import { uniqueBy } from '../../collections'
 import { isModule } from '../../read-spec/data/read'
 import type { Use } from '../../scan/types'
 import { isToolingPath } from '../../tree/paths'
 import { isNoSetting, isSetByPlatform } from '../known-names'
 import { at } from '../queries'
-import type { Facts, Rule } from '../types'
+import type { Facts, Observation, Rule } from '../types'
 
 /** Next.js runs these ahead of the program. */
 const INSTRUMENTATION = /(^|\/)instrumentation(-client)?\.[jt]s$/
@@ -34,29 +35,51 @@ function isDeliberate(facts: Facts, { name, optional, file }: Use): boolean {
   return ENV_MODULE.test(file) || isNoSetting(name) || (optional && Boolean(isTold))
 }
 
+/** Of the specs for a server and for a browser, the one on a variable's side. */
+function specFor({ specFiles, clientPrefixes }: Facts, name: string): string | undefined {
+  const isPublic = clientPrefixes.some((prefix) => name.startsWith(prefix))
+  return (
+    specFiles.find((file) => posix.basename(file).includes('client') === isPublic) ?? specFiles[0]
+  )
+}
+
+const observe = (facts: Facts, use: Use): Observation => ({
+  ...at(use),
+  problem: `${use.name} is read past the spec.`,
+  advice: facts.needs.get(use.name)?.isDeclared
+    ? 'Read it from the validated env.'
+    : `Declare it in ${specFor(facts, use.name)}.`,
+})
+
+/** A few reads are slips. More are a habit, which takes one decision. */
+const MAX_SLIPS = 5
+
+function besideOtherSpec(facts: Facts, reads: Use[]): Observation[] {
+  const slips = reads.filter((use) => !isDeliberate(facts, use))
+  const names = [...new Set(slips.map(({ name }) => name))].sort()
+  if (names.length <= MAX_SLIPS)
+    return slips.map((use) => ({ ...observe(facts, use), isOfProject: true }))
+  const problem = `${names.length} variables are read past this spec: ${names.join(', ')}.`
+  const advice = 'Read them from the validated env. envkeel scan lists the places.'
+  return [{ ...at({ file: facts.specFiles[0] }), problem, advice, isOfProject: true }]
+}
+
 /** The rule `unvalidated`. */
 export const unvalidated: Rule = {
   id: 'unvalidated',
   summary: 'Code reads a variable directly, past the spec.',
   check(facts) {
-    const { specFiles, needs, uses } = facts
-    const [spec] = specFiles
-    if (!spec) return []
-    const reads = uses
-      .filter(
-        ({ kind, file }) => kind === 'read' && !specFiles.includes(file) && !isToolingPath(file),
-      )
-      .filter((use) => !INSTRUMENTATION.test(use.file) && !isHarmless(facts, use))
-    const isOurs = facts.variables.size > 0
-    const reported = isOurs ? reads : reads.filter((use) => !isDeliberate(facts, use))
-    const firstInEachFile = uniqueBy(reported.reverse(), ({ name, file }) => `${name} ${file}`)
-    return firstInEachFile.map((use) => ({
-      isOfProject: !isOurs,
-      ...at(use),
-      problem: `${use.name} is read past the spec.`,
-      advice: needs.get(use.name)?.isDeclared
-        ? 'Read it from the validated env.'
-        : `Declare it in ${spec}.`,
-    }))
+    const { specFiles, variables, uses } = facts
+    if (specFiles.length === 0) return []
+    const isExempt = (file: string) =>
+      specFiles.includes(file) || isToolingPath(file) || INSTRUMENTATION.test(file)
+    const reads = uses.filter(
+      (use) => use.kind === 'read' && !isExempt(use.file) && !isHarmless(facts, use),
+    )
+    const firstInEachFile = (all: Use[]) =>
+      uniqueBy(all.reverse(), ({ name, file }) => `${name} ${file}`).reverse()
+    return variables.size > 0
+      ? firstInEachFile(reads).map((use) => observe(facts, use))
+      : besideOtherSpec(facts, reads)
   },
 }
