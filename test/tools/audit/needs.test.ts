@@ -113,6 +113,14 @@ test.each([
   expect(findings(app)).toEqual(expected)
 })
 
+test('without a template, a name in the README that code only copies is missing', () => {
+  const files = {
+    'README.md': 'Set `A`.',
+    'main.js': 'export default { a: process.env.A, b: process.env.B }',
+  }
+  expect(findings(withEnv(files))).toEqual(['missing A'])
+})
+
 describe('a template', () => {
   test.each([
     '.env.example',

@@ -14,7 +14,11 @@ export function isMissing(facts: Facts, { name, certainty }: Need): boolean {
     !listing &&
     (certainty === 'proven' ||
       (certainty === 'likely' && !isNoSetting(name) && !isForMonitoring(name)))
-  if (supply.hasLocalFiles) return certainty === 'proven' || listing === 'active' || isUnrecorded
+  if (supply.hasLocalFiles) {
+    if (certainty === 'proven' || listing === 'active' || isUnrecorded) return true
+    // Without a template, it is the docs that say what to set.
+    return supply.templates.length === 0 && facts.isDocumented(name)
+  }
   // In a fresh clone the values come from elsewhere, and any record of a name will do.
   if (!isUnrecorded || supply.isSetAbove(name) || supply.deploymentThatSets(name)) return false
   // Only a template should have all that no start can do without.
