@@ -7,6 +7,8 @@ import type { Scope, Site } from './sites'
 /** t3-env validates this object in place of the env. */
 const RUNTIME_ENV = /^(experimental__)?runtimeEnv(Strict)?$/
 
+const NUMBER_CONVERSIONS = ['Number', 'parseInt', 'parseFloat']
+
 /** The arguments of a call of `Object.assign`. */
 function assignedIn(node: Node): Node[] {
   if (node.type !== 'CallExpression' || calleeName(node) !== 'assign') return []
@@ -33,7 +35,9 @@ function objectsMergedAt(site: Site): Node[] {
 function endsInValue(expression: Node, scope: Scope): boolean {
   const node = initializerOf(expression, scope)
   if (node.type === 'LogicalExpression') return !meaningOf(node.right, scope)?.startsWith('env.')
-  return literalOf(node) !== undefined
+  // `env.A === 'true'` and `toBoolean(env.A)` have an answer either way, but `Number(env.A)` has none.
+  if (node.type === 'CallExpression') return !NUMBER_CONVERSIONS.includes(calleeName(node))
+  return node.type === 'BinaryExpression' || literalOf(node) !== undefined
 }
 
 function namesWithValuesIn(expression: Node, scope: Scope): string[] {

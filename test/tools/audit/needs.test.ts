@@ -121,6 +121,18 @@ test('without a template, a name in the README that code only copies is missing'
   expect(findings(withEnv(files))).toEqual(['missing A'])
 })
 
+test.each([
+  ['process.env.A', ['missing A!']],
+  ['Number(process.env.A)', ['missing A!']],
+  ["process.env.A ?? 'x'", []],
+  ["process.env.A === 'true'", []],
+  ['toBoolean(process.env.A)', []],
+])('judges a spec of t3-env that is given %s', (value, expected) => {
+  const spec = `import { createEnv } from '@t3-oss/env-core'
+    export const env = createEnv({ server: { A: z.string() }, runtimeEnv: { A: ${value} } })`
+  expect(findings(withEnv({ 'env.ts': spec }))).toEqual(expected)
+})
+
 describe('a template', () => {
   test.each([
     '.env.example',
