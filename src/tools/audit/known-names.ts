@@ -139,6 +139,10 @@ const READ_BY_PACKAGES = [
     packages: ['@vercel/postgres', '@vercel/kv', '@vercel/blob', '@vercel/edge-config'],
     names: ['POSTGRES_*', 'KV_*', 'BLOB_*', 'EDGE_CONFIG*'],
   },
+  {
+    packages: ['@sveltejs/adapter-node'],
+    names: ['ADDRESS_HEADER', 'PROTOCOL_HEADER', 'HOST_HEADER', 'XFF_DEPTH', 'BODY_SIZE_LIMIT'],
+  },
   { packages: ['typeorm'], names: ['TYPEORM_*'] },
   { packages: ['@upstash/*'], names: ['UPSTASH_*', 'QSTASH_*'] },
   {
@@ -183,7 +187,7 @@ export function isReadByDependency(name: string, dependencies: Set<string>): boo
 
 /** The words of what a build stamps in, or a developer sets for one run. */
 const NO_SETTING =
-  /(^|_)(DEBUG|VERBOSE|TEST(ING)?|MOCK|E2E|PLAYWRIGHT|CYPRESS|ANALYZE|COMMIT|SHA|BUILD_ID)(_|$)|^(SOURCE|APP)_VERSION$/
+  /(^|_)(DEBUG|VERBOSE|TEST(ING)?|MOCK|STUB|E2E|PLAYWRIGHT|CYPRESS|ANALYZE|COMMIT|SHA|BUILD_ID)(_|$)|^(SOURCE|APP)_VERSION$|^SKIP_ENV/
 
 /** Whether a variable is none that a person who sets the program up would look for in its template. */
 export const isNoSetting = (name: string): boolean => NO_SETTING.test(name) || isReadByTool(name)
