@@ -10,7 +10,7 @@ import { findingLines, summaryLines } from '../findings/text'
 import { type OutputFlags, present } from '../output'
 import { withProgress } from '../progress'
 
-type Flags = DoctorOptions & OutputFlags & { format: string; all?: boolean }
+type Flags = DoctorOptions & OutputFlags & { format: string }
 
 /** Services want paths from the top of the repository. */
 function fromTop(findings: Finding[], cwd = '.'): Finding[] {

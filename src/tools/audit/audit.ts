@@ -20,6 +20,7 @@ import {
 import type { DoctorOptions, DoctorResult } from './doctor'
 import { applyMends } from './fix'
 import { gatherFacts, type PackageFacts } from './gather'
+import { mergeHabits } from './habits'
 import { judge } from './judge'
 import type { Judged } from './types'
 
@@ -102,13 +103,15 @@ export async function audit(options: DoctorOptions): Promise<AuditResult> {
   const recorded = options.updateBaseline ? writeBaseline(root, all.findings) : stored
   const result = recorded ? withoutKnown(all, recorded) : all
   const fails = ({ severity }: Judged) => severity === 'error' || options.failOn === 'warning'
-  return { ok: !result.findings.some(fails), ...result }
+  // After the baseline, so that a new name does not hide among the known ones.
+  const findings = options.all ? result.findings : mergeHabits(result.findings).sort(byFileAndLine)
+  return { ok: !findings.some(fails), ...result, findings }
 }
 
 /** The public form of a result, with the problem and the advice in one message. */
 export function toDoctorResult(result: AuditResult): DoctorResult {
   const findings = result.findings.map(
-    ({ problem, advice, isProven, isOfProject, places, mend, ...finding }) => ({
+    ({ problem, advice, isProven, isOfProject, places, habit, mend, ...finding }) => ({
       ...finding,
       message: advice ? `${problem} ${advice}` : problem,
     }),

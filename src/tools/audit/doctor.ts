@@ -9,6 +9,8 @@ import type { Finding, Fix } from './finding'
 export interface DoctorOptions extends ToolOptions, ScanOptions {
   /** The least severity that fails the audit. `error` by default. */
   failOn?: Finding['severity'] | undefined
+  /** Gives each warning by itself, where many of one kind would be given as one. */
+  all?: boolean | undefined
   /** Records today's findings in `envkeel-baseline.json`, so that later runs report only new ones. */
   updateBaseline?: boolean | undefined
   /** Adds the names that the template lacks to it, and the env files that git should ignore to `.gitignore`. */

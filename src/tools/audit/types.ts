@@ -184,6 +184,8 @@ export interface Observation extends Pick<Finding, 'name' | 'file' | 'line'> {
   isOfProject?: boolean
   /** Where else it holds. It is reported at the first place that no comment covers. */
   places?: Place[] | undefined
+  /** How it is worded together with many like it. The problem follows their number. */
+  habit?: { problem: string; advice: string } | undefined
   mend?: Mend | undefined
 }
 

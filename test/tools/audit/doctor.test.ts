@@ -267,7 +267,9 @@ describe("beside another library's specs for two sides", () => {
 
   test('many reads are one finding', () => {
     expect(messagesFor([...'ABCDEF'])).toEqual([
-      expect.stringContaining('6 variables are read past this spec: A, B, C, D, E, F.'),
+      expect.stringContaining(
+        '6 variables are read past env/client.ts and env/server.ts: A, B, C, D, E, F.',
+      ),
     ])
   })
 })

@@ -52,6 +52,33 @@ describe('for a person', () => {
   })
 })
 
+describe('many optional variables that the template lacks', () => {
+  const reading = (names) => [...names].map((name) => `use(process.env.${name} ?? 1)`).join('\n')
+  const habitual = () => repository({ '.env.example': '', 'main.js': reading('ABCDEF') })
+
+  test('are one warning, unless --all is given', () => {
+    const app = habitual()
+    expect(audit(app).findings).toMatchObject([
+      {
+        rule: 'example-drift',
+        message: expect.stringMatching(/^6 variables .*: A, B, C, D, E, F\./),
+      },
+    ])
+    expect(audit(app, '--all').findings.map(({ name }) => name)).toEqual([...'ABCDEF'])
+  })
+
+  test('are each recorded, so that a new one is reported', () => {
+    const app = habitual()
+    audit(app, '--update-baseline')
+    app.write('main.js', reading('ABCDEFG'))
+    expect(audit(app)).toMatchObject({ findings: [{ name: 'G' }], baseline: { hidden: 6 } })
+  })
+
+  test('are each fixed', () => {
+    expect(audit(habitual(), '--fix').fixes).toHaveLength(6)
+  })
+})
+
 test('Markdown has the errors first', () => {
   const severities = repository(files)
     .envkeel('doctor --format markdown')

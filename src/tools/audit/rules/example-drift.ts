@@ -48,6 +48,10 @@ function isUntold(facts: Facts, need: Need): boolean {
 
 /** What the code reads, and the template does not list. */
 function onlyInCode(facts: Facts, template: EnvFile): Observation[] {
+  const habit = {
+    problem: `variables that the code can do without are not in ${template.file}`,
+    advice: 'Add them there as comments.',
+  }
   return [...facts.needs.values()]
     .filter((need) => isUntold(facts, need))
     .map((need) => ({
@@ -56,6 +60,7 @@ function onlyInCode(facts: Facts, template: EnvFile): Observation[] {
       problem: `${need.name} is read here, but is not in ${template.file}.`,
       advice: ADD_IT,
       isOfProject: true,
+      habit: isNeeded(need) ? undefined : habit,
       mend: listingMend(facts, need.name, !isNeeded(need)),
     }))
 }

@@ -51,17 +51,14 @@ const observe = (facts: Facts, use: Use): Observation => ({
     : `Declare it in ${specFor(facts, use.name)}.`,
 })
 
-/** A few reads are slips. More are a habit, which takes one decision. */
-const MAX_SLIPS = 5
-
 function besideOtherSpec(facts: Facts, reads: Use[]): Observation[] {
-  const slips = reads.filter((use) => !isDeliberate(facts, use))
-  const names = [...new Set(slips.map(({ name }) => name))].sort()
-  if (names.length <= MAX_SLIPS)
-    return slips.map((use) => ({ ...observe(facts, use), isOfProject: true }))
-  const problem = `${names.length} variables are read past this spec: ${names.join(', ')}.`
-  const advice = 'Read them from the validated env. envkeel scan lists the places.'
-  return [{ ...at({ file: facts.specFiles[0] }), problem, advice, isOfProject: true }]
+  const habit = {
+    problem: `variables are read past ${facts.specFiles.join(' and ')}`,
+    advice: 'Read them from the validated env.',
+  }
+  return reads
+    .filter((use) => !isDeliberate(facts, use))
+    .map((use) => ({ ...observe(facts, use), isOfProject: true, habit }))
 }
 
 /** The rule `unvalidated`. */
