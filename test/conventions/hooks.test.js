@@ -84,7 +84,7 @@ for (const { activate, config, folder, paste } of CASES) {
     assert.equal(good.status, 0, good.output)
 
     for (const [file, text, reason] of [
-      ['.env.local', 'API_TOKEN=x\n', /\.env\.local is tracked/],
+      ['.env.local', `PAY_TOKEN=${[...TOKEN].reverse().join('')}\n`, /\.env\.local is tracked/],
       ['notes.md', TOKEN, /notes\.md:1 +API_TOKEN/],
     ]) {
       write(`${folder}/${file}`, text)
