@@ -88,6 +88,13 @@ function keysOfObject(expression: Node | undefined, around: Surroundings): Decla
     const isOptional = around.isOptional || calleeName(node) === 'partial'
     return keysOfObject(node.arguments[0], { ...around, isOptional })
   }
+  if (node.type === 'ConditionalExpression' || node.type === 'LogicalExpression') {
+    const branches =
+      node.type === 'LogicalExpression'
+        ? [node.left, node.right]
+        : [node.consequent, node.alternate]
+    return branches.flatMap((branch) => keysOfObject(branch, { ...around, isOptional: true }))
+  }
   if (node.type !== 'ObjectExpression') return []
   return node.properties.flatMap((property) => {
     if (property.type === 'SpreadElement') return keysOfObject(property.argument, around)

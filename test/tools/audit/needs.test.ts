@@ -133,6 +133,13 @@ test.each([
   expect(findings(withEnv({ 'env.ts': spec }))).toEqual(expected)
 })
 
+test('the keys that a spec has only under a condition are optional', () => {
+  const spec = `import { createEnv } from '@t3-oss/env-core'
+    const server = { A: z.string(), ...(isLdap ? { B: z.string() } : {}), ...(isOidc && { C: z.string() }) }
+    export const env = createEnv({ server }); use(process.env.B, process.env.C)`
+  expect(findings(withEnv({ 'env.ts': spec }))).toEqual(['missing A!'])
+})
+
 describe('a template', () => {
   test.each([
     '.env.example',
