@@ -43,9 +43,13 @@ function endsInValue(expression: Node, scope: Scope): boolean {
 function namesWithValuesIn(expression: Node, scope: Scope): string[] {
   const object = initializerOf(expression, scope)
   if (object.type !== 'ObjectExpression') return []
-  return object.properties.flatMap((one) =>
-    one.type === 'ObjectProperty' && endsInValue(one.value, scope) ? (memberKeyOf(one) ?? []) : [],
-  )
+  return object.properties.flatMap((one) => {
+    const name = memberKeyOf(one)
+    if (one.type !== 'ObjectProperty' || name === undefined) return []
+    const source = meaningOf(one.value, scope)
+    const isOfAnother = source?.startsWith('env.') && source !== `env.${name}`
+    return isOfAnother || endsInValue(one.value, scope) ? name : []
+  })
 }
 
 /** The names that have a value of the file's own, as `A` has in `{ A: 'a', ...process.env }`. */

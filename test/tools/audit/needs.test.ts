@@ -127,6 +127,7 @@ test.each([
   ["process.env.A ?? 'x'", []],
   ["process.env.A === 'true'", []],
   ['toBoolean(process.env.A)', []],
+  ['process.env.NODE_ENV', []],
 ])('judges a spec of t3-env that is given %s', (value, expected) => {
   const spec = `import { createEnv } from '@t3-oss/env-core'
     export const env = createEnv({ server: { A: z.string() }, runtimeEnv: { A: ${value} } })`
