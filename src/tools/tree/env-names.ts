@@ -17,6 +17,8 @@ const OTHER_FORMATS = [
   /\.(vault|keys|me|enc|gpg|age|sops)$/,
   /\.(schema|swp|md|json|ya?ml|toml|diff|patch)$/,
   /\.(sh|[cm]?[jt]sx?)$/,
+  // Helm's helpers
+  /^_.*\.tpl$/,
 ]
 
 const TEMPLATE_NAME = new RegExp(`(^|[._-])${TEMPLATE_WORD}(?=[._-]|$)`)

@@ -243,9 +243,11 @@ test("beside another library's spec, a read that copes is reported only if nothi
   expect(findings(app)).toEqual(['unvalidated NEEDED', 'unvalidated UNTOLD'])
 })
 
-test('many stray lines are one finding, and a patch is no env file', () => {
+test('many stray lines are one finding, and a patch or a Helm helper is no env file', () => {
   const text = 'stray line\n'.repeat(9)
-  expect(findings(project({ '.env': text, '.env.diff': text }))).toEqual(['syntax .env'])
+  expect(findings(project({ '.env': text, '.env.diff': text, '_env.tpl': text }))).toEqual([
+    'syntax .env',
+  ])
 })
 
 describe("beside another library's specs for two sides", () => {
