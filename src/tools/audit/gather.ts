@@ -1,5 +1,5 @@
 // Reads all that the rules need to know.
-import { groupBy, memoize } from '../collections'
+import { byName, groupBy, memoize } from '../collections'
 import { subjectsOf } from '../read-spec/subjects'
 import type { Survey } from '../scan/survey'
 import type { Use } from '../scan/types'
@@ -15,7 +15,7 @@ import { Setters } from './setters'
 import { makeSupplyOf } from './supply'
 import { followedTemplatesAmong } from './templates'
 import type { Facts, Need, Supply } from './types'
-import { findUnusedNames } from './unused-names'
+import { findUnusedNames, offersIn } from './unused-names'
 
 /** A package, with all that the rules know of it. */
 export interface PackageFacts {
@@ -102,7 +102,12 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
   const pairs = programs.flatMap((user) => user.providers.map((provider) => ({ provider, user })))
   const pairsByProvider = groupBy(pairs, ({ provider }) => provider)
   const crossings = groupBy(await findCrossings(audit, packages), ({ file }) => found.ownerOf(file))
-  const unusedNames = findUnusedNames(found, packages)
+  // A program with no env files of its own, around it or above it may well load a neighbour's.
+  const borrowers = new Set(
+    programs.filter(({ providers }) => providers.length === 0).map(({ one }) => one),
+  )
+  const unusedNames = findUnusedNames(found, packages, [...borrowers])
+  const offered = byName(packages.flatMap(({ envFiles }) => envFiles.flatMap(offersIn)))
   const documented = memoize(({ texts, files }: Survey) => documentedNames(texts, files))
   const isTabulated = makeIsTabulated(found)
   const read = new Set(programs.flatMap(({ needs }) => [...needs.keys()]))
@@ -124,6 +129,7 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
       unusedNames: unusedNames.get(one) ?? new Set(),
       isDocumented: (name) => documented(found).has(name),
       isTabulated,
+      mayBorrow: (name) => borrowers.has(one) && offered.has(name),
       composeFallbacks: composeFallbacksOf(one, found.texts, setters).filter(({ name }) =>
         read.has(name),
       ),

@@ -75,12 +75,14 @@ function unreadNames({ texts }: Survey, packages: LoadedPackage[]): Offered[] {
   })
 }
 
-/** For each package, the names in its env files to which nothing refers. */
+/** For each package, the names in its env files to which nothing refers. `borrowers` may load any package's files. */
 export function findUnusedNames(
   found: Survey,
   packages: LoadedPackage[],
+  borrowers: LoadedPackage[],
 ): Map<LoadedPackage, Set<string>> {
-  const unread = unreadNames(found, packages)
+  const borrowed = new Set(borrowers.flatMap((one) => [...usedBy(one)]))
+  const unread = unreadNames(found, packages).filter(({ name }) => !borrowed.has(name))
   const filesAbove = lineage(packages[0]?.parent).flatMap(({ files }) => files)
   const files = [...found.files, ...filesAbove.filter((file) => COMPOSE_FILE.test(file))]
   const mentions = findMentions(found.texts, files, new Set(unread.map(({ name }) => name)))

@@ -21,6 +21,7 @@ export function isMissing(facts: Facts, { name, certainty }: Need): boolean {
   }
   // In a fresh clone the values come from elsewhere, and any record of a name will do.
   if (!isUnrecorded || supply.isSetAbove(name) || supply.deploymentThatSets(name)) return false
+  if (facts.mayBorrow(name) && certainty !== 'proven') return false
   // Only a template should have all that no start can do without.
   return !facts.isDocumented(name) || (certainty === 'proven' && supply.templates.length > 0)
 }
@@ -28,7 +29,10 @@ export function isMissing(facts: Facts, { name, certainty }: Need): boolean {
 function observe(facts: Facts, need: Need): Observation {
   const { supply, profile } = facts
   const { name } = need
-  const mayBeSet = supply.mayBeSet(name) || (!supply.hasLocalFiles && facts.isDocumented(name))
+  const mayBeSet =
+    supply.mayBeSet(name) ||
+    facts.mayBorrow(name) ||
+    (!supply.hasLocalFiles && facts.isDocumented(name))
   const isProven = need.certainty === 'proven' && !mayBeSet
   const files = profile ? `no env file of the ${profile} profile` : 'no env file'
   const deployment = supply.deploymentThatSets(name)
