@@ -258,8 +258,8 @@ test.each([
 
 test('a blank is no finding where a comment allows it, or it switches monitoring off', () => {
   const files = {
-    '.env': '# Optional\nA=\nB= # leave it empty at home\nC=\nSENTRY_DSN=',
-    'main.js': 'const { A, B, C, SENTRY_DSN } = process.env; use(A, B, C, SENTRY_DSN)',
+    '.env': '# Optional\nA=\nB= # leave it empty at home\nC=\nSENTRY_DSN=\n# OPTIONAL\n\nD=',
+    'main.js': 'const { A, B, C, D, SENTRY_DSN } = process.env; use(A, B, C, D, SENTRY_DSN)',
   }
   expect(findings(withEnv(files))).toEqual(['empty C'])
 })
