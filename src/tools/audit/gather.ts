@@ -82,6 +82,10 @@ function clientPrefixesOf(one: LoadedPackage, users: Program[]): string[] {
   return [...new Set(frameworks.flatMap(({ clientPrefixes }) => clientPrefixes))]
 }
 
+/** The env files in a folder, such as `docker/`, are for what that folder does. */
+const hasFilesAtTop = ({ envFiles, prefix }: AuditedPackage) =>
+  envFiles.some(({ file, base }) => file === prefix + base)
+
 function makeIsTabulated(found: Survey): Facts['isTabulated'] {
   const quoted = memoize(({ texts, sources }: Survey) => quotedNames(texts, sources))
   const read = new Set(found.uses.map(({ name, file }) => `${name} ${file}`))
@@ -104,7 +108,7 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
   const crossings = groupBy(await findCrossings(audit, packages), ({ file }) => found.ownerOf(file))
   // A program with no env files of its own, around it or above it may well load a neighbour's.
   const borrowers = new Set(
-    programs.filter(({ providers }) => providers.length === 0).map(({ one }) => one),
+    programs.filter(({ providers }) => !providers.some(hasFilesAtTop)).map(({ one }) => one),
   )
   const unusedNames = findUnusedNames(found, packages, [...borrowers])
   const offered = byName(packages.flatMap(({ envFiles }) => envFiles.flatMap(offersIn)))

@@ -278,6 +278,7 @@ describe("beside another library's specs for two sides", () => {
 
 test("a program with no env files may load a neighbour's", () => {
   const app = repository({
+    'docker/.env.example': '',
     ...within('web', { 'package.json': {}, '.env.example': 'A=\nB=\nOLD=' }),
     ...within('api', { 'package.json': {}, 'a.js': 'use(process.env.A, process.env.B.trim())' }),
   })
