@@ -30,6 +30,8 @@ export interface Usage {
 }
 
 const CONVERSIONS = ['Number', 'String', 'parseInt', 'parseFloat']
+/** A helper from another file that converts a setting, and mostly lets an unset one through. */
+const CONVERTING_CALL = /^(to|as|parse)(Int|Num|Float|Array|List)/
 const TESTING_CALL = /^(test|includes|has)$|^is[A-Z]|[bB]ool|[oO]ptional|[tT]ruthy/
 /** These throw when they get `undefined`. */
 const BREAKING_CALLS = ['URL', 'JSON.parse', 'Buffer.from', 'BigInt']
@@ -132,7 +134,9 @@ function usageAsArgument(argument: Node, call: Site<CallExpression | NewExpressi
   // `toInteger(env.SIZE, 8)`, where the function is in another file
   const isBesideConstant =
     node.callee.type === 'Identifier' && name !== '' && isConstant(node.arguments[1], scope)
-  return isBesideConstant ? { handling: 'defaults', fallback: EXPRESSION } : { handling: 'uses' }
+  if (isBesideConstant) return { handling: 'defaults', fallback: EXPRESSION }
+  const converted = CONVERTING_CALL.test(name) ? usageOf(call) : undefined
+  return converted && !converted.stopsAt ? converted : { handling: 'uses' }
 }
 
 function isConstant(node: Node | undefined, scope: Scope): boolean {
