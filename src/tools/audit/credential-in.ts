@@ -79,7 +79,9 @@ export function mayHoldCredential(
   purpose: Purpose = {},
 ): boolean {
   if (knownCredential(value) && !isSample(value)) return true
-  if (purpose.isTemplate && isTyped(value)) return false
+  // What a person made up for a template's signing secret is for `weak-secret`, once it is copied.
+  const isMadeUp = isTyped(value) || (isSigningSecret(name) && !looksRandom(value))
+  if (purpose.isTemplate && isMadeUp) return false
   // `credentialIn` has the last word on the password of a URL.
   if (
     isStandIn(value) ||

@@ -114,3 +114,9 @@ test.each([
   const files = { ...reading('PAY_KEY'), '.gitignore': '', '.env': `PAY_KEY=${value}` }
   expect(findings(repository(files))).toEqual(expected)
 })
+
+test("a template's signing secret is doubted only if it was generated", () => {
+  const judge = (value) =>
+    findings(repository({ ...reading('JWT_SECRET'), '.env.example': `JWT_SECRET=${value}` }))
+  expect([judge('development12345'), judge(SECRET)]).toEqual([[], ['committed-secret JWT_SECRET']])
+})
