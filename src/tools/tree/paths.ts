@@ -36,7 +36,7 @@ export function isTestPath(file: string): boolean {
 export const isToolingPath = (file: string): boolean => TOOLING.test(file)
 
 const ONE_OFF_FOLDER =
-  /(^|\/)(\.(?!server|client|well-known)[\w-]+|scripts?|seed(s|ers)?|migrat(e|ions?)|examples?|samples?|bench(marks?)?|evals?|codemods?)\//
+  /(^|\/)(\.(?!server|client|well-known)[\w-]+|scripts?|seed(s|ers)?|migrat(e|ions?)|examples?|samples?|bench(marks?)?|evals?|codemods?|te?mp)\//
 /** `tools/` beside a package's source. Inside it, that is a part of the program. */
 const TOOLS_FOLDER = /^(tools|tooling)\//
 const PACKAGE_AMONG_TOOLS = /\/(tools|tooling)\/./

@@ -56,6 +56,7 @@ test.each([
   ['src/migrations/001.js', '', []],
   ['mocks/a.js', '', []],
   ['src/mock.ts', '', []],
+  ['temp/ingest.ts', '', []],
   ['src/benchParser.ts', '', []],
   ['src/a.test.js', '', []],
   ['drizzle.config.ts', '', []],
