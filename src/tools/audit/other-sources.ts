@@ -19,8 +19,11 @@ export function startCommandsOf({ manifest }: Package): string[] {
   return scripts.filter(([name]) => STARTING_SCRIPT.test(name)).map(([, text]) => String(text))
 }
 
-/** Whether a package is started through something that brings variables of its own. */
-export const isStartedWithVariables = (one: Package): boolean =>
-  startCommandsOf(one).some((command) =>
-    Object.values(WAYS_TO_GET_VARIABLES).some((way) => way.test(command)),
-  )
+const bringsVariables = (command: string) =>
+  Object.values(WAYS_TO_GET_VARIABLES).some((way) => way.test(command))
+
+/** Whether each way to start a package goes through something that brings variables of its own. */
+export function isStartedWithVariables(one: Package): boolean {
+  const commands = startCommandsOf(one)
+  return commands.length > 0 && commands.every(bringsVariables)
+}

@@ -71,6 +71,7 @@ test.each([
   [started({ start: 'node --env-file=.env main.js' }), ['missing A!']],
   [started({ dev: 'docker compose up -d db && node main.js' }), ['missing A!']],
   [started({ test: 'A=1 jest' }), ['missing A!']],
+  [started({ start: 'pm2 start', dev: 'node main.js' }), ['missing A!']],
   [
     { 'web/tools/one/package.json': {}, 'web/tools/one/a.js': 'process.env.B.trim()' },
     ['missing A!'],
