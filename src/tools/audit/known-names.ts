@@ -185,12 +185,16 @@ export function isReadByDependency(name: string, dependencies: Set<string>): boo
   )
 }
 
-/** The words of what a build stamps in, or a developer sets for one run. */
-const NO_SETTING =
-  /(^|_)(DEBUG|VERBOSE|TEST(ING)?|MOCK|STUB|E2E|PLAYWRIGHT|CYPRESS|ANALYZE|COMMIT|SHA|BUILD_ID)(_|$)|^(SOURCE|APP)_VERSION$|^SKIP_ENV/
+/** What a build stamps in, or a developer sets for one run. */
+const NO_SETTINGS = {
+  ofOneRun: /(^|_)(DEBUG|VERBOSE|ANALYZE)(_|$)|^SKIP_ENV/,
+  ofTests: /(^|_)(TEST(ING)?|MOCK|STUB|E2E|PLAYWRIGHT|CYPRESS)(_|$)/,
+  ofABuild: /(^|_)(COMMIT|SHA|BUILD_ID)(_|$)|^(SOURCE|APP)_VERSION$/,
+}
 
 /** Whether a variable is none that a person who sets the program up would look for in its template. */
-export const isNoSetting = (name: string): boolean => NO_SETTING.test(name) || isReadByTool(name)
+export const isNoSetting = (name: string): boolean =>
+  Object.values(NO_SETTINGS).some((shape) => shape.test(name)) || isReadByTool(name)
 
 const OF_MONITORING = /SENTRY|POSTHOG|ANALYTICS|DATADOG|OTEL_|AXIOM|LOGTAIL|MIXPANEL/
 

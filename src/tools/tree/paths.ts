@@ -35,16 +35,21 @@ export function isTestPath(file: string): boolean {
 /** Whether a file runs before the program, or apart from it, and so cannot import its env. */
 export const isToolingPath = (file: string): boolean => TOOLING.test(file)
 
-const ONE_OFF_FOLDER =
-  /(^|\/)(\.(?!server|client|well-known)[\w-]+|scripts?|seed(s|ers)?|migrat(e|ions?)|examples?|samples?|bench(marks?)?|evals?|codemods?|te?mp)\//
+const ONE_OFF_FOLDERS = {
+  hidden: /(^|\/)\.(?!server|client|well-known)[\w-]+\//,
+  ofScripts: /(^|\/)(scripts?|codemods?|te?mp)\//,
+  ofADatabase: /(^|\/)(seed(s|ers)?|migrat(e|ions?))\//,
+  ofTrials: /(^|\/)(examples?|samples?|bench(marks?)?|evals?)\//,
+}
 /** `tools/` beside a package's source. Inside it, that is a part of the program. */
 const TOOLS_FOLDER = /^(tools|tooling)\//
 const PACKAGE_AMONG_TOOLS = /\/(tools|tooling)\/./
 const ONE_OFF_FILE =
   /(^|[/._-])(seed(er)?|migrate|migration|backfill|codegen|bench(mark)?)([._A-Z-][\w.-]+)?\.[cm]?[jt]s$/
-/** Beside a package.json, and not that of a framework, which every build runs. */
-const CONFIG_OF_A_TOOL =
-  /^(?!(next|nuxt|vite|astro|svelte|remix|app|payload|sentry)\.)([\w.-]+\.(config|cli)|[kK]nexfile|[gG]ulpfile|[gG]runtfile)\.[cm]?[jt]s$/
+/** Beside a package.json. */
+const CONFIG = /^([\w.-]+\.(config|cli)|[kK]nexfile|[gG]ulpfile|[gG]runtfile)\.[cm]?[jt]s$/
+/** Every build runs the config of a framework. */
+const OF_A_FRAMEWORK = /^(next|nuxt|vite|astro|svelte|remix|app|payload|sentry)\./
 
 /** The part of a path that a router makes a URL of, in which a folder may have any name. */
 const ROUTE = /(?<=^|\/)((pages|routes)\/.*|app\/(.*\/)?(page|route|layout)\.\w+)$/
@@ -53,7 +58,9 @@ const ROUTE = /(?<=^|\/)((pages|routes)\/.*|app\/(.*\/)?(page|route|layout)\.\w+
 export function isOneOffPath(file: string, prefix: string): boolean {
   const inPackage = file.slice(prefix.length)
   const withoutRoute = file.replace(ROUTE, '')
-  if (ONE_OFF_FOLDER.test(withoutRoute) || ONE_OFF_FILE.test(withoutRoute)) return true
+  const shapes = [...Object.values(ONE_OFF_FOLDERS), ONE_OFF_FILE]
+  if (shapes.some((shape) => shape.test(withoutRoute))) return true
   if (PACKAGE_AMONG_TOOLS.test(prefix)) return true
-  return TOOLS_FOLDER.test(file) || TOOLS_FOLDER.test(inPackage) || CONFIG_OF_A_TOOL.test(inPackage)
+  const isConfigOfATool = CONFIG.test(inPackage) && !OF_A_FRAMEWORK.test(inPackage)
+  return TOOLS_FOLDER.test(file) || TOOLS_FOLDER.test(inPackage) || isConfigOfATool
 }

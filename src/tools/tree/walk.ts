@@ -42,7 +42,10 @@ function inheritedRules(dir: string): IgnoreRules[] {
   return isIgnored(rules, dir, true) ? [] : rules
 }
 
-/** Adds the files below `start` to a listing, and returns the repositories that it came upon. It follows no link to a directory. */
+/**
+ * Adds the files below `start` to a listing, and returns the repositories that it came upon.
+ * It follows no link to a directory.
+ */
 export function walk({ root, found, warnings }: Listing, start: string): string[] {
   const repositories: string[] = []
 

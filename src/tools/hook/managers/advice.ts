@@ -54,7 +54,8 @@ export function managerAdvice(
     warnings.push({ code: 'hook-manager-unconfigured', message, file: hook.file })
   }
   if (script.includes(marksFor(hook).open)) {
-    const message = `envkeel's earlier part of this hook lasts only until ${manager.name} rewrites it. To remove it, run envkeel hook uninstall`
+    const problem = `envkeel's earlier part of this hook lasts only until ${manager.name} rewrites it.`
+    const message = `${problem} To remove it, run envkeel hook uninstall`
     warnings.push({ code: 'hook-left-over', message, file: hook.file })
   }
   const lines = missing.length > 0 ? linesFor(missing, inUse, hook) : []
