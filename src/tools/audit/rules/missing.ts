@@ -2,28 +2,42 @@ import { isForMonitoring, isNoSetting } from '../known-names'
 import { at, isGivenByPlatform, listingMend } from '../queries'
 import type { Facts, Need, Observation, Rule } from '../types'
 
-/** Whether a program lacks a variable that it needs, as far as its code and its template tell. */
-export function isMissing(facts: Facts, { name, certainty }: Need): boolean {
+/** Whether a program most likely needs a variable that no template lists. */
+function isUnrecorded({ supply }: Facts, { name, certainty }: Need): boolean {
+  if (supply.listingOf(name)) return false
+  const isLikely = certainty === 'likely' && !isNoSetting(name) && !isForMonitoring(name)
+  return certainty === 'proven' || isLikely
+}
+
+function isMissingLocally(facts: Facts, need: Need): boolean {
   const { supply } = facts
-  if (certainty === 'optional' || supply.isSet(name)) return false
-  const listing = supply.listingOf(name)
-  // A host sets `PORT`, but if the template asks for it, so must a local file.
-  const isAskedFor = supply.hasLocalFiles && listing === 'active' && name !== 'NODE_ENV'
-  if (isGivenByPlatform(facts, name) && !isAskedFor) return false
-  const isUnrecorded =
-    !listing &&
-    (certainty === 'proven' ||
-      (certainty === 'likely' && !isNoSetting(name) && !isForMonitoring(name)))
-  if (supply.hasLocalFiles) {
-    if (certainty === 'proven' || listing === 'active' || isUnrecorded) return true
-    // Without a template, it is the docs that say what to set.
-    return supply.templates.length === 0 && facts.isDocumented(name)
-  }
-  // In a fresh clone the values come from elsewhere, and any record of a name will do.
-  if (!isUnrecorded || supply.isSetAbove(name) || supply.deploymentThatSets(name)) return false
+  const { name, certainty } = need
+  if (certainty === 'proven' || supply.listingOf(name) === 'active') return true
+  // Without a template, it is the docs that say what to set.
+  return isUnrecorded(facts, need) || (supply.templates.length === 0 && facts.isDocumented(name))
+}
+
+/** In a fresh clone the values come from elsewhere, and any record of a name will do. */
+function isMissingInClone(facts: Facts, need: Need): boolean {
+  const { supply } = facts
+  const { name, certainty } = need
+  if (!isUnrecorded(facts, need)) return false
+  if (supply.isSetAbove(name) || supply.deploymentThatSets(name)) return false
   if (facts.mayBorrow(name) && certainty !== 'proven') return false
   // Only a template should have all that no start can do without.
   return !facts.isDocumented(name) || (certainty === 'proven' && supply.templates.length > 0)
+}
+
+/** Whether a program lacks a variable that it needs, as far as its code and its template tell. */
+export function isMissing(facts: Facts, need: Need): boolean {
+  const { supply } = facts
+  const { name, certainty } = need
+  if (certainty === 'optional' || supply.isSet(name)) return false
+  // A host sets `PORT`, but if the template asks for it, so must a local file.
+  const isAskedFor =
+    supply.hasLocalFiles && supply.listingOf(name) === 'active' && name !== 'NODE_ENV'
+  if (isGivenByPlatform(facts, name) && !isAskedFor) return false
+  return supply.hasLocalFiles ? isMissingLocally(facts, need) : isMissingInClone(facts, need)
 }
 
 function observe(facts: Facts, need: Need): Observation {
