@@ -8,6 +8,9 @@ import { isMissing } from './missing'
 const ADD_IT =
   'Add it there: as a comment if it is optional, and without its value if it is secret.'
 
+const localEntriesIn = (files: EnvFile[]) =>
+  byName(localFilesAmong(files).flatMap(({ entries }) => entries))
+
 function belongsInTemplate({ variables, supply }: Facts, name: string): boolean {
   const isPlatforms = isSetByPlatform(name, false) || variables.get(name)?.isPreset
   return !supply.listingOf(name) && (name === 'PORT' || !isPlatforms)
@@ -16,7 +19,7 @@ function belongsInTemplate({ variables, supply }: Facts, name: string): boolean 
 /** What a local file sets, and the template does not list. */
 function onlyInLocalFiles(facts: Facts, template: EnvFile): Observation[] {
   const { envFiles, needsOfUsers, unusedNames } = facts
-  const local = byName(localFilesAmong(envFiles).flatMap(({ entries }) => entries))
+  const local = localEntriesIn(envFiles)
   return [...local]
     .filter(([name]) => belongsInTemplate(facts, name))
     .map(([name, [first = {}]]) => ({
@@ -85,7 +88,7 @@ function onlyInTemplate({
   needsOfUsers,
   unusedNames,
 }: Facts): Observation[] {
-  const local = byName(localFilesAmong(envFiles).flatMap(({ entries }) => entries))
+  const local = localEntriesIn(envFiles)
   function isLacking(entry: Entry): boolean {
     const { name } = entry
     const need = needsOfUsers.get(name)
