@@ -20,8 +20,8 @@ import {
 import type { DoctorOptions, DoctorResult } from './doctor'
 import { applyMends } from './fix'
 import { gatherFacts, type PackageFacts } from './gather'
-import { mergeHabits } from './habits'
 import { judge } from './judge'
+import { mergeHabits } from './minor'
 import type { Judged } from './types'
 
 /** What `doctor` gives, with each message still in its parts. */
