@@ -148,7 +148,7 @@ addCommand({
       .choices(['error', 'warning'])
       .default('error'),
   )
-  .option('--all', 'show every finding of a long group')
+  .option('--all', 'also show minor findings, and all of a long group')
   .option('--fix', 'add names to the template, and env files to .gitignore')
   .option('--update-baseline', "record today's findings, so that only new ones are reported")
 

@@ -72,12 +72,16 @@ function baselineLines({ baseline }: AuditResult): string[] {
   return lines
 }
 
+const minorLines = ({ minor }: AuditResult): string[] =>
+  minor ? [`--all also shows ${countOf(minor, 'minor finding')}.`] : []
+
 /** What follows the findings. */
 export function summaryLines(result: AuditResult): string[] {
   return [
     ...conventionLines(result),
     ...fixLines(result),
     ...baselineLines(result),
+    ...minorLines(result),
     totalsOf(result.findings),
   ]
 }

@@ -21,7 +21,7 @@ import type { DoctorOptions, DoctorResult } from './doctor'
 import { applyMends } from './fix'
 import { gatherFacts, type PackageFacts } from './gather'
 import { judge } from './judge'
-import { mergeHabits } from './minor'
+import { withoutMinor, withoutMinorAndHabits } from './minor'
 import type { Judged } from './types'
 
 /** What `doctor` gives, with each message still in its parts. */
@@ -63,17 +63,6 @@ async function examine(root: string, options: DoctorOptions): Promise<Examinatio
   return { findings, warnings, ...conventionsOf(packages) }
 }
 
-/** Mends what is safe to, and looks again. */
-async function examineAndFix(root: string, options: DoctorOptions): Promise<Examination> {
-  const before = await examine(root, options)
-  const { fixes, warnings } = applyMends(
-    root,
-    before.findings.flatMap(({ mend }) => mend ?? []),
-  )
-  const after = fixes.length > 0 ? await examine(root, options) : before
-  return { ...after, warnings: [...after.warnings, ...warnings], fixes }
-}
-
 function withoutKnown(examination: Examination, recorded: Recorded[]): Examination {
   const known = new Set(recorded.map(identityOf))
   const current = new Set(examination.findings.flatMap(recordsOf).map(identityOf))
@@ -89,6 +78,29 @@ function withoutKnown(examination: Examination, recorded: Recorded[]): Examinati
   return { ...examination, findings, baseline }
 }
 
+/** What is left to report of all that was found. */
+function reportOf(all: Examination, recorded: Recorded[] | undefined, options: DoctorOptions) {
+  const unknown = recorded ? withoutKnown(all, recorded) : all
+  // A project that keeps a baseline wants to hear of each new variable, whatever its habits.
+  const select = recorded ? withoutMinor : withoutMinorAndHabits
+  const findings = options.all ? unknown.findings : select(unknown.findings)
+  const minor = unknown.findings.length - findings.length
+  return { ...unknown, findings, ...(minor > 0 ? { minor } : {}) }
+}
+
+/** Mends what a report would show, as far as that is safe, and looks again. */
+async function examineAndFix(
+  root: string,
+  recorded: Recorded[] | undefined,
+  options: DoctorOptions,
+): Promise<Examination> {
+  const before = await examine(root, options)
+  const mends = reportOf(before, recorded, options).findings.flatMap(({ mend }) => mend ?? [])
+  const { fixes, warnings } = applyMends(root, mends)
+  const after = fixes.length > 0 ? await examine(root, options) : before
+  return { ...after, warnings: [...after.warnings, ...warnings], fixes }
+}
+
 /** Runs an audit. */
 export async function audit(options: DoctorOptions): Promise<AuditResult> {
   const root = projectDir(options.cwd)
@@ -99,19 +111,17 @@ export async function audit(options: DoctorOptions): Promise<AuditResult> {
   // It is read first even to be replaced, so that one of a later release is not lost.
   const stored = readBaseline(root)
 
-  const all = await (options.fix ? examineAndFix : examine)(root, options)
+  const all = await (options.fix ? examineAndFix(root, stored, options) : examine(root, options))
   const recorded = options.updateBaseline ? writeBaseline(root, all.findings) : stored
-  const result = recorded ? withoutKnown(all, recorded) : all
+  const report = reportOf(all, recorded, options)
   const fails = ({ severity }: Judged) => severity === 'error' || options.failOn === 'warning'
-  // After the baseline, so that a new name does not hide among the known ones.
-  const findings = options.all ? result.findings : mergeHabits(result.findings).sort(byFileAndLine)
-  return { ok: !findings.some(fails), ...result, findings }
+  return { ok: !report.findings.some(fails), ...report }
 }
 
 /** The public form of a result, with the problem and the advice in one message. */
 export function toDoctorResult(result: AuditResult): DoctorResult {
   const findings = result.findings.map(
-    ({ problem, advice, isProven, isOfProject, places, habit, mend, ...finding }) => ({
+    ({ problem, advice, isProven, isOfProject, places, isMinor, habit, mend, ...finding }) => ({
       ...finding,
       message: advice ? `${problem} ${advice}` : problem,
     }),

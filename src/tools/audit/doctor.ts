@@ -9,7 +9,7 @@ import type { Finding, Fix } from './finding'
 export interface DoctorOptions extends ToolOptions, ScanOptions {
   /** The least severity that fails the audit. `error` by default. */
   failOn?: Finding['severity'] | undefined
-  /** Gives each warning by itself, where many of one kind would be given as one. */
+  /** Also gives the minor findings, which a maintainer will most likely leave as they are. */
   all?: boolean | undefined
   /** Records today's findings in `envkeel-baseline.json`, so that later runs report only new ones. */
   updateBaseline?: boolean | undefined
@@ -23,6 +23,8 @@ export interface DoctorResult {
   ok: boolean
   /** In the order of their files and lines. Those in the baseline are left out. */
   findings: Finding[]
+  /** How many minor findings are left out, which `all` would give. Absent if there is none. */
+  minor?: number
   /** What could not be looked at. */
   warnings: EnvWarning[]
   /** Each package whose env files are loaded by another tool's rules. Absent if there is none. */

@@ -76,8 +76,8 @@ export function judge(packages: PackageFacts[], found: Survey): Judged[] {
 
   const all = packages.flatMap((one) => judgePackage(one, found)).flatMap(unlessIgnored)
   // Several profiles share a file, and each would report its lines.
-  const alike = groupBy(all, ({ file, line, problem, isOfProject, severity }) =>
-    JSON.stringify(isOfProject ? [problem, severity] : [problem, file, line]),
+  const alike = groupBy(all, ({ file, line, problem, isOfProject, severity, isMinor = false }) =>
+    JSON.stringify(isOfProject ? [problem, severity, isMinor] : [problem, file, line]),
   )
   return [...alike.values()].flatMap((own) =>
     own[0] ? { ...own[0], places: own.flatMap(({ places = [] }) => places) } : [],

@@ -1,21 +1,21 @@
-// A few findings of one kind are slips, each to be mended. More are a habit, which takes one decision.
+// The findings that a maintainer will most likely leave as they are. A few of one kind are slips,
+// each to be mended. More are a habit, which the project has chosen.
 import { groupBy } from '../collections'
 import type { Judged } from './types'
 
-const MAX_SLIPS = 5
+/** How many variables can be slips. */
+export const MAX_SLIPS = 5
 
-function asOne(alike: Judged[]): Judged[] {
-  const [first] = alike
-  const names = [...new Set(alike.flatMap(({ name }) => name ?? []))].sort()
-  if (!first?.habit || names.length <= MAX_SLIPS) return alike
-  const { name: _, habit, ...rest } = first
-  const problem = `${names.length} ${habit.problem}: ${names.join(', ')}.`
-  return [{ ...rest, problem, advice: `${habit.advice} --all shows each.` }]
-}
+/** The findings that stay out of a report by themselves. */
+export const withoutMinor = (findings: Judged[]): Judged[] =>
+  findings.filter(({ isMinor }) => !isMinor)
 
-/** Makes one warning of each habit. An error stays by itself. */
-export function mergeHabits(findings: Judged[]): Judged[] {
-  const kindOf = (one: Judged) =>
-    one.habit && one.severity === 'warning' ? one.habit.problem : one
-  return [...groupBy(findings, kindOf).values()].flatMap(asOne)
+/** The same, and without the warnings of a habit. The minor findings of a kind help to show that it is one. */
+export function withoutMinorAndHabits(findings: Judged[]): Judged[] {
+  const byHabit = groupBy(findings, ({ habit }) => habit)
+  const isHabitual = (alike: Judged[]) => new Set(alike.map(({ name }) => name)).size > MAX_SLIPS
+  const habits = [...byHabit].flatMap(([habit, alike]) => (habit && isHabitual(alike) ? habit : []))
+  const followsHabit = ({ habit, severity }: Judged) =>
+    severity === 'warning' && habit !== undefined && habits.includes(habit)
+  return withoutMinor(findings).filter((finding) => !followsHabit(finding))
 }

@@ -176,6 +176,9 @@ export type Mend =
   | { kind: 'list'; template: EnvFile; name: string; isOptional: boolean }
   | { kind: 'ignore'; file: string }
 
+/** What a project may do with many variables on purpose. */
+export type Habit = 'short-template' | 'direct-reads' | 'settings-as-props'
+
 /** What a rule has seen. It is a warning, unless it is proven. */
 export interface Observation extends Pick<Finding, 'name' | 'file' | 'line'> {
   problem: string
@@ -186,8 +189,10 @@ export interface Observation extends Pick<Finding, 'name' | 'file' | 'line'> {
   isOfProject?: boolean
   /** Where else it holds. It is reported at the first place that no comment covers. */
   places?: Place[] | undefined
-  /** How it is worded together with many like it. The problem follows their number. */
-  habit?: { problem: string; advice: string } | undefined
+  /** It is correct, but most likely meant so. Only `--all` shows it. */
+  isMinor?: boolean | undefined
+  /** It is minor in a project that has this habit. */
+  habit?: Habit | undefined
   mend?: Mend | undefined
 }
 

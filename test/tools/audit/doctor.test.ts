@@ -267,12 +267,9 @@ describe("beside another library's specs for two sides", () => {
     expect(messagesFor(['A'])).toEqual(['A is read past the spec. Declare it in env/server.ts.'])
   })
 
-  test('many reads are one finding', () => {
-    expect(messagesFor([...'ABCDEF'])).toEqual([
-      expect.stringContaining(
-        '6 variables are read past env/client.ts and env/server.ts: A, B, C, D, E, F.',
-      ),
-    ])
+  test('more than five reads are a habit', () => {
+    expect(messagesFor([...'ABCDE'])).toHaveLength(5)
+    expect(messagesFor([...'ABCDEF'])).toEqual([])
   })
 })
 

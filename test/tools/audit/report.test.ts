@@ -56,26 +56,40 @@ describe('many optional variables that the template lacks', () => {
   const reading = (names) => [...names].map((name) => `use(process.env.${name} ?? 1)`).join('\n')
   const habitual = () => repository({ '.env.example': '', 'main.js': reading('ABCDEF') })
 
-  test('are one warning, unless --all is given', () => {
+  test('are minor, so that only --all shows them', () => {
     const app = habitual()
-    expect(audit(app).findings).toMatchObject([
-      {
-        rule: 'example-drift',
-        message: expect.stringMatching(/^6 variables .*: A, B, C, D, E, F\./),
-      },
-    ])
+    expect(audit(app, '--fail-on warning')).toMatchObject({ ok: true, findings: [], minor: 6 })
+    expect(app.envkeel('doctor').stdout).toBe('--all also shows 6 minor findings.\nNo findings.\n')
     expect(audit(app, '--all').findings.map(({ name }) => name)).toEqual([...'ABCDEF'])
   })
 
-  test('are each recorded, so that a new one is reported', () => {
-    const app = habitual()
-    audit(app, '--update-baseline')
-    app.write('main.js', reading('ABCDEFG'))
-    expect(audit(app)).toMatchObject({ findings: [{ name: 'G' }], baseline: { hidden: 6 } })
+  test('are so too where the docs have all but one, which alone is a slip', () => {
+    const beside = (names) =>
+      audit(repository({ '.env.example': '', 'README.md': 'B C D E F', 'main.js': reading(names) }))
+    expect(beside('ABCDEF')).toMatchObject({ findings: [], minor: 6 })
+    expect(beside('ABCDE')).toMatchObject({ findings: [{ name: 'A' }], minor: 4 })
   })
 
-  test('are each fixed', () => {
-    expect(audit(habitual(), '--fix').fixes).toHaveLength(6)
+  test('are shown where the settings make them errors', () => {
+    const app = habitual()
+    app.write(
+      'package.json',
+      JSON.stringify({ envkeel: { severity: { 'example-drift': 'error' } } }),
+    )
+    expect(audit(app).findings).toHaveLength(6)
+  })
+
+  test('are each recorded, so that every new one is reported', () => {
+    const app = habitual()
+    audit(app, '--update-baseline')
+    app.write('main.js', reading('ABCDEFGHIJKL'))
+    expect(audit(app).findings.map(({ name }) => name)).toEqual([...'GHIJKL'])
+    expect(audit(app, '--fix').fixes).toHaveLength(6)
+  })
+
+  test('are fixed with --all alone', () => {
+    expect(audit(habitual(), '--fix').fixes).toEqual([])
+    expect(audit(habitual(), '--fix --all').fixes).toHaveLength(6)
   })
 })
 

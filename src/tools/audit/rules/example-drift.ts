@@ -32,38 +32,39 @@ function onlyInLocalFiles(facts: Facts, template: EnvFile): Observation[] {
     }))
 }
 
-/** Whether a person who sets the program up has no way to learn of a variable but to read the code. */
-function isUntold(facts: Facts, need: Need): boolean {
+/** Whether a variable of the code is a setting, and the template lacks it. */
+function isUnlisted(facts: Facts, need: Need): boolean {
   const { supply } = facts
   const { name } = need
   if (!belongsInTemplate(facts, name) || isGivenByPlatform(facts, name) || isNoSetting(name))
     return false
   if (supply.isSet(name) || supply.isSetAbove(name) || isMissing(facts, need)) return false
-  // A schema is itself the list of what is optional.
-  if (need.isDeclared) return isNeeded(need)
-  // `unvalidated` asks for the others to be declared.
-  if (facts.specFiles.length > 0) return false
+  // A schema is itself the list of what is optional, and `unvalidated` asks for the others to be declared.
+  return need.isDeclared ? isNeeded(need) : facts.specFiles.length === 0
+}
+
+/** Whether a person who sets the program up can learn of a variable without reading the code. */
+function isToldElsewhere(facts: Facts, { name, isDeclared }: Need): boolean {
+  if (isDeclared) return false
+  const { supply } = facts
   const isInProse = supply.templates.some(({ text }) => text.match(/\w+/g)?.includes(name))
-  if (isInProse || supply.deploymentThatSets(name) || facts.isDocumented(name)) return false
+  if (isInProse || supply.deploymentThatSets(name) || facts.isDocumented(name)) return true
   // A program with a table of its settings mostly has a page of its own to set them.
-  return !facts.isTabulated(name)
+  return facts.isTabulated(name)
 }
 
 /** What the code reads, and the template does not list. */
 function onlyInCode(facts: Facts, template: EnvFile): Observation[] {
-  const habit = {
-    problem: `variables that the code can do without are not in ${template.file}`,
-    advice: 'Add them there as comments.',
-  }
   return [...facts.needs.values()]
-    .filter((need) => isUntold(facts, need))
+    .filter((need) => isUnlisted(facts, need))
     .map((need) => ({
       ...at(need),
       places: need.places,
       problem: `${need.name} is read here, but is not in ${template.file}.`,
       advice: ADD_IT,
       isOfProject: true,
-      habit: isNeeded(need) ? undefined : habit,
+      isMinor: isToldElsewhere(facts, need),
+      habit: need.isDeclared ? undefined : 'short-template',
       mend: listingMend(facts, need.name, !isNeeded(need)),
     }))
 }

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { uniqueBy } from '../../collections'
+import { byName, uniqueBy } from '../../collections'
 import { isModule } from '../../read-spec/data/read'
 import type { Use } from '../../scan/types'
 import { isToolingPath } from '../../tree/paths'
@@ -27,7 +27,7 @@ function isHarmless(
 
 /**
  * A project that validates with another library has not asked for every read to go through it. So
- * one that copes by itself is left alone, if its variable is known to whoever sets the program up.
+ * one that copes by itself is minor, if its variable is known to whoever sets the program up.
  */
 function isDeliberate(facts: Facts, { name, optional, file }: Use): boolean {
   const isTold =
@@ -52,13 +52,15 @@ const observe = (facts: Facts, use: Use): Observation => ({
 })
 
 function besideOtherSpec(facts: Facts, reads: Use[]): Observation[] {
-  const habit = {
-    problem: `variables are read past ${facts.specFiles.join(' and ')}`,
-    advice: 'Read them from the validated env.',
-  }
-  return reads
-    .filter((use) => !isDeliberate(facts, use))
-    .map((use) => ({ ...observe(facts, use), isOfProject: true, habit }))
+  return [...byName(reads).values()].flatMap((own) => {
+    const slips = own.filter((use) => !isDeliberate(facts, use))
+    return (slips.length > 0 ? slips : own).map((use) => ({
+      ...observe(facts, use),
+      isOfProject: true,
+      isMinor: slips.length === 0,
+      habit: 'direct-reads',
+    }))
+  })
 }
 
 /** The rule `unvalidated`. */
