@@ -2,76 +2,23 @@
 import { byName, groupBy, memoize } from '../collections'
 import { subjectsOf } from '../read-spec/subjects'
 import type { Survey } from '../scan/survey'
-import type { Use } from '../scan/types'
 import { lineage } from '../tree/packages'
 import { findCrossings } from './boundary/crossings'
 import { composeFallbacksOf } from './compose'
 import { type Audit, type LoadedPackage, loadPackage } from './load-package'
-import { documentedNames, quotedNames } from './mentions'
-import { isRequiredBySpec, mergeNeeds, needsInCode } from './needs'
-import { type AuditedPackage, auditedPackagesOf, findProviders } from './packages'
-import { isProgramFile, makeIsAlwaysLoaded } from './program-files'
+import { documentedNames, makeIsTabulated } from './mentions'
+import { mergeNeeds } from './needs'
+import { type AuditedPackage, auditedPackagesOf } from './packages'
+import { type Program, programsOf } from './programs'
 import { Setters } from './setters'
-import { makeSupplyOf } from './supply'
 import { followedTemplatesAmong } from './templates'
-import type { Facts, Need, Supply } from './types'
+import type { Facts } from './types'
 import { findUnusedNames, offersIn } from './unused-names'
 
 /** A package, with all that the rules know of it. */
 export interface PackageFacts {
   audited: AuditedPackage
   facts: Facts
-}
-
-/** A package's program: what it reads, what it needs, and where that can come from. */
-interface Program extends Pick<Facts, 'uses' | 'sideUses' | 'needs' | 'supply' | 'specFiles'> {
-  one: LoadedPackage
-  /** The packages whose env files it runs with. */
-  providers: AuditedPackage[]
-}
-
-function specFilesOf({ specFile }: LoadedPackage, uses: Use[]): string[] {
-  const declaring = uses.filter(({ kind, isLoose }) => kind === 'declaration' && !isLoose)
-  return [...new Set([specFile ?? [], ...declaring.map(({ file }) => file)].flat())]
-}
-
-/** A spec that was run has the last word on its variables. */
-function withSpec(
-  inCode: Map<string, Need>,
-  one: LoadedPackage,
-  supply: Supply,
-  { options }: Audit,
-) {
-  const needs = new Map(inCode)
-  for (const variable of one.variables) {
-    const { name, aliases } = variable
-    const isRequired = isRequiredBySpec(variable, options.profile) && !aliases.some(supply.isSet)
-    const place = inCode.get(name)?.isDeclared ? inCode.get(name) : { file: one.specFile }
-    needs.set(name, {
-      ...place,
-      name,
-      certainty: isRequired ? 'proven' : 'optional',
-      isDeclared: true,
-      isOfSpec: true,
-    })
-  }
-  return needs
-}
-
-function programsOf(audit: Audit, packages: LoadedPackage[], setters: Setters): Program[] {
-  const { found } = audit
-  const providersOf = findProviders(packages)
-  const supplyOf = makeSupplyOf(audit, setters)
-  const isAlwaysLoaded = makeIsAlwaysLoaded(found)
-  const isOfProgram = memoize((file: string) => isProgramFile(found, file))
-  return packages.map((one) => {
-    const providers = providersOf.get(one) ?? []
-    const supply = supplyOf(one, providers)
-    const uses = one.uses.filter(({ file }) => isOfProgram(file))
-    const sideUses = one.uses.filter(({ file }) => !isOfProgram(file))
-    const needs = withSpec(mergeNeeds(needsInCode(uses, isAlwaysLoaded)), one, supply, audit)
-    return { one, providers, supply, uses, sideUses, needs, specFiles: specFilesOf(one, uses) }
-  })
 }
 
 /** A package without a framework may hold the env files of some that have one. */
@@ -85,15 +32,6 @@ function clientPrefixesOf(one: LoadedPackage, users: Program[]): string[] {
 /** The env files in a folder, such as `docker/`, are for what that folder does. */
 const hasFilesAtTop = ({ envFiles, prefix }: AuditedPackage) =>
   envFiles.some(({ file, base }) => file === prefix + base)
-
-function makeIsTabulated(found: Survey): Facts['isTabulated'] {
-  const quoted = memoize(({ texts, sources }: Survey) => quotedNames(texts, sources))
-  const read = new Set(found.uses.map(({ name, file }) => `${name} ${file}`))
-  return (name) =>
-    quoted(found)
-      .get(name)
-      ?.some(({ file }) => !read.has(`${name} ${file}`)) === true
-}
 
 /** Reads all that the rules need, for each package. */
 export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {

@@ -1,6 +1,7 @@
 // Names in files that the scan does not understand. Such a name may be used in a way that no scan
 // can follow: by Compose, a shell script or another language.
-import { byName } from '../collections'
+import { byName, memoize } from '../collections'
+import type { Survey } from '../scan/survey'
 import { makeWordSearch, wordsInCapitals } from '../text/words'
 import { isSourceFile, isTestPath } from '../tree/paths'
 import type { Texts } from '../tree/texts'
@@ -70,7 +71,17 @@ export function documentedNames(texts: Texts, files: string[]): Set<string> {
 const QUOTED_NAME = /(?<=["'`])[A-Z][A-Z\d]*_[A-Z\d_]+(?=["'`])/g
 
 /** For each name in capitals, the files of code that have it as a string. */
-export function quotedNames(texts: Texts, sources: string[]): Map<string, { file: string }[]> {
+function quotedNames(texts: Texts, sources: string[]): Map<string, { file: string }[]> {
   const namesIn = (file: string) => [...new Set(texts.textOf(file).match(QUOTED_NAME))]
   return byName(sources.flatMap((file) => namesIn(file).map((name) => ({ name, file }))))
+}
+
+/** Makes the test of whether a file that does not read a name has it as a string. */
+export function makeIsTabulated(found: Survey): (name: string) => boolean {
+  const quoted = memoize(({ texts, sources }: Survey) => quotedNames(texts, sources))
+  const read = new Set(found.uses.map(({ name, file }) => `${name} ${file}`))
+  return (name) =>
+    quoted(found)
+      .get(name)
+      ?.some(({ file }) => !read.has(`${name} ${file}`)) === true
 }
