@@ -10,8 +10,8 @@ import type { Facts, Observation, Rule } from '../types'
 /** Next.js runs these ahead of the program. */
 const INSTRUMENTATION = /(^|\/)instrumentation(-client)?\.[jt]s$/
 
-/** Such a module feeds the spec. */
-const ENV_MODULE = /(^|\/)env[.-][^/]*$/
+/** Such as `env.server.ts` or `env-defaults.js`. */
+const FEEDS_THE_SPEC = /(^|\/)env[.-][^/]*$/
 
 /** Whether a direct read loses nothing that the spec could give it. */
 function isHarmless(
@@ -32,7 +32,7 @@ function isHarmless(
 function isDeliberate(facts: Facts, { name, optional, file }: Use): boolean {
   const isTold =
     facts.needs.get(name)?.isDeclared || facts.supply.listingOf(name) || facts.isDocumented(name)
-  return ENV_MODULE.test(file) || isNoSetting(name) || (optional && Boolean(isTold))
+  return FEEDS_THE_SPEC.test(file) || isNoSetting(name) || (optional && Boolean(isTold))
 }
 
 /** Of the specs for a server and for a browser, the one on a variable's side. */
