@@ -74,7 +74,8 @@ function keysOfProperty(property: ObjectProperty, around: Surroundings): Declare
   )
   // Of several names, any one may be unset.
   const optional = names.length > 1 || around.isOptional === true || mayBeUnset
-  const fallback = literalOf(spec.option('default') ?? spec.call('default')?.arguments[0])
+  const written = spec.option('default') ?? spec.call('default')?.arguments[0]
+  const fallback = optional ? literalOf(written) : undefined
   const isCertain = around.areValidators ? spec.hasPlainOptions() : spec.isPlainSchema()
   return names.map((name) => ({ node: property, name, path, optional, fallback, isCertain }))
 }

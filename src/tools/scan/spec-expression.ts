@@ -49,6 +49,11 @@ export class SpecExpression {
 
   /** Whether it lets the variable be unset. Joi and Yup do so unless it, or the schema around it, says otherwise. */
   isOptional(isRequiredBySchema: boolean): boolean {
+    // Joi refuses an unset variable that is required, even if it has a default.
+    if (this.startsFrom(/^joi$/i) && !this.call(...OPAQUE_CALLS)) {
+      const presence = this.call('required', 'exist', 'optional')
+      return presence ? calleeName(presence) === 'optional' : !isRequiredBySchema
+    }
     const hasOption = OPTIONAL_OPTIONS.some((name) => this.option(name))
     const isOptionalInAstro = literalOf(this.option('optional')) === 'true'
     if (this.call(...OPTIONAL_CALLS) || hasOption || isOptionalInAstro) return true

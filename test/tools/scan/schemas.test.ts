@@ -17,8 +17,9 @@ const ZOD = 'A: z.string(), B: z.coerce.number().default(3), C: z.string().optio
 test.each([
   `Joi.object().keys({ ${JOI} }).unknown().validate(process.env)`,
   `const s = Joi.object({ ${JOI} }).unknown(); s.prefs({ errors: {} }).validate(process.env)`,
+  'Joi.object({ A: Joi.any().required().default(1), B: Joi.number().default(3), C: Joi.string().required().optional() }).validate(process.env)',
   `Joi.attempt(process.env, Joi.object({ ${JOI} }))`,
-  'Joi.object({ A: Joi.string(), B: Joi.number().default(3), C: Joi.string().optional() }).validate(process.env, { presence: "required" })',
+  'Joi.object({ A: Joi.string().default(1), B: Joi.number().default(3).optional(), C: Joi.string().optional() }).validate(process.env, { presence: "required" })',
   `ConfigModule.forRoot({ validationSchema: Joi.object().keys({ ${JOI} }) })`,
   `z.object({ ${ZOD} }).parse(dropBlanks(process.env))`,
   `const clean = withoutBlanks(process.env); await z.object({ ${ZOD} }).strict().parseAsync(clean)`,
