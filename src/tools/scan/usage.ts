@@ -169,6 +169,11 @@ function usageAt(site: Site): Usage {
       return { handling: COMPARISONS.includes(owner.operator) ? 'tests' : 'uses' }
     case 'SwitchStatement':
       return { handling: 'tests' }
+    case 'TemplateLiteral': {
+      const isAlone = owner.quasis.every(({ value }) => value.raw === '')
+      const isCopied = isAlone && usageOf(parent).handling === 'copies'
+      return { handling: isCopied ? 'copies' : 'uses' }
+    }
     case 'OptionalMemberExpression':
     case 'OptionalCallExpression': {
       if ('arguments' in owner && owner.callee !== node) return { handling: 'uses' }

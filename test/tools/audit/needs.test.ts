@@ -39,6 +39,8 @@ test.each([
   ["connect(process.env.A ?? 'local')", []],
   ['if (process.env.A) connect(process.env.A)', []],
   ['export const settings = { a: process.env.A }', []],
+  ['export const settings = { a: `${process.env.A}` }', []],
+  ['export const settings = { a: `${process.env.A}/api` }', ['missing A']],
 ])('judges %s', (code, expected) => {
   expect(findings(withEnv({ 'main.js': code }))).toEqual(expected)
 })
