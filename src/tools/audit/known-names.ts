@@ -106,7 +106,7 @@ const REPLACED_BY_BUNDLERS = {
 
 const READ_BY_TOOLS = {
   runtimes: ['NODE_*', 'UV_*', 'BUN_*', 'DENO_*'],
-  buildTools: ['COMPOSE_*', 'DOCKER_*', 'DOTENV_*', 'TURBO_*', 'NX_*', 'PRISMA_*'],
+  buildTools: ['COMPOSE_*', 'DOCKER_*', 'DOTENV_*', 'TURBO_*', 'NX_*', 'PRISMA_*', 'CDK_*'],
   monitoring: ['OTEL_*', 'NEW_RELIC_*', 'DD_*'],
   sentry: withPrefixes(
     ['SENTRY_'],
@@ -119,6 +119,7 @@ const READ_BY_TOOLS = {
     'AUTH_TRUST_HOST',
     'AUTH_*_ID',
     'AUTH_*_SECRET',
+    'AUTH_*_ISSUER',
   ],
   otherAuth: ['BETTER_AUTH_*', 'CLERK_*', 'NEXT_PUBLIC_CLERK_*'],
   frameworks: ['NEXT_TELEMETRY_DISABLED', 'NEXT_MANUAL_SIG_HANDLE', 'NUXT_*', 'NITRO_*'],
@@ -189,14 +190,19 @@ export function isReadByDependency(name: string, dependencies: Set<string>): boo
 const NO_SETTINGS = {
   ofOneRun: /(^|_)(DEBUG|VERBOSE|ANALYZE)(_|$)|^SKIP_ENV/,
   ofTests: /(^|_)(TEST(ING)?|MOCK|STUB|E2E|PLAYWRIGHT|CYPRESS)(_|$)/,
-  ofABuild: /(^|_)(COMMIT|SHA|BUILD_ID)(_|$)|^(SOURCE|APP)_VERSION$/,
+  ofABuild: /(^|_)(COMMIT|SHA|BUILD_ID)(_|$)|(?<!API)_VERSION$/,
 }
 
 /** Whether a variable is none that a person who sets the program up would look for in its template. */
 export const isNoSetting = (name: string): boolean =>
   Object.values(NO_SETTINGS).some((shape) => shape.test(name)) || isReadByTool(name)
 
-const OF_MONITORING = /SENTRY|POSTHOG|ANALYTICS|DATADOG|OTEL_|AXIOM|LOGTAIL|MIXPANEL/
+// biome-ignore format: a table
+const WORDS_OF_MONITORING = [
+  'AMPLITUDE', 'ANALYTICS', 'AXIOM', 'BUGSNAG', 'CLARITY', 'DATADOG', 'GA', 'GTAG', 'GTM', 'HOTJAR',
+  'LOGROCKET', 'LOGTAIL', 'MIXPANEL', 'OTEL', 'PLAUSIBLE', 'POSTHOG', 'ROLLBAR', 'SENTRY', 'TELEMETRY',
+]
 
 /** Whether a variable is for a service that is simply off without it. */
-export const isForMonitoring = (name: string): boolean => OF_MONITORING.test(name)
+export const isForMonitoring = (name: string): boolean =>
+  name.split('_').some((word) => WORDS_OF_MONITORING.includes(word))

@@ -52,7 +52,7 @@ const SIGNING_SECRETS = [
 ]
 /** `GITHUB_OAUTH_SECRET` is issued by a vendor all the same. */
 const ISSUED_SECRET =
-  /OAUTH|CLIENT_SECRET|API_KEY|WEBHOOK|SLACK|(?<!APP|API|JWT|AUTH)_ACCESS_TOKEN_SECRET$/
+  /OAUTH|CLIENT_SECRET|API_KEY|WEBHOOK|SLACK|QSTASH|INNGEST|(?<!APP|API|JWT|AUTH)_ACCESS_TOKEN_SECRET$/
 
 /** Whether a name is that of a secret which the program signs or encrypts with. */
 export const isSigningSecret = (name: string): boolean =>

@@ -37,7 +37,7 @@ export const isToolingPath = (file: string): boolean => TOOLING.test(file)
 
 const ONE_OFF_FOLDERS = {
   hidden: /(^|\/)\.(?!server|client|well-known)[\w-]+\//,
-  ofScripts: /(^|\/)(scripts?|codemods?|te?mp)\//,
+  ofScripts: /(^|\/)(scripts?|codemods?|te?mp|cdk|qa)\//,
   ofADatabase: /(^|\/)(seed(s|ers)?|migrat(e|ions?))\//,
   ofTrials: /(^|\/)(examples?|samples?|bench(marks?)?|evals?)\//,
 }

@@ -1,5 +1,5 @@
 import { byName } from '../../collections'
-import { isNoSetting, isSetByPlatform } from '../known-names'
+import { isForMonitoring, isNoSetting, isSetByPlatform } from '../known-names'
 import { at, isGivenByPlatform, isNeeded, listingMend } from '../queries'
 import { localFilesAmong } from '../templates'
 import type { Entry, EnvFile, Facts, Need, Observation, Rule } from '../types'
@@ -63,7 +63,7 @@ function onlyInCode(facts: Facts, template: EnvFile): Observation[] {
       problem: `${need.name} is read here, but is not in ${template.file}.`,
       advice: ADD_IT,
       isOfProject: true,
-      isMinor: isToldElsewhere(facts, need),
+      isMinor: isToldElsewhere(facts, need) || (isForMonitoring(need.name) && !need.isDeclared),
       habit: need.isDeclared ? undefined : 'short-template',
       mend: listingMend(facts, need.name, !isNeeded(need)),
     }))
