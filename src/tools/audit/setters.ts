@@ -24,6 +24,7 @@ const BUILD_CONFIGS = [
   /(^|\/)(next|vite|webpack|rollup|rspack|esbuild|tsup)\.([\w-]+\.)?config\.\w+$/,
   /(^|\/)(wrangler\.(toml|jsonc?)|nodemon\.json)$/,
 ]
+const SHELL_SCRIPT = /\.(ba)?sh$/
 /** A value in one of these serves that script alone. */
 const SIDE_SCRIPT = /test|spec|e2e|cover|lint|bench|storybook|seed|migrat/
 
@@ -49,7 +50,7 @@ const isAnyOf = (patterns: RegExp[], file: string) => patterns.some((pattern) =>
 
 /** Whether a file is one that may give variables their values. */
 export const isSetterFile = (file: string): boolean =>
-  isAnyOf(DEPLOYMENT_FILES, file) || isAnyOf(BUILD_CONFIGS, file)
+  isAnyOf([...DEPLOYMENT_FILES, ...BUILD_CONFIGS, SHELL_SCRIPT], file)
 
 function entriesInLines(text: string, file: string): Entry[] {
   return splitLines(text).flatMap((line, index) => {
@@ -103,6 +104,7 @@ export class Setters {
 
   private readonly filesOf = memoize(({ files }: Package) => ({
     deployments: files.filter((file) => isAnyOf(DEPLOYMENT_FILES, file)),
+    scripts: files.filter((file) => SHELL_SCRIPT.test(file)),
     builds: files.filter((file) => isAnyOf(BUILD_CONFIGS, file)),
   }))
 
@@ -127,5 +129,11 @@ export class Setters {
   /** The first of a package's workflows, Dockerfiles and the like that sets a name. */
   deploymentThatSets(one: Package, name: string): string | undefined {
     return this.filesOf(one).deployments.find((file) => this.sets(file, name))
+  }
+
+  /** Whether one of those, or a shell script, so much as has a name. */
+  isNamedByDeployment(one: Package, name: string): boolean {
+    const { deployments, scripts } = this.filesOf(one)
+    return [...deployments, ...scripts].some((file) => this.wordsIn(file).has(name))
   }
 }

@@ -112,6 +112,8 @@ export function makeSupplyOf({ options, found }: Audit, setters: Setters) {
         hasOtherSource || isSetAbove(name) || offers.some(({ inFolders }) => inFolders.has(name)),
       deploymentThatSets: (name) =>
         related.map((other) => setters.deploymentThatSets(other, name)).find(Boolean),
+      isNamedByDeployment: (name) =>
+        related.some((other) => setters.isNamedByDeployment(other, name)),
       listingOf(name) {
         if (offers.some(({ active }) => active.has(name))) return 'active'
         return offers.some(({ listed }) => listed.has(name)) ? 'optional' : undefined

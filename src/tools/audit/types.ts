@@ -125,6 +125,8 @@ export interface Supply {
   mayBeSet(name: string): boolean
   /** A file that sets a name for one environment alone: a workflow, a Dockerfile, a Compose file. */
   deploymentThatSets(name: string): string | undefined
+  /** Whether such a file or a shell script has a name at all, if only to pass it on. */
+  isNamedByDeployment(name: string): boolean
   /** A name is `optional` if it is commented out, or only in a template that is not followed. */
   listingOf(name: string): 'active' | 'optional' | undefined
 }

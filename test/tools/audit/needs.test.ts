@@ -1,5 +1,5 @@
 // When a variable is missing, and how sure the audit is of that. An error ends in `!`.
-import { audit, findings, repository } from '../../support/audit'
+import { audit, findings, repository, within } from '../../support/audit'
 
 const THROWS = "if (!process.env.A) throw new Error('unset')"
 const cloned = (files) => repository({ '.gitignore': '.env', ...files })
@@ -271,4 +271,26 @@ test('a blank is no finding where a comment allows it, or it switches monitoring
     'main.js': 'const { A, B, C, D, SENTRY_DSN } = process.env; use(A, B, C, D, SENTRY_DSN)',
   }
   expect(findings(withEnv(files))).toEqual(['empty C'])
+})
+
+describe('a feature that the template leaves out', () => {
+  const feature = (names) => ({
+    '.env.example': '',
+    'pay.js': `export const pay = () => charge(${[...names].map((name) => `process.env.${name}`)})`,
+  })
+
+  test.each([
+    ['README.md', withEnv],
+    ['start.sh', cloned],
+    ['compose.yml', cloned],
+  ])('is minor if %s has many such names', (file, checkout) => {
+    const files = { [file]: '$A $B $C $D $E $F' }
+    expect(findings(checkout({ ...files, ...feature('ABCDEFG') }))).toEqual(['missing G'])
+    expect(findings(checkout({ ...files, ...feature('AG') }))).toEqual(['missing A', 'missing G'])
+  })
+
+  test('is reported once for the packages of a fresh clone', () => {
+    const app = { 'package.json': {}, ...feature('A') }
+    expect(findings(cloned({ ...within('a', app), ...within('b', app) }))).toEqual(['missing A'])
+  })
 })

@@ -40,6 +40,14 @@ export function isMissing(facts: Facts, need: Need): boolean {
   return supply.hasLocalFiles ? isMissingLocally(facts, need) : isMissingInClone(facts, need)
 }
 
+/** Whether the project knows of a variable that its template lacks, and so may have left it out on purpose. */
+function mayBeLeftOut(facts: Facts, { name, certainty }: Need): boolean {
+  const { supply } = facts
+  if (certainty === 'proven' || supply.listingOf(name)) return false
+  const isDocumented = supply.templates.length > 0 && facts.isDocumented(name)
+  return isDocumented || (!supply.hasLocalFiles && supply.isNamedByDeployment(name))
+}
+
 function observe(facts: Facts, need: Need): Observation {
   const { supply, profile } = facts
   const { name } = need
@@ -59,6 +67,9 @@ function observe(facts: Facts, need: Need): Observation {
     advice: isProven
       ? 'Set it, or give it a fallback.'
       : 'Set it, or if it is optional, list it in the template as a comment.',
+    // A fresh clone only lacks a record of the name, and one will do.
+    isOfProject: need.certainty !== 'proven' && !supply.hasLocalFiles,
+    habit: mayBeLeftOut(facts, need) ? 'short-template' : undefined,
     mend: listingMend(facts, name, false),
   }
 }
