@@ -32,8 +32,8 @@ const vite = {
   'index.html': '<!-- <script src="/src/old.ts"> --><script type="module" src="/src/main.ts">',
 }
 
-async function findingsIn(files) {
-  const { findings } = await doctor({ cwd: project(files).dir })
+async function findingsIn(files, options = {}) {
+  const { findings } = await doctor({ ...options, cwd: project(files).dir })
   return findings.filter(({ rule }) => rule === 'server-in-client')
 }
 
@@ -366,6 +366,25 @@ describe('a finding', () => {
     })
     const { ok, findings } = JSON.parse(app.envkeel('doctor --json').stdout)
     expect([ok, findings.map(({ name }) => name)]).toEqual([true, names])
+  })
+
+  test.each([
+    [handing('SITE_URL'), true],
+    [handing('OIDC_CLIENT_ID'), true],
+    [handing('INTERNAL_API_URL'), false],
+    [handing('DATABASE_URL'), false],
+    [`${CLIENT}use(process.env.SITE_URL)`, false],
+    [`${CLIENT}use(process.env.SITE_URL ?? process.env.NEXT_PUBLIC_SITE_URL)`, true],
+  ])('for %s is minor: %s', async (code, isMinor) => {
+    const files = { ...next, 'app/page.tsx': code }
+    expect(await findingsIn(files, { all: true })).toHaveLength(1)
+    expect(await findingsIn(files)).toHaveLength(isMinor ? 0 : 1)
+  })
+
+  test('is only for the secret, where a page hands over many settings', async () => {
+    const values = [...'ABCDEF', 'API_TOKEN'].map((name) => `process.env.${name}`)
+    const page = `${WIDGET}export default () => <Widget a={[${values}]} />`
+    expect(await namesIn({ ...next, 'app/page.tsx': page })).toEqual(['API_TOKEN'])
   })
 
   test('adds nothing to scan', async () => {

@@ -1,8 +1,8 @@
 import { maskText } from '../../../core/secrets/masker'
 import { verdictOn } from '../../../core/secrets/verdict'
 import { at, effectiveEntries } from '../queries'
-import { isPublishable } from '../secrecy'
-import type { ClientRead, Facts, HandedValue, Rule } from '../types'
+import { isMeantToBePublic, isPublishable } from '../secrecy'
+import type { ClientRead, Crossing, Facts, HandedValue, Rule } from '../types'
 
 const IN_BROWSER: Record<ClientRead['inBrowser'], string> = {
   undefined: 'In the browser it is undefined',
@@ -45,6 +45,22 @@ function describeHandover({ kind, receiver }: HandedValue, subject: string, isSe
   return { problem: `${subject}, but ${way}. ${outcome}`, advice }
 }
 
+/** What a page shows or links to, and what names the app to another service. */
+const FOR_A_PAGE = /_(ID|NAME|TITLE|LABEL|PROVIDER|ENABLED|VERSION|DOMAIN|URL)$/
+const OF_THE_BACK_END = /(^|_)(INTERNAL|PRIVATE|ADMIN|SERVER|BACKEND|SERVICE|DB|DATABASE)_/
+
+/** Whether code most likely means a setting to be handed over, or to be unset in a browser. */
+function isDeliberate(facts: Facts, { kind, name = '', file, line }: Crossing): boolean {
+  if (kind === 'read') {
+    // As in `env.A ?? env.NEXT_PUBLIC_A`.
+    const twins = facts.clientPrefixes.map((prefix) => prefix + name)
+    return facts.uses.some(
+      (use) => use.file === file && use.line === line && twins.includes(use.name),
+    )
+  }
+  return isMeantToBePublic(name) || (FOR_A_PAGE.test(name) && !OF_THE_BACK_END.test(name))
+}
+
 /** The rule `server-in-client`. */
 export const serverInClient: Rule = {
   id: 'server-in-client',
@@ -62,8 +78,14 @@ export const serverInClient: Rule = {
           ? describeRead(crossing, subject, isSecret)
           : describeHandover(crossing, subject, isSecret)
       // Whether a harmless setting is public is decided once, however many pages hand it over.
-      const isOfProject = !isSecret && crossing.kind !== 'read'
-      return { ...at(crossing), ...words, isOfProject }
+      const isSettingAsProp = !isSecret && crossing.kind !== 'read'
+      return {
+        ...at(crossing),
+        ...words,
+        isOfProject: isSettingAsProp,
+        isMinor: !isSecret && isDeliberate(facts, crossing),
+        habit: isSettingAsProp ? 'settings-as-props' : undefined,
+      }
     })
   },
 }
