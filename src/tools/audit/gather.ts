@@ -33,6 +33,9 @@ function clientPrefixesOf(one: LoadedPackage, users: Program[]): string[] {
 const hasFilesAtTop = ({ envFiles, prefix }: AuditedPackage) =>
   envFiles.some(({ file, base }) => file === prefix + base)
 
+const namesReadBy = (programs: Program[]) =>
+  new Set(programs.flatMap(({ needs }) => [...needs.keys()]))
+
 /** Reads all that the rules need, for each package. */
 export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
   const { found, options } = audit
@@ -52,7 +55,8 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
   const offered = byName(packages.flatMap(({ envFiles }) => envFiles.flatMap(offersIn)))
   const documented = memoize(({ texts, files }: Survey) => documentedNames(texts, files))
   const isTabulated = makeIsTabulated(found)
-  const read = new Set(programs.flatMap(({ needs }) => [...needs.keys()]))
+  const read = namesReadBy(programs)
+  const readByLibraries = namesReadBy(programs.filter(({ one }) => one.dependents.length > 0))
 
   return programs.map(({ one, providers: _, ...program }) => {
     const users = (pairsByProvider.get(one) ?? []).map(({ user }) => user)
@@ -69,6 +73,7 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
       variables: new Map(one.variables.map((variable) => [variable.name, variable])),
       subjectFor: subjectsOf(one.variables),
       unusedNames: unusedNames.get(one) ?? new Set(),
+      isReadByLibrary: (name) => readByLibraries.has(name),
       isDocumented: (name) => documented(found).has(name),
       isTabulated,
       mayBorrow: (name) => borrowers.has(one) && offered.has(name),

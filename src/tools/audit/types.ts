@@ -161,6 +161,8 @@ export interface Facts {
   specFiles: string[]
   /** The names in its env files to which no code, spec, expansion or other file refers. */
   unusedNames: Set<string>
+  /** Whether a package on which any other depends reads a name. */
+  isReadByLibrary(name: string): boolean
   /** Whether the project's documentation has a name. */
   isDocumented(name: string): boolean
   /** Whether code that does not read a name has it as a string, as a table of settings has. */

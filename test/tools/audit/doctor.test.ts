@@ -281,3 +281,12 @@ test("a program with no env files may load a neighbour's", () => {
   })
   expect(findings(app)).toEqual(['missing B', 'unused OLD'])
 })
+
+test("a name that only another app's library reads is minor", () => {
+  const app = repository({
+    ...monorepo,
+    'apps/web/.env.local': `${next['.env.local']}\nSMTP_PORT=25\nJWT_SECRET=${SECRET}`,
+  })
+  expect(findings(app)).toEqual(['unused JWT_SECRET'])
+  expect(findings(app, '--all')).toEqual(['unused JWT_SECRET', 'unused SMTP_PORT'])
+})

@@ -8,7 +8,7 @@ import { offersIn } from '../unused-names'
 export const unused: Rule = {
   id: 'unused',
   summary: 'An env file or a template has a variable that nothing refers to.',
-  check({ envFiles, unusedNames }) {
+  check({ envFiles, unusedNames, isReadByLibrary }) {
     const real = envFiles.filter(({ isTemplate }) => !isTemplate)
     const templates = envFiles.filter(({ isTemplate }) => isTemplate)
     const active = new Set(envFiles.flatMap(({ entries }) => entries))
@@ -16,7 +16,9 @@ export const unused: Rule = {
       const [first] = own
       if (!first || !unusedNames.has(name)) return []
       const problem = `${name} is ${active.has(first) ? 'set' : 'listed'}, but nothing refers to it.`
-      return { ...at(first), places: own.map(fileAndLine), problem, advice: 'Remove it.' }
+      // The apps of a workspace often share one list, and import more than their package.json says.
+      const isMinor = isReadByLibrary(name)
+      return { ...at(first), places: own.map(fileAndLine), problem, advice: 'Remove it.', isMinor }
     })
   },
 }
