@@ -267,8 +267,10 @@ test.each([
 
 test('a blank is no finding where a comment allows it, or it switches monitoring off', () => {
   const files = {
-    '.env': '# Optional\nA=\nB= # leave it empty at home\nC=\nSENTRY_DSN=\n# OPTIONAL\n\nD=',
-    'main.js': 'const { A, B, C, D, SENTRY_DSN } = process.env; use(A, B, C, D, SENTRY_DSN)',
+    '.env':
+      '# Optional\nA=\nB= # leave it empty at home\nC=\nSENTRY_DSN=\nNODE_ENV=\n# OPTIONAL\n\nD=',
+    'main.js':
+      'const { A, B, C, D, SENTRY_DSN, NODE_ENV } = process.env; use(A, B, C, D, SENTRY_DSN, NODE_ENV)',
   }
   expect(findings(withEnv(files))).toEqual(['empty C'])
 })

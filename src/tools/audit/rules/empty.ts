@@ -4,6 +4,8 @@ import { isCalledOptional } from '../remarks'
 import type { Entry, Facts, Rule } from '../types'
 
 function mayBeBlank({ envFiles, variables }: Facts, { name, file, line }: Entry): boolean {
+  // A start script mostly sets it, and that wins over a file.
+  if (name === 'NODE_ENV') return true
   if (variables.has(name)) return false
   const text = envFiles.find((one) => one.file === file)?.text ?? ''
   return isForMonitoring(name) || isCalledOptional(text, line)
