@@ -290,3 +290,14 @@ test("a name that only another app's library reads is minor", () => {
   expect(findings(app)).toEqual(['unused JWT_SECRET'])
   expect(findings(app, '--all')).toEqual(['unused JWT_SECRET', 'unused SMTP_PORT'])
 })
+
+test.each([
+  ['A=1\nA=1', ['.env.example']],
+  ['A=2\nA=1', ['.env', '.env.example']],
+])(
+  'a duplicate that came from the template is minor, unless it hides a value: %j',
+  (text, files) => {
+    const app = project({ '.env.example': 'A=1\nA=1', '.env': text, 'a.js': 'use(process.env.A)' })
+    expect(audit(app).findings.map(({ file }) => file)).toEqual(files)
+  },
+)
