@@ -70,6 +70,8 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
       profiles: one.profiles,
       profile: options.profile,
       needsOfUsers: mergeNeeds(users.flatMap(({ needs }) => [...needs.values()])),
+      isSetForAllUsers: (name) =>
+        users.every(({ needs, supply }) => !needs.has(name) || supply.isSet(name)),
       variables: new Map(one.variables.map((variable) => [variable.name, variable])),
       subjectFor: subjectsOf(one.variables),
       unusedNames: unusedNames.get(one) ?? new Set(),

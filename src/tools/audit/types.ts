@@ -152,6 +152,8 @@ export interface Facts {
   needs: Map<string, Need>
   /** What all the programs need that run with its env files. */
   needsOfUsers: Map<string, Need>
+  /** Whether each of those has a name that it reads, from these files or from others. */
+  isSetForAllUsers(name: string): boolean
   supply: Supply
   /** The variables of its spec, if it has one that could be loaded. */
   variables: Map<string, VariableInfo>
@@ -181,7 +183,7 @@ export type Mend =
   | { kind: 'ignore'; file: string }
 
 /** What a project may do with many variables on purpose. */
-export type Habit = 'short-template' | 'direct-reads' | 'settings-as-props'
+export type Habit = 'short-template' | 'short-env-file' | 'direct-reads' | 'settings-as-props'
 
 /** What a rule has seen. It is a warning, unless it is proven. */
 export interface Observation extends Pick<Finding, 'name' | 'file' | 'line'> {

@@ -175,6 +175,9 @@ describe('a template', () => {
     ['A=db', "connect(process.env.A ?? 'db')", []],
     ['A=false', "if (process.env.A === 'true') trace()", []],
     ['A=', 'if (process.env.A) connect()', []],
+    ['PAY_TOKEN=', 'if (process.env.PAY_TOKEN) connect()', ['example-drift PAY_TOKEN']],
+    ['CACHE_URL=', 'if (process.env.CACHE_URL) connect()', ['example-drift CACHE_URL']],
+    ['CACHE_URL=', "connect(process.env.CACHE_URL ?? 'redis://cache')", []],
     ['AUTH_SECRET=', '', ['example-drift AUTH_SECRET']],
   ])('with "%s" is held against an empty .env and %s', (template, code, expected) => {
     expect(findings(withEnv({ '.env.example': template, 'main.js': code }))).toEqual(expected)
@@ -187,6 +190,31 @@ describe('a template', () => {
     expect(findings(withEnv({ '.env.example': 'A=', [file]: 'A=1', 'main.js': THROWS }))).toEqual(
       expected,
     )
+  })
+
+  test('may have many blank keys that a local file does without', () => {
+    const names = [...'ABCDEF'].map((vendor) => `${vendor}_TOKEN`)
+    const files = {
+      '.env.example': names.map((name) => `${name}=`).join('\n'),
+      'main.js': names.map((name) => `if (process.env.${name}) connect()`).join('\n'),
+    }
+    expect(audit(withEnv(files))).toMatchObject({ findings: [], minor: 6 })
+  })
+
+  test("is held against its own app's file, though another app gives a library the variable", () => {
+    const app = (text) => ({
+      'package.json': { dependencies: { shared: '*' } },
+      '.env.example': 'A=',
+      '.env': text,
+    })
+    const files = {
+      ...within('one', app('A=1')),
+      ...within('other', app('')),
+      ...within('shared', { 'package.json': { name: 'shared' }, 'index.js': THROWS }),
+    }
+    expect(audit(cloned(files)).findings).toMatchObject([
+      { rule: 'example-drift', name: 'A', file: 'other/.env.example' },
+    ])
   })
 
   test('need not list what a table of settings in the code has', () => {
