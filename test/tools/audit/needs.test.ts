@@ -313,6 +313,7 @@ describe('a feature that the template leaves out', () => {
     ['README.md', withEnv],
     ['start.sh', cloned],
     ['compose.yml', cloned],
+    ['compose.yml', withEnv],
   ])('is minor if %s has many such names', (file, checkout) => {
     const files = { [file]: '$A $B $C $D $E $F' }
     expect(findings(checkout({ ...files, ...feature('ABCDEFG') }))).toEqual(['missing G'])

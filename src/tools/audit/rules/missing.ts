@@ -41,11 +41,12 @@ export function isMissing(facts: Facts, need: Need): boolean {
 }
 
 /** Whether the project knows of a variable that its template lacks, and so may have left it out on purpose. */
-function mayBeLeftOut(facts: Facts, { name, certainty }: Need): boolean {
+function mayBeLeftOut(facts: Facts, { name, certainty, isReadAtStart }: Need): boolean {
   const { supply } = facts
   if (certainty === 'proven' || supply.listingOf(name)) return false
-  const isDocumented = supply.templates.length > 0 && facts.isDocumented(name)
-  return isDocumented || (!supply.hasLocalFiles && supply.isNamedByDeployment(name))
+  if (!supply.hasLocalFiles) return supply.isNamedByDeployment(name)
+  if (supply.templates.length === 0) return false
+  return facts.isDocumented(name) || (!isReadAtStart && supply.isNamedByDeployment(name))
 }
 
 function observe(facts: Facts, need: Need): Observation {
