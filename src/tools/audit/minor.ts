@@ -3,8 +3,7 @@
 import { groupBy } from '../collections'
 import type { Judged } from './types'
 
-/** How many variables can be slips. */
-export const MAX_SLIPS = 5
+const MAX_SLIPS = 5
 
 /** The findings that stay out of a report by themselves. */
 export const withoutMinor = (findings: Judged[]): Judged[] =>
@@ -13,9 +12,7 @@ export const withoutMinor = (findings: Judged[]): Judged[] =>
 /** The same, and without the warnings of a habit. The minor findings of a kind help to show that it is one. */
 export function withoutMinorAndHabits(findings: Judged[]): Judged[] {
   const byHabit = groupBy(findings, ({ habit }) => habit)
-  const isHabitual = (alike: Judged[]) => new Set(alike.map(({ name }) => name)).size > MAX_SLIPS
-  const habits = [...byHabit].flatMap(([habit, alike]) => (habit && isHabitual(alike) ? habit : []))
   const followsHabit = ({ habit, severity }: Judged) =>
-    severity === 'warning' && habit !== undefined && habits.includes(habit)
+    severity === 'warning' && habit !== undefined && (byHabit.get(habit) ?? []).length > MAX_SLIPS
   return withoutMinor(findings).filter((finding) => !followsHabit(finding))
 }

@@ -387,6 +387,12 @@ describe('a finding', () => {
     expect(await namesIn({ ...next, 'app/page.tsx': page })).toEqual(['API_TOKEN'])
   })
 
+  test('is only for the bare read, where many others have a fallback', async () => {
+    const reads = [...'ABCDEF'].map((name) => `use(process.env.${name} ?? 1)`).join('\n')
+    const page = `${CLIENT}${reads}\nuse(process.env.BARE)`
+    expect(await namesIn({ ...next, 'app/page.tsx': page })).toEqual(['BARE'])
+  })
+
   test('adds nothing to scan', async () => {
     const cwd = project({ ...next, 'app/page.tsx': `${CLIENT}${ENV}use(env.TOKEN)` }).dir
     const token = (await scan({ cwd })).variables.find(({ name }) => name === 'TOKEN')

@@ -2,7 +2,7 @@ import { maskText } from '../../../core/secrets/masker'
 import { verdictOn } from '../../../core/secrets/verdict'
 import { at, effectiveEntries } from '../queries'
 import { isMeantToBePublic, isPublishable } from '../secrecy'
-import type { ClientRead, Crossing, Facts, HandedValue, Rule } from '../types'
+import type { ClientRead, Crossing, Facts, HandedValue, Observation, Rule } from '../types'
 
 const IN_BROWSER: Record<ClientRead['inBrowser'], string> = {
   undefined: 'In the browser it is undefined',
@@ -49,16 +49,26 @@ function describeHandover({ kind, receiver }: HandedValue, subject: string, isSe
 const FOR_A_PAGE = /_(ID|NAME|TITLE|LABEL|PROVIDER|ENABLED|VERSION|DOMAIN|URL)$/
 const OF_THE_BACK_END = /(^|_)(INTERNAL|PRIVATE|ADMIN|SERVER|BACKEND|SERVICE|DB|DATABASE)_/
 
-/** Whether code most likely means a setting to be handed over, or to be unset in a browser. */
-function isDeliberate(facts: Facts, { kind, name = '', file, line }: Crossing): boolean {
-  if (kind === 'read') {
-    // As in `env.A ?? env.NEXT_PUBLIC_A`.
-    const twins = facts.clientPrefixes.map((prefix) => prefix + name)
-    return facts.uses.some(
-      (use) => use.file === file && use.line === line && twins.includes(use.name),
-    )
+/** The reads on a crossing's line. */
+const usesAt = ({ uses }: Facts, { file, line }: Crossing) =>
+  uses.filter((use) => use.file === file && use.line === line)
+
+/** How much a crossing matters whose variable is no secret. */
+function weighSetting(facts: Facts, crossing: Crossing): Partial<Observation> {
+  const { kind, name = '' } = crossing
+  if (kind !== 'read') {
+    const isForPage = FOR_A_PAGE.test(name) && !OF_THE_BACK_END.test(name)
+    const isMinor = isForPage || isMeantToBePublic(name)
+    // Whether it is public is decided once, however many pages hand it over.
+    return { isOfProject: true, isMinor, habit: 'settings-in-client' }
   }
-  return isMeantToBePublic(name) || (FOR_A_PAGE.test(name) && !OF_THE_BACK_END.test(name))
+  const uses = usesAt(facts, crossing)
+  const hasFallback = uses.some((use) => use.name === name && use.fallback !== undefined)
+  // As in `env.A ?? env.NEXT_PUBLIC_A`.
+  const hasPublicTwin = uses.some((use) =>
+    facts.clientPrefixes.some((prefix) => use.name === prefix + name),
+  )
+  return { isMinor: hasPublicTwin, habit: hasFallback ? 'settings-in-client' : undefined }
 }
 
 /** The rule `server-in-client`. */
@@ -77,15 +87,7 @@ export const serverInClient: Rule = {
         crossing.kind === 'read'
           ? describeRead(crossing, subject, isSecret)
           : describeHandover(crossing, subject, isSecret)
-      // Whether a harmless setting is public is decided once, however many pages hand it over.
-      const isSettingAsProp = !isSecret && crossing.kind !== 'read'
-      return {
-        ...at(crossing),
-        ...words,
-        isOfProject: isSettingAsProp,
-        isMinor: !isSecret && isDeliberate(facts, crossing),
-        habit: isSettingAsProp ? 'settings-as-props' : undefined,
-      }
+      return { ...at(crossing), ...words, ...(isSecret ? {} : weighSetting(facts, crossing)) }
     })
   },
 }
