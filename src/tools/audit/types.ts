@@ -183,7 +183,8 @@ export type Mend =
   | { kind: 'ignore'; file: string }
 
 /** What a project may do with many variables on purpose. */
-export type Habit = 'short-template' | 'short-env-file' | 'direct-reads' | 'settings-in-client'
+export type Habit =
+  'short-template' | 'short-env-file' | 'direct-reads' | 'settings-in-client' | 'passing-on'
 
 /** What a rule has seen. It is a warning, unless it is proven. */
 export interface Observation extends Pick<Finding, 'name' | 'file' | 'line'> {

@@ -301,3 +301,15 @@ test.each([
     expect(audit(app).findings.map(({ file }) => file)).toEqual(files)
   },
 )
+
+test.each([
+  ['AB', 2],
+  ['ABCDEF', 0],
+])('a file that passes %s on from the process has %i findings', (letters, count) => {
+  const names = [...letters].map((letter) => `NAME_${letter}`)
+  const app = project({
+    '.env': names.map((name) => `${name}=$${name}`).join('\n'),
+    'a.js': names.map((name) => `use(process.env.${name})`).join('\n'),
+  })
+  expect([findings(app).length, findings(app, '--all').length]).toEqual([count, names.length])
+})

@@ -1,6 +1,6 @@
 import type { EnvWarning } from '../../../core/spec/options'
 import { at } from '../queries'
-import type { Rule } from '../types'
+import type { Facts, Observation, Rule } from '../types'
 
 /** A warning's first sentence is the problem. */
 const SENTENCE_END = /(?<=\.) (?=[A-Z])/
@@ -15,20 +15,31 @@ function withStrayLinesAsOne(warnings: EnvWarning[]): EnvWarning[] {
   return [{ ...first, message }, ...warnings.filter(({ code }) => code !== 'junk-line')]
 }
 
+/** `A=$A` takes a value from the process, or from a tool that fills the file in. */
+function passesOn({ envFiles }: Facts, { file, line }: EnvWarning): boolean {
+  const entry = envFiles.find((one) => one.file === file)?.entries.find((one) => one.line === line)
+  return entry !== undefined && [`$${entry.name}`, `\${${entry.name}}`].includes(entry.value)
+}
+
+function observe(facts: Facts, warning: EnvWarning): Observation {
+  const [problem = '', ...advice] = warning.message.replace(/[^?]$/, '$&.').split(SENTENCE_END)
+  return {
+    ...at(warning),
+    // The loader refuses such a file.
+    isProven: warning.code === 'unreadable',
+    problem,
+    advice: advice.join(' ') || undefined,
+    habit: passesOn(facts, warning) ? 'passing-on' : undefined,
+  }
+}
+
 /** The rule `syntax`. */
 export const syntax: Rule = {
   id: 'syntax',
   summary: 'A line of an env file is not read as it seems to be meant.',
-  check: ({ envFiles, profiles }) =>
-    [...envFiles, ...profiles]
+  check: (facts) =>
+    [...facts.envFiles, ...facts.profiles]
       .flatMap(({ warnings }) => withStrayLinesAsOne(warnings))
       .filter(({ code }) => code !== 'duplicate')
-      .map((warning) => {
-        const [problem = '', ...advice] = warning.message
-          .replace(/[^?]$/, '$&.')
-          .split(SENTENCE_END)
-        // The loader refuses such a file.
-        const isProven = warning.code === 'unreadable'
-        return { ...at(warning), isProven, problem, advice: advice.join(' ') || undefined }
-      }),
+      .map((warning) => observe(facts, warning)),
 }
