@@ -1,7 +1,8 @@
 // Which of a package's templates its local env files follow.
 import { posix } from 'node:path'
+import { byName } from '../collections'
 import { withoutTemplateWord } from '../tree/env-names'
-import type { EnvFile } from './types'
+import type { Entry, EnvFile } from './types'
 
 const namesIn = (entries: { name: string }[]) => new Set(entries.map(({ name }) => name))
 
@@ -12,6 +13,10 @@ export const templatesAmong = (files: EnvFile[]): EnvFile[] =>
 /** The files that are one person's or one machine's. */
 export const localFilesAmong = (files: EnvFile[]): EnvFile[] =>
   files.filter(({ isTemplate, isForTests, git }) => !isTemplate && !isForTests && git !== 'tracked')
+
+/** What they set, by name. */
+export const localEntriesIn = (files: EnvFile[]): Map<string, Entry[]> =>
+  byName(localFilesAmong(files).flatMap(({ entries }) => entries))
 
 /** The share of all names in two files that both have. */
 function likeness(template: EnvFile, local: EnvFile): number {
