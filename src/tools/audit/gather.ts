@@ -10,6 +10,7 @@ import { documentedNames, makeIsTabulated } from './mentions'
 import { mergeNeeds } from './needs'
 import { type AuditedPackage, auditedPackagesOf } from './packages'
 import { type Program, programsOf } from './programs'
+import { readmeEntriesOf } from './readme'
 import { Setters } from './setters'
 import { followedTemplatesAmong } from './templates'
 import type { Facts } from './types'
@@ -63,10 +64,12 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
     const facts: Facts = {
       ...program,
       framework: one.framework,
+      dependencies: one.dependencies,
       clientPrefixes: clientPrefixesOf(one, users),
       envFiles: one.envFiles.filter(({ isAlias }) => !isAlias),
       strayFiles: one.strayFiles,
       followedTemplates: followedTemplatesAmong(one.envFiles),
+      readmeEntries: program.supply.hasLocalFiles ? readmeEntriesOf(one, found.texts) : [],
       profiles: one.profiles,
       profile: options.profile,
       needsOfUsers: mergeNeeds(users.flatMap(({ needs }) => [...needs.values()])),

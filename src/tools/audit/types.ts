@@ -134,6 +134,7 @@ export interface Supply {
 /** All that the rules know of one package. */
 export interface Facts {
   framework?: Framework | undefined
+  dependencies: Set<string>
   clientPrefixes: string[]
   /** Its own env files, but for links to others. */
   envFiles: EnvFile[]
@@ -141,6 +142,8 @@ export interface Facts {
   strayFiles: EnvFile[]
   /** Those of its own templates that its local files follow. */
   followedTemplates: EnvFile[]
+  /** The lines of its README that set a variable. A fresh clone has no use for them. */
+  readmeEntries: Entry[]
   profiles: Profile[]
   /** The profile that was asked for. */
   profile: string | undefined

@@ -325,3 +325,24 @@ describe('a feature that the template leaves out', () => {
     expect(findings(cloned({ ...within('a', app), ...within('b', app) }))).toEqual(['missing A'])
   })
 })
+
+test.each([
+  ['PAY_TOKEN=', 'if (process.env.PAY_TOKEN) connect()', ['example-drift PAY_TOKEN']],
+  [
+    'export CLERK_SECRET_KEY="<your key>" # from the dashboard',
+    '',
+    ['example-drift CLERK_SECRET_KEY'],
+  ],
+  ['PORT = 5000', 'listen(process.env.PORT)', ['example-drift PORT']],
+  ['PORT=5000', 'listen(process.env.PORT ?? 5000)', []],
+  ['A=<your name>', 'connect(process.env.A)', ['missing A']],
+  ['A=1 npm start', 'if (process.env.A) trace()', []],
+  ['OLD_TOKEN=', '', []],
+  ['B=2', '', []],
+])('without a template, the line "%s" of a README is held against %s', (line, code, expected) => {
+  const files = {
+    'README.md': `Write this:\n\n${line}\n`,
+    'main.js': `use(process.env.B); ${code}`,
+  }
+  expect(findings(withEnv({ ...files, '.env': 'B=1' }))).toEqual(expected)
+})

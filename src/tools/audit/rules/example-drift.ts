@@ -2,7 +2,7 @@ import { isForMonitoring, isNoSetting, isSetByPlatform } from '../known-names'
 import { at, isGivenByPlatform, isNeeded, listingMend } from '../queries'
 import { localEntriesIn } from '../templates'
 import type { EnvFile, Facts, Need, Observation, Rule } from '../types'
-import { onlyInTemplate } from './lacking-lines'
+import { onlyInReadme, onlyInTemplate } from './lacking-lines'
 import { isMissing } from './missing'
 
 const ADD_IT =
@@ -73,7 +73,7 @@ export const exampleDrift: Rule = {
     'The template lacks a variable of the code or of a local file, or has one that no file sets.',
   check(facts) {
     const [template] = facts.supply.templates
-    if (!template) return []
+    if (!template) return onlyInReadme(facts)
     return [
       ...onlyInLocalFiles(facts, template),
       ...(facts.supply.mainTemplate ? onlyInCode(facts, facts.supply.mainTemplate) : []),

@@ -1,6 +1,8 @@
 // The part of `example-drift` that finds what a local env file lacks.
+import { isSecretName } from '../../../core/secrets/names'
+import { byName } from '../../collections'
 import { impliedTypeOf } from '../../text/implied-types'
-import { isForMonitoring } from '../known-names'
+import { isForMonitoring, isReadByDependency, isReadByTool } from '../known-names'
 import { at, isNeeded, isSecretVariable } from '../queries'
 import { localEntriesIn } from '../templates'
 import type { Entry, Facts, Need, Observation } from '../types'
@@ -47,5 +49,30 @@ export function onlyInTemplate(facts: Facts): Observation[] {
       problem: `${entry.name} is in the template, but in ${lacks(entry.name)}.`,
       advice: 'Set it, or if it is optional, make its line in the template a comment.',
       habit: entry.value === '' && isOptional(entry.name) ? 'short-env-file' : undefined,
+    }))
+}
+
+/** Whether a line of a README, which may be for another package or an old version, matters to this one. */
+function mattersInReadme(facts: Facts, entry: Entry): boolean {
+  const { name } = entry
+  const need = facts.needsOfUsers.get(name)
+  // `missing` leaves it to the host.
+  if (name === 'PORT' && isNeeded(need)) return true
+  if (need) return makesADifference(facts, entry)
+  const isReadByLibrary = isReadByTool(name) || isReadByDependency(name, facts.dependencies)
+  return isReadByLibrary && isSecretName(name) && !isForMonitoring(name)
+}
+
+/** What the README of a package without a template sets, and no env file does. */
+export function onlyInReadme(facts: Facts): Observation[] {
+  if (localEntriesIn(facts.envFiles).size === 0) return []
+  return [...byName(facts.readmeEntries).values()]
+    .flatMap(([first]) => first ?? [])
+    .filter((entry) => !facts.supply.isSet(entry.name) && mattersInReadme(facts, entry))
+    .map((entry) => ({
+      ...at(entry),
+      problem: `${entry.name} is in the README, but in no env file.`,
+      advice: 'Set it, or add a template that lists it as a comment.',
+      habit: 'short-env-file',
     }))
 }
