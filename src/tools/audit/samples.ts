@@ -21,6 +21,9 @@ const CUT_SHORT = /\.\.\.|…/
 /** Such a host says nothing of the key that stands beside it. */
 const RESERVED_HOST = /\.(example|invalid)\b|\bexample\.(com|org|net)\b/g
 const SEQUENCES = ['12345678', 'abcdefgh', 'qwertyui', 'a1b2c3d4', '1a2b3c4d', 'abc123def']
+const PASSWORD_WORD = /super|secure|secret|strong|passw|change|random/i
+/** A longer value, such as a private key, may have a word by chance. */
+const MAX_TYPED_LENGTH = 64
 /** The length of the pieces whose repeats are counted. */
 const PIECE = 3
 
@@ -53,6 +56,14 @@ export function isSample(value: string): boolean {
   return isPublished || isDemoToken(value) || ownsUp || isEncodedPlaceholder(value)
 }
 
+/** Whether a value is made around a word. A prefix such as `secret_` stands apart, and does not count. */
+function hasWordInside(value: string): boolean {
+  const runs = value.split(/[^a-z\d]+/i).sort((one, other) => other.length - one.length)
+  return value.length <= MAX_TYPED_LENGTH && PASSWORD_WORD.test(runs[0] ?? '')
+}
+
 /** Whether a person has plainly typed a value. In a template it is a placeholder, and elsewhere a poor secret. */
 export const isTyped = (value: string): boolean =>
-  isRepetitive(value) || SEQUENCES.some((sequence) => value.toLowerCase().includes(sequence))
+  isRepetitive(value) ||
+  hasWordInside(value) ||
+  SEQUENCES.some((sequence) => value.toLowerCase().includes(sequence))

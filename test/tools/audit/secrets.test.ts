@@ -30,6 +30,8 @@ test.each([
   ['a placeholder in base64', `PAY_KEY=${btoa('change-me-to-a-real-secret-please')}`, []],
   ['a key of syllables', 'PAY_KEY=k_blaBla_BlABlablaBLAblaBlaBla', []],
   ['a key of a sequence', 'PAY_KEY=aB12345678cD90eFgH', []],
+  ['a key around a word', 'PAY_KEY=SuperDUPerPaZZw0rd77+', []],
+  ['a key after a word', `PAY_KEY=secret_${SECRET}`, ['committed-secret PAY_KEY!']],
   ['the key of an emulator', `PAY_KEY=${AZURITE}`, []],
 ])('judges %s in a template', (_, text, expected) => {
   expect(findings(repository({ ...reading('PAY_KEY'), '.env.example': text }))).toEqual(expected)
