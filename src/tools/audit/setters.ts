@@ -40,6 +40,8 @@ const WAYS_TO_SET = [
   `${START_OF_KEY}${ENV_OBJECT}${NAME}["']?[ \\t]*[:=][ \\t]*(?=(?<value>[^\\s,}]+\\}?\\s*\\|?))`,
   // JavaScript's `{ name, ... }`
   '^\\s{0,40}(?<name>[a-z]\\w*),$',
+  // A Worker's `binding = "NAME"`
+  `\\bbinding"?\\s*[:=]\\s*"${NAME}"`,
   // A Dockerfile's `ENV NAME` or `ARG NAME`
   `\\b(?:ENV|ARG)[ \\t]+${NAME}`,
   // `NAME=value` in a command

@@ -81,6 +81,8 @@ test.each([
     ['missing A!'],
   ],
   [started({ start: 'A=1 node main.js' }), []],
+  [{ 'wrangler.toml': '[[kv_namespaces]]\nbinding = "A"' }, []],
+  [{ 'wrangler.jsonc': { d1_databases: [{ binding: 'A' }] } }, []],
   [{ 'nodemon.json': { env: { A: '1' } } }, []],
   [started({ start: 'doppler run -- node main.js' }), ['missing A']],
   [started({ start: 'node --env-file=app.conf main.js' }), ['missing A']],
