@@ -105,7 +105,7 @@ const REPLACED_BY_BUNDLERS = {
 }
 
 const READ_BY_TOOLS = {
-  runtimes: ['NODE_*', 'UV_*', 'BUN_*', 'DENO_*'],
+  runtimes: ['NODE_*', 'UV_*', 'BUN_*', 'DENO_*', 'OPENSSL_*', 'SSL_CERT_*'],
   buildTools: ['COMPOSE_*', 'DOCKER_*', 'DOTENV_*', 'TURBO_*', 'NX_*', 'PRISMA_*', 'CDK_*'],
   monitoring: ['OTEL_*', 'NEW_RELIC_*', 'DD_*'],
   sentry: withPrefixes(
@@ -124,7 +124,7 @@ const READ_BY_TOOLS = {
   otherAuth: ['BETTER_AUTH_*', 'CLERK_*', 'NEXT_PUBLIC_CLERK_*'],
   frameworks: ['NEXT_TELEMETRY_DISABLED', 'NEXT_MANUAL_SIG_HANDLE', 'NUXT_*', 'NITRO_*'],
   createReactApp: ['BROWSER', 'GENERATE_SOURCEMAP', 'FAST_REFRESH'],
-  aws: ['AWS_ACCESS_KEY_ID', 'AWS_SECRET_ACCESS_KEY', 'AWS_SESSION_TOKEN', 'AWS_PROFILE'],
+  aws: ['AWS_ACCESS_KEY_ID', 'AWS_SECRET_ACCESS_KEY', 'AWS_SESSION_TOKEN', 'AWS_*PROFILE'],
   googleCloud: ['GOOGLE_APPLICATION_CREDENTIALS'],
   postgres: ['PGHOST', 'PGPORT', 'PGUSER', 'PGPASSWORD', 'PGDATABASE', 'PGSSLMODE'],
 }
@@ -135,6 +135,8 @@ const READ_BY_PACKAGES = [
     names: ['OPENAI_*', 'AZURE_OPENAI_*'],
   },
   { packages: ['ai', '@ai-sdk/gateway'], names: ['AI_GATEWAY_*'] },
+  { packages: ['@ai-sdk/google'], names: ['GOOGLE_GENERATIVE_AI_*'] },
+  { packages: ['next-cloudinary'], names: ['*CLOUDINARY_*'] },
   { packages: ['*anthropic*'], names: ['ANTHROPIC_*'] },
   {
     packages: ['@vercel/postgres', '@vercel/kv', '@vercel/blob', '@vercel/edge-config'],
@@ -199,8 +201,9 @@ export const isNoSetting = (name: string): boolean =>
 
 // biome-ignore format: a table
 const WORDS_OF_MONITORING = [
-  'AMPLITUDE', 'ANALYTICS', 'AXIOM', 'BUGSNAG', 'CLARITY', 'DATADOG', 'GA', 'GTAG', 'GTM', 'HOTJAR',
+  'AMPLITUDE', 'ANALYTICS', 'AXIOM', 'BUGSNAG', 'CLARITY', 'DATADOG', 'FATHOM', 'GA', 'GTAG', 'GTM', 'HOTJAR',
   'LOGROCKET', 'LOGTAIL', 'MIXPANEL', 'OTEL', 'PLAUSIBLE', 'POSTHOG', 'ROLLBAR', 'SENTRY', 'TELEMETRY',
+  'UMAMI',
 ]
 
 /** Whether a variable is for a service that is simply off without it. */

@@ -21,7 +21,7 @@ const OFTEN_PUBLIC_VALUE = /^AIza/
 // biome-ignore format: a table
 const BROWSER_VENDORS = [
   'ALGOLIA', 'AMPLITUDE', 'ANALYTICS', 'BUGSNAG', 'CAPTCHA', 'FIREBASE', 'MAPBOX', 'MIXPANEL',
-  'PLACES', 'POSTHOG', 'PUSHER', 'REVENUECAT', 'SEGMENT', 'SENTRY', 'TURNSTILE', 'VAPID',
+  'PICKER', 'PLACES', 'POSTHOG', 'PUSHER', 'REVENUECAT', 'SEGMENT', 'SENTRY', 'TURNSTILE', 'VAPID',
 ]
 
 /** Whether a name leaves no doubt that its value is secret, as `API_TOKEN` does and `KEY_ID` does not. */

@@ -45,7 +45,7 @@ const ONE_OFF_FOLDERS = {
 const TOOLS_FOLDER = /^(tools|tooling)\//
 const PACKAGE_AMONG_TOOLS = /\/(tools|tooling)\/./
 const ONE_OFF_FILE =
-  /(^|[/._-])(seed(er)?|migrate|migration|backfill|codegen|bench(mark)?)([._A-Z-][\w.-]+)?\.[cm]?[jt]s$/
+  /(^|[/._-])(seed(er)?|migrate|migration|backfill|codegen|notarize|bench(mark)?)([._A-Z-][\w.-]+)?\.[cm]?[jt]s$/
 /** Beside a package.json. */
 const CONFIG = /^([\w.-]+\.(config|cli)|[kK]nexfile|[gG]ulpfile|[gG]runtfile)\.[cm]?[jt]s$/
 /** Every build runs the config of a framework. */

@@ -57,6 +57,7 @@ test.each([
   ['OPENAI_API_KEY', 'openai', true],
   ['OPENAI_API_KEY', 'express', false],
   ['UPSTASH_REDIS_REST_URL', '@upstash/redis', true],
+  ['NEXT_PUBLIC_CLOUDINARY_CLOUD_NAME', 'next-cloudinary', true],
   ['REDIS_URL', '@upstash/redis', false],
 ])('%s is read by %s: %s', (name, dependency, isRead) => {
   expect(isReadByDependency(name, new Set([dependency]))).toBe(isRead)
