@@ -51,6 +51,8 @@ function offerOf(one: Provider, options: ToolOptions): Offer {
   const all = mainFirst(templatesAmong(one.envFiles))
   const followed = mainFirst(followedTemplatesAmong(one.envFiles))
   const templates = [...new Set([...followed, ...all])]
+  // A project without a template may commit its env file, with what is optional as comments.
+  const standIns = all.length === 0 ? loaded.filter(({ git }) => git === 'tracked') : []
   const inFolders = one.envFiles.filter(
     ({ file, base, isTemplate, isForTests }) =>
       file !== one.prefix + base && !isTemplate && !isForTests,
@@ -63,7 +65,10 @@ function offerOf(one: Provider, options: ToolOptions): Offer {
     setLocally: namesOf(loaded.filter(isLoadedLocally).flatMap(({ entries }) => entries)),
     active: namesOf((followed.length > 0 ? followed : all).flatMap(({ entries }) => entries)),
     inFolders: namesOf(inFolders.flatMap(({ entries }) => entries)),
-    listed: namesOf(all.flatMap(({ entries, disabled }) => [...entries, ...disabled])),
+    listed: namesOf([
+      ...all.flatMap(({ entries, disabled }) => [...entries, ...disabled]),
+      ...standIns.flatMap(({ disabled }) => disabled),
+    ]),
   }
 }
 

@@ -348,3 +348,8 @@ test.each([
   }
   expect(findings(withEnv({ ...files, '.env': 'B=1' }))).toEqual(expected)
 })
+
+test('a comment in a committed .env makes a variable optional, where there is no template', () => {
+  const files = { '.env': '# A=1', 'main.js': 'connect(process.env.A, process.env.B)' }
+  expect(findings(repository(files))).toEqual(['missing B'])
+})
