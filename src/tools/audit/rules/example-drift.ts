@@ -42,10 +42,11 @@ function isUnlisted(facts: Facts, need: Need): boolean {
 
 /** Whether a person who sets the program up can learn of a variable without reading the code. */
 function isToldElsewhere(facts: Facts, { name, isDeclared }: Need): boolean {
-  if (isDeclared) return false
   const { supply } = facts
+  if (supply.deploymentThatSets(name)) return true
+  if (isDeclared) return false
   const isInProse = supply.templates.some(({ text }) => text.match(/\w+/g)?.includes(name))
-  if (isInProse || supply.deploymentThatSets(name) || facts.isDocumented(name)) return true
+  if (isInProse || facts.isDocumented(name)) return true
   // A program with a table of its settings mostly has a page of its own to set them.
   return facts.isTabulated(name)
 }

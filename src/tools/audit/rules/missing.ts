@@ -41,12 +41,12 @@ export function isMissing(facts: Facts, need: Need): boolean {
 }
 
 /** Whether the project knows of a variable that its template lacks, and so may have left it out on purpose. */
-function mayBeLeftOut(facts: Facts, { name, certainty, isReadAtStart }: Need): boolean {
+function mayBeLeftOut(facts: Facts, { name, certainty }: Need): boolean {
   const { supply } = facts
   if (certainty === 'proven' || supply.listingOf(name)) return false
   if (!supply.hasLocalFiles) return supply.isNamedByDeployment(name)
-  if (supply.templates.length === 0) return false
-  return facts.isDocumented(name) || (!isReadAtStart && supply.isNamedByDeployment(name))
+  const isKnown = facts.isDocumented(name) || supply.isNamedByDeployment(name)
+  return isKnown && supply.templates.length > 0
 }
 
 function observe(facts: Facts, need: Need): Observation {
