@@ -9,6 +9,7 @@ import { type Audit, type LoadedPackage, loadPackage } from './load-package'
 import { documentedNames, makeIsTabulated } from './mentions'
 import { mergeNeeds } from './needs'
 import { type AuditedPackage, auditedPackagesOf } from './packages'
+import { makeIsAbandoned } from './program-files'
 import { type Program, programsOf } from './programs'
 import { readmeEntriesOf } from './readme'
 import { Setters } from './setters'
@@ -56,6 +57,7 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
   const offered = byName(packages.flatMap(({ envFiles }) => envFiles.flatMap(offersIn)))
   const documented = memoize(({ texts, files }: Survey) => documentedNames(texts, files))
   const isTabulated = makeIsTabulated(found)
+  const isAbandoned = makeIsAbandoned(found)
   const read = namesReadBy(programs)
   const readByLibraries = namesReadBy(programs.filter(({ one }) => one.dependents.length > 0))
 
@@ -81,6 +83,7 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
       isReadByLibrary: (name) => readByLibraries.has(name),
       isDocumented: (name) => documented(found).has(name),
       isTabulated,
+      isAbandoned,
       mayBorrow: (name) => borrowers.has(one) && offered.has(name),
       composeFallbacks: composeFallbacksOf(one, found.texts, setters).filter(({ name }) =>
         read.has(name),

@@ -54,3 +54,30 @@ export function makeIsAlwaysLoaded(codebase: Codebase): (file: string) => boolea
       .map(({ importer }) => importer)
   return memoize((file: string) => [...reachable([file], loadersOf)].some(isEntry))
 }
+
+/** A framework or a tool loads these by their names. */
+const LOADED_BY_NAME = [
+  /(^|\/)(app|pages|routes|api|server|functions|plugins|middleware|composables)\//,
+  /(^|\/)(index|main|app|server|worker|handler|middleware|proxy|instrumentation|hooks|entry)[.-][^/]*$/,
+  /\.(config|prisma|vue|svelte|astro)(\.\w+)?$/,
+]
+const EXPORT = /^export\b|\bexports\b/m
+/** In a smaller package, it says little that no file imports a module. */
+const MIN_IMPORTED_FILES = 20
+
+/** Makes the test of whether a file is a module that nothing seems to load. */
+export function makeIsAbandoned({ importersOf, ownerOf, texts }: Codebase) {
+  const isImported = (file: string) => importersOf(file).length > 0
+  const isLarge = memoize(
+    ({ files }: Package) => files.filter(isImported).length >= MIN_IMPORTED_FILES,
+  )
+  return (file: string): boolean => {
+    const owner = ownerOf(file)
+    const path = file.slice(owner.prefix.length)
+    // What a library exports is for others to import.
+    if (owner.dependents.length > 0 || LOADED_BY_NAME.some((shape) => shape.test(path)))
+      return false
+    const isStarted = startedFilesOf(owner).includes(file)
+    return !isImported(file) && !isStarted && EXPORT.test(texts.textOf(file)) && isLarge(owner)
+  }
+}

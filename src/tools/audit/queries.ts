@@ -44,6 +44,12 @@ export const isNeeded = (need: Need | undefined): boolean =>
 export const isNeededAtStart = (need: Need | undefined): boolean =>
   need?.certainty === 'proven' || (isNeeded(need) && need?.isReadAtStart === true)
 
+/** Whether only code that nothing seems to load reads a variable, and no template asks for it. */
+export const isLeftOver = ({ isAbandoned, supply }: Facts, { name, places = [] }: Need): boolean =>
+  !supply.listingOf(name) &&
+  places.length > 0 &&
+  places.every(({ file }) => file !== undefined && isAbandoned(file))
+
 /** Whether the system, a host or the framework sets a variable, and no spec asks for it all the same. */
 export function isGivenByPlatform({ framework, variables }: Facts, name: string): boolean {
   return (

@@ -353,3 +353,19 @@ test('a comment in a committed .env makes a variable optional, where there is no
   const files = { '.env': '# A=1', 'main.js': 'connect(process.env.A, process.env.B)' }
   expect(findings(repository(files))).toEqual(['missing B'])
 })
+
+test.each([
+  ['src/old.js', 20, []],
+  ['src/old.js', 3, ['missing A']],
+  ['src/routes/pay.js', 20, ['missing A']],
+  ['src/m1.js', 20, ['missing A']],
+])('judges a read in %s, where the main file imports %i modules', (file, count, expected) => {
+  const names = Array.from({ length: count }, (_, index) => `src/m${index}.js`)
+  const files = {
+    ...Object.fromEntries(names.map((name) => [name, ''])),
+    'main.js': names.map((name) => `import './${name}'`).join('\n'),
+    [file]: 'export const client = connect(process.env.A)',
+  }
+  expect(findings(cloned(files))).toEqual(expected)
+  expect(findings(cloned(files), '--all')).toEqual(['missing A'])
+})

@@ -1,5 +1,5 @@
 import { isForMonitoring, isNoSetting, isSetByPlatform } from '../known-names'
-import { at, isGivenByPlatform, isNeeded, listingMend } from '../queries'
+import { at, isGivenByPlatform, isLeftOver, isNeeded, listingMend } from '../queries'
 import { localEntriesIn } from '../templates'
 import type { EnvFile, Facts, Need, Observation, Rule } from '../types'
 import { onlyInReadme, onlyInTemplate } from './lacking-lines'
@@ -51,6 +51,9 @@ function isToldElsewhere(facts: Facts, { name, isDeclared }: Need): boolean {
   return facts.isTabulated(name)
 }
 
+const mattersLittle = (facts: Facts, need: Need) =>
+  !need.isDeclared && (isForMonitoring(need.name) || isLeftOver(facts, need))
+
 /** What the code reads, and the template does not list. */
 function onlyInCode(facts: Facts, template: EnvFile): Observation[] {
   return [...facts.needs.values()]
@@ -61,7 +64,7 @@ function onlyInCode(facts: Facts, template: EnvFile): Observation[] {
       problem: `${need.name} is read here, but is not in ${template.file}.`,
       advice: ADD_IT,
       isOfProject: true,
-      isMinor: isToldElsewhere(facts, need) || (isForMonitoring(need.name) && !need.isDeclared),
+      isMinor: isToldElsewhere(facts, need) || mattersLittle(facts, need),
       habit: need.isDeclared ? undefined : 'short-template',
       mend: listingMend(facts, need.name, !isNeeded(need)),
     }))

@@ -1,5 +1,5 @@
 import { isForMonitoring, isNoSetting } from '../known-names'
-import { at, isGivenByPlatform, listingMend } from '../queries'
+import { at, isGivenByPlatform, isLeftOver, listingMend } from '../queries'
 import type { Facts, Need, Observation, Rule } from '../types'
 
 /** Whether a program most likely needs a variable that no template lists. */
@@ -70,6 +70,7 @@ function observe(facts: Facts, need: Need): Observation {
       : 'Set it, or if it is optional, list it in the template as a comment.',
     // A fresh clone only lacks a record of the name, and one will do.
     isOfProject: need.certainty !== 'proven' && !supply.hasLocalFiles,
+    isMinor: !isProven && isLeftOver(facts, need),
     habit: mayBeLeftOut(facts, need) ? 'short-template' : undefined,
     mend: listingMend(facts, name, false),
   }
