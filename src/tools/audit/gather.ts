@@ -58,6 +58,11 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
   const documented = memoize(({ texts, files }: Survey) => documentedNames(texts, files))
   const isTabulated = makeIsTabulated(found)
   const isAbandoned = makeIsAbandoned(found)
+  const optionalInSchemas = new Set(
+    found.uses
+      .filter(({ kind, optional }) => kind === 'declaration' && optional)
+      .map(({ name }) => name),
+  )
   const read = namesReadBy(programs)
   const readByLibraries = namesReadBy(programs.filter(({ one }) => one.dependents.length > 0))
 
@@ -81,6 +86,7 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
       subjectFor: subjectsOf(one.variables),
       unusedNames: unusedNames.get(one) ?? new Set(),
       isReadByLibrary: (name) => readByLibraries.has(name),
+      isOptionalInASchema: (name) => optionalInSchemas.has(name),
       isDocumented: (name) => documented(found).has(name),
       isTabulated,
       isAbandoned,

@@ -168,6 +168,8 @@ export interface Facts {
   unusedNames: Set<string>
   /** Whether a package on which any other depends reads a name. */
   isReadByLibrary(name: string): boolean
+  /** Whether a spec or a schema of any package lets a name be unset. */
+  isOptionalInASchema(name: string): boolean
   /** Whether the project's documentation has a name. */
   isDocumented(name: string): boolean
   /** Whether code that does not read a name has it as a string, as a table of settings has. */

@@ -369,3 +369,15 @@ test.each([
   expect(findings(cloned(files))).toEqual(expected)
   expect(findings(cloned(files), '--all')).toEqual(['missing A'])
 })
+
+test("a variable that another package's schema calls optional is minor", () => {
+  const app = cloned({
+    'env/package.json': {},
+    'env/index.js': 'z.object({ A: z.string().optional() }).parse(process.env)',
+    'main.js': 'connect(process.env.A, process.env.B)',
+  })
+  expect([findings(app), findings(app, '--all')]).toEqual([
+    ['missing B'],
+    ['missing A', 'missing B'],
+  ])
+})

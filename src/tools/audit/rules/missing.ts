@@ -49,6 +49,13 @@ function mayBeLeftOut(facts: Facts, { name, certainty }: Need): boolean {
   return isKnown && supply.templates.length > 0
 }
 
+/** A workspace often keeps its schema in one package, and reads past it in others. */
+const isOptionalElsewhere = (facts: Facts, { name, certainty, isDeclared }: Need) =>
+  certainty !== 'proven' &&
+  !isDeclared &&
+  !facts.supply.listingOf(name) &&
+  facts.isOptionalInASchema(name)
+
 function observe(facts: Facts, need: Need): Observation {
   const { supply, profile } = facts
   const { name } = need
@@ -70,7 +77,7 @@ function observe(facts: Facts, need: Need): Observation {
       : 'Set it, or if it is optional, list it in the template as a comment.',
     // A fresh clone only lacks a record of the name, and one will do.
     isOfProject: need.certainty !== 'proven' && !supply.hasLocalFiles,
-    isMinor: !isProven && isLeftOver(facts, need),
+    isMinor: !isProven && (isLeftOver(facts, need) || isOptionalElsewhere(facts, need)),
     habit: mayBeLeftOut(facts, need) ? 'short-template' : undefined,
     mend: listingMend(facts, name, false),
   }
