@@ -313,3 +313,12 @@ test.each([
   })
   expect([findings(app).length, findings(app, '--all').length]).toEqual([count, names.length])
 })
+
+test('a name is judged once, however many files have it', () => {
+  const app = project({
+    '.env': 'apiHost=a',
+    '.env.example': 'apiHost=',
+    'a.js': 'use(process.env.apiHost)',
+  })
+  expect(findings(app)).toEqual(['naming apiHost'])
+})

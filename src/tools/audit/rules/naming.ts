@@ -9,6 +9,7 @@ function observe(entry: Entry): Observation {
   const portable = constantCase(entry.name).replace(/^\d/, '_$&')
   return {
     ...at(entry),
+    isOfProject: true,
     problem: `${entry.name} is not a portable name.`,
     advice: `Rename it to ${portable}.`,
   }
