@@ -322,3 +322,11 @@ test('a name is judged once, however many files have it', () => {
   })
   expect(findings(app)).toEqual(['naming apiHost'])
 })
+
+test.each([
+  ['connect(process.env.API_URL)', ['invalid API_URL']],
+  ['if (process.env.API_URL) connect()', []],
+])("judges a template's placeholder that is left for %s", (code, expected) => {
+  const line = 'API_URL=your_url_here'
+  expect(findings(project({ '.env.example': line, '.env': line, 'a.js': code }))).toEqual(expected)
+})
