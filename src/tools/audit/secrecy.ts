@@ -31,6 +31,9 @@ export function isSurelySecretName(name: string): boolean {
   return isSecretName(name) && traitsOf(name).endsInSecretWord && !isAmbiguous
 }
 
+/** Whether a name has a word that no key for browsers has. */
+export const isNeverPublic = (name: string): boolean => NEVER_PUBLIC.test(name)
+
 /** Whether a key says of itself that it is for browsers. */
 export const isPublishable = (name: string, value = ''): boolean =>
   !NEVER_PUBLIC.test(name) && (PUBLIC_NAME.test(name) || PUBLIC_VALUE.test(value))

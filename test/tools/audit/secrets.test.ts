@@ -122,3 +122,11 @@ test("a template's signing secret is doubted only if it was generated", () => {
     findings(repository({ ...reading('JWT_SECRET'), '.env.example': `JWT_SECRET=${value}` }))
   expect([judge('development12345'), judge(SECRET)]).toEqual([[], ['committed-secret JWT_SECRET']])
 })
+
+test.each([
+  ['NEXT_PUBLIC_AXIOM_TOKEN', []],
+  ['NEXT_PUBLIC_SENTRY_AUTH_TOKEN', ['client-secret NEXT_PUBLIC_SENTRY_AUTH_TOKEN']],
+])('judges %s, which is for monitoring', (name, expected) => {
+  const next = { 'package.json': { dependencies: { next: '16' } } }
+  expect(findings(repository({ ...next, ...reading(name) }))).toEqual(expected)
+})

@@ -2,8 +2,9 @@ import { knownCredential } from '../../../core/secrets/credentials'
 import { fileAndLine } from '../../../core/text/place'
 import { byName } from '../../collections'
 import { mayHoldCredential } from '../credential-in'
+import { isForMonitoring } from '../known-names'
 import { at } from '../queries'
-import { isMeantToBePublic, isSurelySecretName } from '../secrecy'
+import { isMeantToBePublic, isNeverPublic, isSurelySecretName } from '../secrecy'
 import type { Facts, Rule } from '../types'
 
 const CONNECTION_NAME =
@@ -43,6 +44,8 @@ export const clientSecret: Rule = {
         places: own.map(fileAndLine),
         isProven,
         isOfProject: true,
+        // Such a service gives out keys that can only send it events.
+        isMinor: !isProven && isForMonitoring(name) && !isNeverPublic(name),
         problem,
         advice: 'Drop the prefix, and read it on the server.',
       }
