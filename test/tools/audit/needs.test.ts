@@ -194,6 +194,12 @@ describe('a template', () => {
     )
   })
 
+  test('is needed whole by dotenv-safe', () => {
+    const files = { '.env.example': 'A=1', 'main.js': 'use(process.env.A ?? 1)' }
+    const manifest = { dependencies: { 'dotenv-safe': '*' } }
+    expect(findings(withEnv({ ...files, 'package.json': manifest }))).toEqual(['example-drift A'])
+  })
+
   test('may have many blank keys that a local file does without', () => {
     const names = [...'ABCDEF'].map((vendor) => `${vendor}_TOKEN`)
     const files = {

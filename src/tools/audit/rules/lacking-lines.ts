@@ -22,6 +22,8 @@ function makesADifference(facts: Facts, { name, value }: Entry): boolean {
   if (!need) return true
   // `missing` tells of what is needed, unless the files of a library's other app have it.
   if (need.certainty !== 'optional') return facts.isSetForAllUsers(name)
+  // This loader refuses to start without any line of the template.
+  if (facts.dependencies.has('dotenv-safe')) return true
   if (value === '') return asksForValue(facts, name, need)
   // A spec has the last word on what is optional.
   if (need.isOfSpec || name === 'NODE_ENV') return false
