@@ -14,7 +14,7 @@ import { type Program, programsOf } from './programs'
 import { readmeEntriesOf } from './readme'
 import { Setters } from './setters'
 import { followedTemplatesAmong } from './templates'
-import type { Facts } from './types'
+import type { Facts, Supply } from './types'
 import { findUnusedNames, offersIn } from './unused-names'
 
 /** A package, with all that the rules know of it. */
@@ -34,6 +34,9 @@ function clientPrefixesOf(one: LoadedPackage, users: Program[]): string[] {
 /** The env files in a folder, such as `docker/`, are for what that folder does. */
 const hasFilesAtTop = ({ envFiles, prefix }: AuditedPackage) =>
   envFiles.some(({ file, base }) => file === prefix + base)
+
+const followsReadme = ({ hasLocalFiles, templates }: Supply) =>
+  hasLocalFiles && templates.length === 0
 
 const namesReadBy = (programs: Program[]) =>
   new Set(programs.flatMap(({ needs }) => [...needs.keys()]))
@@ -76,7 +79,7 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
       envFiles: one.envFiles.filter(({ isAlias }) => !isAlias),
       strayFiles: one.strayFiles,
       followedTemplates: followedTemplatesAmong(one.envFiles),
-      readmeEntries: program.supply.hasLocalFiles ? readmeEntriesOf(one, found.texts) : [],
+      readmeEntries: followsReadme(program.supply) ? readmeEntriesOf(one, found.texts) : [],
       profiles: one.profiles,
       profile: options.profile,
       needsOfUsers: mergeNeeds(users.flatMap(({ needs }) => [...needs.values()])),

@@ -1,7 +1,8 @@
 // A project without a template mostly shows the lines of its env file in its README.
 import { splitLines } from '../text/lines'
-import type { Package } from '../tree/packages'
+import { lineage, type Package } from '../tree/packages'
 import type { Texts } from '../tree/texts'
+import type { AuditedPackage } from './packages'
 import type { Entry } from './types'
 
 const README = /^readme(\.(mdx?|txt|rst|adoc))?$/i
@@ -9,12 +10,18 @@ const README = /^readme(\.(mdx?|txt|rst|adoc))?$/i
 const VALUE = /(?<value>"[^"]*"|'[^']*'|<[^>]*>|\S*)\s*(#.*)?$/.source
 const ASSIGNMENT = new RegExp(`^\\s*(export )?(?<name>[A-Z][A-Z\\d_]*) ?= ?${VALUE}`)
 
-/** The lines of a package's README that set a variable. */
-export function readmeEntriesOf({ files, prefix }: Package, texts: Texts): Entry[] {
+function entriesInReadmeOf({ files, prefix }: Package, texts: Texts): Entry[] {
   const file = files.find((one) => README.test(one.slice(prefix.length)))
   if (file === undefined) return []
   return splitLines(texts.textOf(file)).flatMap((text, index) => {
     const { name, value = '' } = ASSIGNMENT.exec(text)?.groups ?? {}
     return name ? { name, value: value.replace(/^["']|["']$/g, ''), file, line: index + 1 } : []
   })
+}
+
+/** The lines that set a variable in a package's README, and one of its own in a README around it. */
+export function readmeEntriesOf(one: AuditedPackage, texts: Texts): Entry[] {
+  const read = new Set(one.uses.map(({ name }) => name))
+  const around = lineage(one.parent).flatMap((outer) => entriesInReadmeOf(outer, texts))
+  return [...entriesInReadmeOf(one, texts), ...around.filter(({ name }) => read.has(name))]
 }

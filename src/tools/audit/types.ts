@@ -142,7 +142,7 @@ export interface Facts {
   strayFiles: EnvFile[]
   /** Those of its own templates that its local files follow. */
   followedTemplates: EnvFile[]
-  /** The lines of its README that set a variable. A fresh clone has no use for them. */
+  /** The lines of its README that set a variable, if it has local files and no template. */
   readmeEntries: Entry[]
   profiles: Profile[]
   /** The profile that was asked for. */

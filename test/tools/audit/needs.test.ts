@@ -387,3 +387,13 @@ test("a variable that another package's schema calls optional is minor", () => {
     ['missing A', 'missing B'],
   ])
 })
+
+test('the README at the top speaks for a package that reads the name', () => {
+  const server = {
+    'package.json': {},
+    '.env': 'B=1',
+    'a.js': 'listen(process.env.PORT, process.env.B)',
+  }
+  const app = cloned({ 'README.md': 'PORT=5000\nCLERK_SECRET_KEY=', ...within('server', server) })
+  expect(findings(app)).toEqual(['example-drift PORT'])
+})
