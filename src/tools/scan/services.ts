@@ -4,7 +4,7 @@ import { keyOfExpression } from './keys'
 import { isConfigService, meaningOf } from './meaning'
 import { calleeName, isConventionalName, keyOf, literalOf, unwrap } from './nodes'
 import type { CallSite, Read } from './reads'
-import type { Scope, Site } from './sites'
+import { ancestry, type Scope, type Site } from './sites'
 import { fallbackOf, type Usage, usageOf } from './usage'
 
 /** The names of the fields that hold Nest's `ConfigService`. */
@@ -61,6 +61,17 @@ function usageInChain(site: Site): Usage | undefined {
   return isRequired ? { handling: 'demands', stopsAt: site } : { handling: 'tests' }
 }
 
+/** Whether a file imports a service of Nest's name from elsewhere. Its keys may as well name sections of its own. */
+function hasOwnConfigService(site: Site): boolean {
+  const program = ancestry(site).at(-1)?.node
+  return (program?.type === 'Program' ? program.body : []).some(
+    (node) =>
+      node.type === 'ImportDeclaration' &&
+      node.source.value !== '@nestjs/config' &&
+      node.specifiers.some(({ local }) => /^configService$/i.test(local.name)),
+  )
+}
+
 function usageOfCall(site: CallSite, method: string): Usage | undefined {
   const [, second] = site.node.arguments
   if (method === 'set' || method === 'delete') return undefined
@@ -93,5 +104,9 @@ export function serviceRead(site: CallSite, fields: ConfigFields): Read | undefi
   const isOfReader =
     name !== undefined && !METHOD_OF_TEXT.test(method) && ENV_READER.test(lastNameOf(holder) ?? '')
   if (!isOfService && !isOfReader) return undefined
-  return { site, key: keyOfExpression(first, scope), usage: usageOfCall(site, method), isOfService }
+  const usage = usageOfCall(site, method)
+  const isDoubtful =
+    isOfService && ['uses', 'breaks'].includes(usage?.handling ?? '') && hasOwnConfigService(site)
+  const key = keyOfExpression(first, scope)
+  return { site, key, usage: isDoubtful ? { handling: 'copies' } : usage, isOfService }
 }

@@ -23,6 +23,8 @@ test.each([
   ["new URL(process.env.A, 'http://base')", ['missing A']],
   [`if (wanted) { ${THROWS} }`, ['missing A']],
   ['try { process.env.A.trim() } catch {}', ['missing A']],
+  ["configService.get('A').trim()", ['missing A']],
+  ["import { configService } from './own'; use(configService.get('A').ENABLED)", []],
   ['process.env.A?.trim()', []],
   ['export const settings = { a: toInteger(process.env.A) }', []],
   ['listen(toInteger(process.env.A) ?? 80)', []],
