@@ -215,6 +215,13 @@ describe('in a module of which a client module calls f', () => {
   })
 })
 
+test("a function in a top-level list's record is left alone, unlike one that makes a list", async () => {
+  const list = `export const models = [{ connect: () => sdk(process.env.A) }]
+    export const make = () => [{ key: process.env.B }]`
+  const page = `${CLIENT}import { models, make } from './list'; show(models, make())`
+  expect(await namesIn({ ...next, 'app/list.ts': list, 'app/page.tsx': page })).toEqual(['B'])
+})
+
 describe('client code', () => {
   const read = 'use(process.env.A)'
   const page = `export default () => process.env.A

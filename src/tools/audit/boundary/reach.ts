@@ -152,7 +152,8 @@ export async function entryThatUses(
     if (entry) return entry
   }
   // Names do not tell which fields of a list's records are used.
-  if (runsOnLoad && isInListedRecord(site)) return undefined
+  const outermost = ancestry(site).findLast(({ node }) => isFunction(node)) ?? site
+  if (isInListedRecord(outermost)) return undefined
   const trail = await trailFrom(client, start, new Set())
   const method = methodAround(site)
   const callsMethod = (one: string) => client.graph.textOf(one).includes(`.${method}`)
