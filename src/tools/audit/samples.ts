@@ -21,7 +21,7 @@ const CUT_SHORT = /\.\.\.|…/
 /** Such a host says nothing of the key that stands beside it. */
 const RESERVED_HOST = /\.(example|invalid)\b|\bexample\.(com|org|net)\b/g
 const SEQUENCES = ['12345678', 'abcdefgh', 'qwertyui', 'a1b2c3d4', '1a2b3c4d', 'abc123def']
-const PASSWORD_WORD = /super|secure|secret|strong|passw|change|random/i
+const PASSWORD_WORD = /super|secure|secret|strong|passw|change|random|your/i
 /** A longer value, such as a private key, may have a word by chance. */
 const MAX_TYPED_LENGTH = 64
 /** The length of the pieces whose repeats are counted. */

@@ -31,6 +31,8 @@ test.each([
   ['a key of syllables', 'PAY_KEY=k_blaBla_BlABlablaBLAblaBlaBla', []],
   ['a key of a sequence', 'PAY_KEY=aB12345678cD90eFgH', []],
   ['a key around a word', 'PAY_KEY=SuperDUPerPaZZw0rd77+', []],
+  ['words without spaces', 'PAY_KEY=YourOwnPayApiKey', []],
+  ['a short word with digits', 'PAY_KEY=minio123', []],
   ['a key after a word', `PAY_KEY=secret_${SECRET}`, ['committed-secret PAY_KEY!']],
   ['the key of an emulator', `PAY_KEY=${AZURITE}`, []],
 ])('judges %s in a template', (_, text, expected) => {

@@ -1,4 +1,5 @@
 import { knownCredential } from '../../../core/secrets/credentials'
+import { hasRandomRun, looksRandom } from '../../../core/secrets/random'
 import { credentialIn, mayHoldCredential } from '../credential-in'
 import { at } from '../queries'
 import { isCalledDummy } from '../remarks'
@@ -14,6 +15,10 @@ const isSaidToBeDummy = (entry: Entry, { isTemplate, text, staged }: EnvFile) =>
   isCalledDummy(text, entry.line) &&
   !knownCredential(entry.value)
 
+/** One word that no machine seems to have made, such as a local server's default password. */
+const looksMadeUp = ({ value }: Entry) =>
+  /^\w+$/.test(value) && !looksRandom(value) && !hasRandomRun(value) && !knownCredential(value)
+
 function judge(facts: Facts, entry: Entry, file: EnvFile): Observation[] {
   const kind = credentialIn(facts, entry, file)
   if (kind && !isSaidToBeDummy(entry, file)) {
@@ -23,8 +28,9 @@ function judge(facts: Facts, entry: Entry, file: EnvFile): Observation[] {
   }
   if (file.hasTestValues || !(kind || mayHoldCredential(facts, entry, file))) return []
   const problem = `${entry.name} may hold a secret, in a file that is shared.`
+  const advice = 'If it is real, revoke it, and keep the new one out of git.'
   return [
-    { ...at(entry), problem, advice: 'If it is real, revoke it, and keep the new one out of git.' },
+    { ...at(entry), problem, advice, isMinor: !kind && file.isTemplate && looksMadeUp(entry) },
   ]
 }
 
