@@ -330,3 +330,8 @@ test.each([
   const line = 'API_URL=your_url_here'
   expect(findings(project({ '.env.example': line, '.env': line, 'a.js': code }))).toEqual(expected)
 })
+
+test('a name with some small letters is minor while code reads it so', () => {
+  const app = project({ '.env': 'GitLab_ID=a\nGitHub_ID=b', 'a.js': 'use(process.env.GitLab_ID)' })
+  expect(findings(app)).toEqual(['naming GitHub_ID', 'unused GitHub_ID'])
+})
