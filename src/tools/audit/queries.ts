@@ -28,6 +28,12 @@ export function effectiveEntries({
   )
 }
 
+/** Whether a line of a local file is still as its template has it. */
+export const isCopied = ({ followedTemplates }: Facts, { name, value }: Entry): boolean =>
+  followedTemplates.some(({ entries }) =>
+    entries.some((entry) => entry.name === name && entry.value === value),
+  )
+
 /** Whether a variable surely holds a secret: the spec says so, or its name does and it is no public key. */
 export function isSecretVariable({ variables }: Facts, name: string, value?: string): boolean {
   const declared = variables.get(name)

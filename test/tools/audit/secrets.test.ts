@@ -132,3 +132,21 @@ test.each([
   const next = { 'package.json': { dependencies: { next: '16' } } }
   expect(findings(repository({ ...next, ...reading(name) }))).toEqual(expected)
 })
+
+test.each([
+  ['connect(process.env.PAY_KEY)', []],
+  ['process.env.PAY_KEY.trim()', ['weak-secret PAY_KEY']],
+])(
+  "judges the template's placeholder for a service's key, where the code is %s",
+  (code, expected) => {
+    const line = 'PAY_KEY=your_key_here'
+    const app = repository({
+      '.gitignore': '.env',
+      '.env.example': line,
+      '.env': line,
+      'a.js': code,
+    })
+    expect(findings(app)).toEqual(expected)
+    expect(findings(app, '--all')).toEqual(['weak-secret PAY_KEY'])
+  },
+)

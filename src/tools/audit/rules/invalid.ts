@@ -4,8 +4,8 @@ import { standInOf, variableIn } from '../../../core/text/stand-ins'
 import { isIpv4 } from '../../../core/validators/address'
 import { accepts } from '../../read-spec/accepts'
 import { type ImpliedType, impliedTypeOf } from '../../text/implied-types'
-import { at, effectiveEntries, isNeeded } from '../queries'
-import type { Entry, Facts, Observation, Rule } from '../types'
+import { at, effectiveEntries, isCopied, isNeeded } from '../queries'
+import type { Facts, Observation, Rule } from '../types'
 
 /** Compose's `127.0.0.1:80` is a port too, and a server listens on a socket's path as well. */
 function isPort(text: string): boolean {
@@ -38,11 +38,6 @@ const EXPECTATIONS: Partial<Record<ImpliedType, { words: string; admits(text: st
 
 /** A value that is blank, is still to be expanded, switches the setting off, or names a mode. */
 const NO_VALUE = /^\s*$|\$|^(null|false|auto|max|unlimited|always|never|prefer|require)$/
-
-const isCopied = ({ followedTemplates }: Facts, { name, value }: Entry) =>
-  followedTemplates.some(({ entries }) =>
-    entries.some((entry) => entry.name === name && entry.value === value),
-  )
 
 function byNames(facts: Facts): Observation[] {
   return effectiveEntries(facts).flatMap(({ entry, value = '' }) => {

@@ -2,7 +2,7 @@ import { isPlaceholder } from '../../../core/secrets/placeholders'
 import { uniqueBy } from '../../collections'
 import { EXPRESSION, type Use } from '../../scan/types'
 import { credentialIn } from '../credential-in'
-import { at, effectiveEntries, isNeededAtStart, isSecretVariable } from '../queries'
+import { at, effectiveEntries, isCopied, isNeededAtStart, isSecretVariable } from '../queries'
 import { isSample } from '../samples'
 import { isSigningSecret, isStandIn, opensTheProgram } from '../secrecy'
 import type { Entry, Facts, Observation, Rule } from '../types'
@@ -19,16 +19,25 @@ function holdsSecret(facts: Facts, { name, value }: Setting): boolean {
   return isValue && isSecretVariable(facts, name, value)
 }
 
+const isForProduction = ({ profile }: Facts, file: string) =>
+  /\.prod/.test(file) || profile === 'production'
+
 /** What is weak about a value of an env file, if anything is. */
 function weaknessOf(facts: Facts, { name, file }: Entry, value: string): string | undefined {
-  const isProduction = /\.prod/.test(file) || facts.profile === 'production'
   const isWanted = isNeededAtStart(facts.needsOfUsers.get(name)) && PLEA.test(value)
-  if (!isProduction && !isSigningSecret(name) && !isWanted) return undefined
+  if (!isForProduction(facts, file) && !isSigningSecret(name) && !isWanted) return undefined
   if (isPlaceholder(value)) return 'is a placeholder'
   const template = facts.supply.templates.find(({ entries, disabled }) =>
     [...entries, ...disabled].some((entry) => entry.name === name && entry.value === value),
   )
   return template && `still has the value that ${template.file} publishes`
+}
+
+/** People fill in the keys of the services that they use, and leave the template's text for the others. */
+function isLeftForLater(facts: Facts, entry: Entry): boolean {
+  const { name, file } = entry
+  if (isSigningSecret(name) || isForProduction(facts, file)) return false
+  return facts.needsOfUsers.get(name)?.certainty !== 'proven' && isCopied(facts, entry)
 }
 
 function inEnvFiles(facts: Facts): Observation[] {
@@ -39,7 +48,8 @@ function inEnvFiles(facts: Facts): Observation[] {
     if (!isJudged || forDevelopment.some(({ file }) => file === entry.file)) return []
     const weakness = weaknessOf(facts, entry, value)
     const advice = 'Replace it with the real secret, or a long random one.'
-    return weakness ? { ...at(entry), problem: `${name} ${weakness}.`, advice } : []
+    const isMinor = isLeftForLater(facts, entry)
+    return weakness ? { ...at(entry), problem: `${name} ${weakness}.`, advice, isMinor } : []
   })
 }
 
