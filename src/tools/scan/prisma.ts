@@ -10,14 +10,16 @@ export function usesInPrisma(text: string, file: string): Use[] {
     [...lineText.matchAll(PRISMA_TOKEN)].flatMap(({ groups, index }): Use[] => {
       if (!groups?.name) return []
       const position = { file, line: lineIndex + 1, column: index + 1 }
+      // Only `prisma migrate dev` uses that database.
+      const isForShadow = /^\s*shadowDatabaseUrl\b/.test(lineText)
       return [
         {
           name: groups.name,
           ...position,
           kind: 'read',
           optional: false,
-          reliance: 'stops',
-          isAtLoad: true,
+          reliance: isForShadow ? 'copies' : 'stops',
+          isAtLoad: !isForShadow,
         },
       ]
     }),

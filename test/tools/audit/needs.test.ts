@@ -399,3 +399,8 @@ test('the README at the top speaks for a package that reads the name', () => {
   const app = cloned({ 'README.md': 'PORT=5000\nCLERK_SECRET_KEY=', ...within('server', server) })
   expect(findings(app)).toEqual(['example-drift PORT'])
 })
+
+test("Prisma's shadow database is not needed", () => {
+  const schema = 'datasource db {\n  url = env("A")\n  shadowDatabaseUrl = env("B")\n}'
+  expect(findings(withEnv({ 'prisma/schema.prisma': schema }))).toEqual(['missing A'])
+})
