@@ -14,7 +14,7 @@ export function isSourceFile(file: string): boolean {
 }
 
 const FIXTURE_FOLDER = /(^|\/)_*fixtures_*\//
-const TEST_FOLDER = /(^|\/)(tests?|__tests__|__mocks__|mocks|generated|e2e|cypress)\//
+const TEST_FOLDER = /(^|\/)(tests?|__tests__|__mocks__|mocks|generated|e2e|cypress|playwright)\//
 /** Such as `a.test.ts`. */
 const TEST_FILE = /\.((e2e|int|unit)-|client|server)?(test|spec|e2e|stories|cy|bench)\./
 const MOCK_FILE = /(^|[/.])mocks?\.\w+$/

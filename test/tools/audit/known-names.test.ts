@@ -45,6 +45,7 @@ test.each([
   ['AUTH_GITHUB_SECRET', true],
   ['AUTH_OKTA_ISSUER', true],
   ['AUTH_MODE', false],
+  ['CONVEX_DEPLOYMENT', true],
   ['CDK_DEFAULT_REGION', true],
   ['SENTRY_DSN', true],
   ['SENTRY_ENABLED', false],
