@@ -1,5 +1,6 @@
 // Names in files that the scan does not understand. Such a name may be used in a way that no scan
 // can follow: by Compose, a shell script or another language.
+import { constantCase } from '../../core/text/constant-case'
 import { byName, memoize } from '../collections'
 import type { Survey } from '../scan/survey'
 import { makeWordSearch, wordsInCapitals } from '../text/words'
@@ -45,7 +46,17 @@ function namesPickedIn(text: string, names: Set<string>): string[] {
   return prefixes.flatMap((prefix) => [...names].filter((name) => name.startsWith(prefix)))
 }
 
-/** For each of `names`, the files that have it outside a comment, or that pick it by its prefix. */
+/** The names that a loader has in another case: `BOT_TOKEN` as `botToken`, or as pydantic's `bot_token`. */
+function namesInOtherCaseIn(text: string, names: Set<string>): string[] {
+  const changesCase =
+    text.includes('BaseSettings') || (text.includes('process.env') && /camel/i.test(text))
+  if (!changesCase) return []
+  const prefix = /\benv_prefix\s*=\s*["'](?<prefix>\w+)/.exec(text)?.groups?.prefix ?? ''
+  const words = [...new Set(text.match(/\b[a-z]\w*/g))]
+  return words.map((word) => constantCase(prefix + word)).filter((name) => names.has(name))
+}
+
+/** For each of `names`, the files that have it outside a comment, or that get at it without writing it. */
 export function findMentions(
   texts: Texts,
   files: string[],
@@ -57,7 +68,8 @@ export function findMentions(
     if (file.endsWith(BASELINE_FILE) || FILES_WITHOUT_CODE.some((path) => path.test(file))) continue
     const text = isSetterFile(file) ? texts.textOf(file) : texts.glanceAt(file)
     const written = search(text).length > 0 ? search(codeIn(text, file)) : []
-    for (const name of [...written, ...namesPickedIn(text, names)]) mentions.get(name)?.push(file)
+    const implied = [...namesPickedIn(text, names), ...namesInOtherCaseIn(text, names)]
+    for (const name of [...written, ...implied]) mentions.get(name)?.push(file)
   }
   return mentions
 }

@@ -335,3 +335,14 @@ test('a name with some small letters is minor while code reads it so', () => {
   const app = project({ '.env': 'GitLab_ID=a\nGitHub_ID=b', 'a.js': 'use(process.env.GitLab_ID)' })
   expect(findings(app)).toEqual(['naming GitHub_ID', 'unused GitHub_ID'])
 })
+
+test.each([
+  ['config.js', 'parse({ botToken: text() }, camelKeys(process.env))', 'BOT_TOKEN'],
+  [
+    'settings.py',
+    'class S(BaseSettings):\n  bot_token: str\n  env_prefix = "APP_"',
+    'APP_BOT_TOKEN',
+  ],
+])('a name that %s has in another case is used', (file, code, name) => {
+  expect(findings(project({ '.env': `${name}=1\nOLD=1`, [file]: code }))).toEqual(['unused OLD'])
+})
