@@ -69,8 +69,16 @@ function unreadNames({ texts }: Survey, packages: LoadedPackage[]): Offered[] {
     return served(one).some((other) => isReadIn(other, name))
   }
 
+  /** Such as `proxy.env`, which Compose gives to an image whose code is not here. */
+  function isForAnImage(one: Package, { base }: EnvFile): boolean {
+    const isHandedOver = (file: string) =>
+      COMPOSE_FILE.test(file) && texts.textOf(file).includes(base)
+    return !base.startsWith('.env') && base.endsWith('.env') && one.files.some(isHandedOver)
+  }
+
   return packages.flatMap((one) => {
-    const names = new Set(one.envFiles.flatMap(offersIn).map(({ name }) => name))
+    const own = one.envFiles.filter((file) => !isForAnImage(one, file))
+    const names = new Set(own.flatMap(offersIn).map(({ name }) => name))
     return [...names].map((name) => ({ one, name })).filter((offered) => !isRead(offered))
   })
 }

@@ -346,3 +346,12 @@ test.each([
 ])('a name that %s has in another case is used', (file, code, name) => {
   expect(findings(project({ '.env': `${name}=1\nOLD=1`, [file]: code }))).toEqual(['unused OLD'])
 })
+
+test('the names in a file that Compose gives to an image are used', () => {
+  const app = project({
+    'compose.yml': 'services:\n  proxy:\n    image: proxy\n    env_file: proxy.env',
+    'proxy.env': 'KEEP_ALIVE=1',
+    '.env': 'OLD=1',
+  })
+  expect(findings(app)).toEqual(['unused OLD'])
+})
