@@ -75,7 +75,7 @@ const SET_BY_PLATFORMS = {
     'TEMP',
   ],
   proxies: ['HTTP_PROXY', 'HTTPS_PROXY', 'NO_PROXY', 'http_proxy', 'https_proxy', 'no_proxy'],
-  otherCi: ['RUNNER_*', 'GITLAB_CI', 'CI_*', 'CIRCLE*', 'BUILDKITE*', 'JENKINS_URL'],
+  otherCi: ['RUNNER_*', 'GITLAB_CI', 'CI_*', 'CIRCLE*', 'BUILDKITE*', 'JENKINS_URL', 'TRAVIS*'],
   denoDeploy: ['DENO_REGION', 'DENO_DEPLOYMENT_ID'],
   azure: ['WEBSITE_SITE_NAME', 'WEBSITE_HOSTNAME', 'WEBSITE_INSTANCE_ID'],
   appEngine: ['GAE_*'],
@@ -132,7 +132,7 @@ const READ_BY_TOOLS = {
 
 const READ_BY_PACKAGES = [
   {
-    packages: ['openai', '@ai-sdk/openai', '@langchain/openai'],
+    packages: ['openai', '@ai-sdk/openai', '@langchain/openai', 'langchain'],
     names: ['OPENAI_*', 'AZURE_OPENAI_*'],
   },
   { packages: ['ai', '@ai-sdk/gateway'], names: ['AI_GATEWAY_*'] },
@@ -146,6 +146,15 @@ const READ_BY_PACKAGES = [
   {
     packages: ['@sveltejs/adapter-node'],
     names: ['ADDRESS_HEADER', 'PROTOCOL_HEADER', 'HOST_HEADER', 'XFF_DEPTH', 'BODY_SIZE_LIMIT'],
+  },
+  {
+    packages: ['wrangler'],
+    names: [
+      'CLOUDFLARE_ACCOUNT_ID',
+      'CLOUDFLARE_API_TOKEN',
+      'CLOUDFLARE_HYPERDRIVE_*',
+      'WRANGLER_*',
+    ],
   },
   { packages: ['typeorm'], names: ['TYPEORM_*'] },
   { packages: ['@upstash/*'], names: ['UPSTASH_*', 'QSTASH_*'] },

@@ -39,6 +39,7 @@ const ONE_OFF_FOLDERS = {
   hidden: /(^|\/)\.(?!server|client|well-known)[\w-]+\//,
   ofScripts: /(^|\/)(scripts?|codemods?|te?mp|cdk|qa)\//,
   ofADatabase: /(^|\/)(seed(s|ers)?|migrat(e|ions?))\//,
+  ofOthers: /(^|\/)bower_components\//,
   ofTrials: /(^|\/)(examples?|samples?|bench(marks?)?|evals?)\//,
 }
 /** `tools/` beside a package's source. Inside it, that is a part of the program. */

@@ -60,6 +60,7 @@ test.each([
   ['prisma/seed.ts', '', []],
   ['src/migrations/001.js', '', []],
   ['mocks/a.js', '', []],
+  ['public/bower_components/a.js', '', []],
   ['playwright/a.js', '', []],
   ['src/mock.ts', '', []],
   ['temp/ingest.ts', '', []],
