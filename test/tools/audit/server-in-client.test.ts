@@ -222,6 +222,13 @@ test("a function in a top-level list's record is left alone, unlike one that mak
   expect(await namesIn({ ...next, 'app/list.ts': list, 'app/page.tsx': page })).toEqual(['B'])
 })
 
+test("a read in an Astro component's front matter is the server's", async () => {
+  const page = `---\nconst key = import.meta.env.A\n---\n<script define:vars={{ key }}>use(key)</script>
+    <script>use(import.meta.env.B)</script>`
+  const files = { 'package.json': manifest('astro'), 'src/pages/index.astro': page }
+  expect(await namesIn(files)).toEqual(['B'])
+})
+
 describe('client code', () => {
   const read = 'use(process.env.A)'
   const page = `export default () => process.env.A

@@ -145,6 +145,8 @@ export async function entryThatUses(
   if (!client.importers.has(file) || isGuarded(site)) return undefined
   const start: Lead = { file, kind: 'code', site }
   if (isInBrowser(client, start)) return file
+  // An Astro component's front matter runs on the server, whatever its scripts get of it.
+  if (client.entries.get(file) === 'scripts') return undefined
 
   const runsOnLoad = !ancestry(site).some(({ node }) => isFunction(node))
   if (throws && runsOnLoad) {
