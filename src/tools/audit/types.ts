@@ -191,7 +191,12 @@ export type Mend =
 
 /** What a project may do with many variables on purpose. */
 export type Habit =
-  'short-template' | 'short-env-file' | 'direct-reads' | 'settings-in-client' | 'passing-on'
+  | 'short-template'
+  | 'short-env-file'
+  | 'direct-reads'
+  | 'settings-in-client'
+  | 'passing-on'
+  | 'committed-blanks'
 
 /** What a rule has seen. It is a warning, unless it is proven. */
 export interface Observation extends Pick<Finding, 'name' | 'file' | 'line'> {

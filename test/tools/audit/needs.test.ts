@@ -406,3 +406,16 @@ test("Prisma's shadow database is not needed", () => {
   const schema = 'datasource db {\n  url = env("A")\n  shadowDatabaseUrl = env("B")\n}'
   expect(findings(withEnv({ 'prisma/schema.prisma': schema }))).toEqual(['missing A'])
 })
+
+test.each([
+  ['.env', 6],
+  ['', 0],
+])('with "%s" ignored, six blanks give %i findings', (ignored, count) => {
+  const names = [...'ABCDEF']
+  const app = repository({
+    '.gitignore': ignored,
+    '.env': names.map((name) => `${name}=`).join('\n'),
+    'main.js': names.map((name) => `use(process.env.${name})`).join('\n'),
+  })
+  expect([findings(app).length, findings(app, '--all').length]).toEqual([count, 6])
+})

@@ -11,6 +11,9 @@ function mayBeBlank({ envFiles, variables }: Facts, { name, file, line }: Entry)
   return isForMonitoring(name) || isCalledOptional(text, line)
 }
 
+const isCommitted = ({ envFiles }: Facts, { file }: Entry) =>
+  envFiles.some((one) => one.file === file && one.git === 'tracked')
+
 /** The rule `empty`. */
 export const empty: Rule = {
   id: 'empty',
@@ -25,5 +28,6 @@ export const empty: Rule = {
         ...at(entry),
         problem: `${entry.name} is blank, but the program relies on it.`,
         advice: 'Give it a value.',
+        habit: isCommitted(facts, entry) ? 'committed-blanks' : undefined,
       })),
 }
