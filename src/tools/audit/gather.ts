@@ -92,6 +92,7 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
       isOptionalInASchema: (name) => optionalInSchemas.has(name),
       isDocumented: (name) => documented(found).has(name),
       isTabulated,
+      textOf: (file) => found.texts.textOf(file),
       isAbandoned,
       mayBorrow: (name) => borrowers.has(one) && offered.has(name),
       composeFallbacks: composeFallbacksOf(one, found.texts, setters).filter(({ name }) =>

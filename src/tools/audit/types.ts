@@ -174,6 +174,8 @@ export interface Facts {
   isDocumented(name: string): boolean
   /** Whether code that does not read a name has it as a string, as a table of settings has. */
   isTabulated(name: string): boolean
+  /** The text of a source file. */
+  textOf(file: string): string
   /** Whether a file is a module that nothing seems to load. */
   isAbandoned(file: string): boolean
   /** Whether it has no env files to run with, and another package's have a name. */

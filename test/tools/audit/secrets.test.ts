@@ -102,6 +102,7 @@ test('a comment that is not staged excuses nothing that is', () => {
 test.each([
   "if (isProduction && !process.env.JWT_SECRET) throw new Error(); sign(process.env.JWT_SECRET || 'dev')",
   "export default process.env.NODE_ENV === 'production' ? process.env.JWT_SECRET : process.env.JWT_SECRET ?? 'dev'",
+  "const key = process.env.JWT_SECRET || 'dev'; if (isProduction && key === 'dev') throw new Error()",
 ])('a fallback that production does without is only a warning: %s', (code) => {
   expect(findings(repository({ 'main.js': code }))).toEqual(['weak-secret JWT_SECRET'])
 })

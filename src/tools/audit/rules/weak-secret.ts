@@ -75,6 +75,12 @@ function isGuarded({ uses }: Facts, name: string): boolean {
     .some(({ reliance, file }) => !['uses', 'copies'].includes(reliance) || tellsEnvironments(file))
 }
 
+/** Whether a file tests for its own fallback, as one does that refuses it in production. */
+function isComparedWith({ textOf }: Facts, { file, fallback }: Use): boolean {
+  const compared = textOf(file).matchAll(/[=!]==?\s*["'`](?<text>[^"'`\n]+)/g)
+  return [...compared].some(({ groups }) => groups?.text === fallback)
+}
+
 const observeFallback = (use: Use, isProven: boolean): Observation => ({
   ...at(use),
   isProven,
@@ -90,7 +96,7 @@ function inCode(facts: Facts): Observation[] {
     if (credentialIn(facts, { name, value })) return observeFallback(use, true)
     if (!ofProgram.has(use) || !isWeakFallback(facts, { name, value })) return []
     const signs = isSigningSecret(name) && !MAY_BE_A_NAME.test(name)
-    return observeFallback(use, signs && !isGuarded(facts, name))
+    return observeFallback(use, signs && !isGuarded(facts, name) && !isComparedWith(facts, use))
   })
 }
 
