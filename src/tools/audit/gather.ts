@@ -1,16 +1,14 @@
 // Reads all that the rules need to know.
-import { byName, groupBy, memoize } from '../collections'
+import { byName, groupBy } from '../collections'
 import { subjectsOf } from '../read-spec/subjects'
-import type { Survey } from '../scan/survey'
 import { lineage } from '../tree/packages'
 import { findCrossings } from './boundary/crossings'
 import { composeFallbacksOf } from './compose'
 import { type Audit, type LoadedPackage, loadPackage } from './load-package'
-import { documentedNames, makeIsTabulated } from './mentions'
 import { mergeNeeds } from './needs'
 import { type AuditedPackage, auditedPackagesOf } from './packages'
-import { makeIsAbandoned } from './program-files'
-import { type Program, programsOf } from './programs'
+import { namesReadBy, type Program, programsOf } from './programs'
+import { projectFactsOf } from './project-facts'
 import { readmeEntriesOf } from './readme'
 import { Setters } from './setters'
 import { followedTemplatesAmong } from './templates'
@@ -38,9 +36,6 @@ const hasFilesAtTop = ({ envFiles, prefix }: AuditedPackage) =>
 const followsReadme = ({ hasLocalFiles, templates }: Supply) =>
   hasLocalFiles && templates.length === 0
 
-const namesReadBy = (programs: Program[]) =>
-  new Set(programs.flatMap(({ needs }) => [...needs.keys()]))
-
 /** Reads all that the rules need, for each package. */
 export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
   const { found, options } = audit
@@ -58,20 +53,13 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
   )
   const unusedNames = findUnusedNames(found, packages, [...borrowers])
   const offered = byName(packages.flatMap(({ envFiles }) => envFiles.flatMap(offersIn)))
-  const documented = memoize(({ texts, files }: Survey) => documentedNames(texts, files))
-  const isTabulated = makeIsTabulated(found)
-  const isAbandoned = makeIsAbandoned(found)
-  const optionalInSchemas = new Set(
-    found.uses
-      .filter(({ kind, optional }) => kind === 'declaration' && optional)
-      .map(({ name }) => name),
-  )
   const read = namesReadBy(programs)
-  const readByLibraries = namesReadBy(programs.filter(({ one }) => one.dependents.length > 0))
+  const ofProject = projectFactsOf(found, programs)
 
   return programs.map(({ one, providers: _, ...program }) => {
     const users = (pairsByProvider.get(one) ?? []).map(({ user }) => user)
     const facts: Facts = {
+      ...ofProject,
       ...program,
       framework: one.framework,
       dependencies: one.dependencies,
@@ -88,12 +76,6 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
       variables: new Map(one.variables.map((variable) => [variable.name, variable])),
       subjectFor: subjectsOf(one.variables),
       unusedNames: unusedNames.get(one) ?? new Set(),
-      isReadByLibrary: (name) => readByLibraries.has(name),
-      isOptionalInASchema: (name) => optionalInSchemas.has(name),
-      isDocumented: (name) => documented(found).has(name),
-      isTabulated,
-      textOf: (file) => found.texts.textOf(file),
-      isAbandoned,
       mayBorrow: (name) => borrowers.has(one) && offered.has(name),
       composeFallbacks: composeFallbacksOf(one, found.texts, setters).filter(({ name }) =>
         read.has(name),

@@ -60,3 +60,7 @@ export function programsOf(audit: Audit, packages: LoadedPackage[], setters: Set
     return { one, providers, supply, uses, sideUses, needs, specFiles: specFilesOf(one, uses) }
   })
 }
+
+/** The names that any of some programs reads or declares. */
+export const namesReadBy = (programs: Program[]): Set<string> =>
+  new Set(programs.flatMap(({ needs }) => [...needs.keys()]))

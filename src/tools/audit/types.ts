@@ -131,8 +131,24 @@ export interface Supply {
   listingOf(name: string): 'active' | 'optional' | undefined
 }
 
+/** What the rules know of the whole project. */
+export interface ProjectFacts {
+  /** Whether a package on which any other depends reads a name. */
+  isReadByLibrary(name: string): boolean
+  /** Whether a spec or a schema of any package lets a name be unset. */
+  isOptionalInASchema(name: string): boolean
+  /** Whether the project's documentation has a name. */
+  isDocumented(name: string): boolean
+  /** Whether code that does not read a name has it as a string, as a table of settings has. */
+  isTabulated(name: string): boolean
+  /** The text of a source file. */
+  textOf(file: string): string
+  /** Whether a file is a module that nothing seems to load. */
+  isAbandoned(file: string): boolean
+}
+
 /** All that the rules know of one package. */
-export interface Facts {
+export interface Facts extends ProjectFacts {
   framework?: Framework | undefined
   dependencies: Set<string>
   clientPrefixes: string[]
@@ -166,18 +182,6 @@ export interface Facts {
   specFiles: string[]
   /** The names in its env files to which no code, spec, expansion or other file refers. */
   unusedNames: Set<string>
-  /** Whether a package on which any other depends reads a name. */
-  isReadByLibrary(name: string): boolean
-  /** Whether a spec or a schema of any package lets a name be unset. */
-  isOptionalInASchema(name: string): boolean
-  /** Whether the project's documentation has a name. */
-  isDocumented(name: string): boolean
-  /** Whether code that does not read a name has it as a string, as a table of settings has. */
-  isTabulated(name: string): boolean
-  /** The text of a source file. */
-  textOf(file: string): string
-  /** Whether a file is a module that nothing seems to load. */
-  isAbandoned(file: string): boolean
   /** Whether it has no env files to run with, and another package's have a name. */
   mayBorrow(name: string): boolean
   /** What its Compose files give to variables that some program reads, where nothing else sets them. */
