@@ -63,6 +63,22 @@ export function isGivenByPlatform({ framework, variables }: Facts, name: string)
   )
 }
 
+/** The other variables that a value expands. */
+export function expandedBy({ name, value }: Entry): string[] {
+  const placeholders = [...value.matchAll(/\$\{?(?<name>\w+)/g)]
+  return placeholders.flatMap(({ groups }) => groups?.name ?? []).filter((other) => other !== name)
+}
+
+/** Whether a value expands a variable that a host or an env file further up gives it, and no other that is unset. */
+export function isCompletedElsewhere(facts: Facts, entry: Entry): boolean {
+  const { supply } = facts
+  const unset = expandedBy(entry).filter((name) => !supply.isSet(name))
+  // A host sets `PORT`, but a local run has none.
+  const comesLater = (name: string) =>
+    supply.isSetAbove(name) || (name !== 'PORT' && isGivenByPlatform(facts, name))
+  return unset.length > 0 && unset.every(comesLater)
+}
+
 /** The mend that adds a name to the main template, if there is one and it lacks the name. */
 export function listingMend(
   { supply }: Facts,

@@ -6,6 +6,7 @@ import { isSourceFile } from '../tree/paths'
 import { isReadByDependency, isReadByTool } from './known-names'
 import type { LoadedPackage } from './load-package'
 import { findMentions } from './mentions'
+import { expandedBy } from './queries'
 import { COMPOSE_FILE } from './setters'
 import type { Entry, EnvFile } from './types'
 
@@ -18,12 +19,6 @@ export function offersIn({ entries, disabled, isTemplate, isForTests }: EnvFile)
   if (isForTests) return []
   const optional = isTemplate ? disabled.filter(({ name }) => /^[A-Z][A-Z\d_]+$/.test(name)) : []
   return [...entries, ...optional]
-}
-
-/** The other variables that a value expands. */
-function expandedBy({ name, value }: Entry): string[] {
-  const placeholders = [...value.matchAll(/\$\{?(?<name>\w+)/g)]
-  return placeholders.flatMap(({ groups }) => groups?.name ?? []).filter((other) => other !== name)
 }
 
 /** The names that a package's code, spec and expansions refer to. */

@@ -355,3 +355,17 @@ test('the names in a file that Compose gives to an image are used', () => {
   })
   expect(findings(app)).toEqual(['unused OLD'])
 })
+
+test.each([
+  ['${VERCEL_URL}', []],
+  ['${SITE_HOST}', []],
+  ['${NOWHERE}', ['invalid SITE_URL', 'syntax SITE_URL']],
+])('judges a URL whose host is %s, which its own files do not set', (reference, expected) => {
+  const app = project({
+    '.env': 'SITE_HOST=localhost',
+    'web/package.json': {},
+    'web/.env': `SITE_URL=https://${reference}`,
+    'web/a.js': 'use(process.env.SITE_URL, process.env.SITE_HOST ?? 1)',
+  })
+  expect(findings(app)).toEqual(expected)
+})

@@ -4,7 +4,7 @@ import { standInOf, variableIn } from '../../../core/text/stand-ins'
 import { isIpv4 } from '../../../core/validators/address'
 import { accepts } from '../../read-spec/accepts'
 import { type ImpliedType, impliedTypeOf } from '../../text/implied-types'
-import { at, effectiveEntries, isCopied, isNeeded } from '../queries'
+import { at, effectiveEntries, isCompletedElsewhere, isCopied, isNeeded } from '../queries'
 import type { Facts, Observation, Rule } from '../types'
 
 /** Compose's `127.0.0.1:80` is a port too, and a server listens on a socket's path as well. */
@@ -45,6 +45,7 @@ function byNames(facts: Facts): Observation[] {
     const type = facts.variables.has(name) ? undefined : impliedTypeOf(name)
     const expectation = type && EXPECTATIONS[type]
     if (!expectation || NO_VALUE.test(value) || expectation.admits(value)) return []
+    if (isCompletedElsewhere(facts, entry)) return []
     const isUnfilled = isPlaceholder(value)
     const state = isUnfilled ? 'is still a placeholder' : 'does not hold what its name implies'
     return {

@@ -1,6 +1,6 @@
 import type { EnvWarning } from '../../../core/spec/options'
-import { at } from '../queries'
-import type { Facts, Observation, Rule } from '../types'
+import { at, isCompletedElsewhere } from '../queries'
+import type { Entry, Facts, Observation, Rule } from '../types'
 
 /** A warning's first sentence is the problem. */
 const SENTENCE_END = /(?<=\.) (?=[A-Z])/
@@ -15,21 +15,28 @@ function withStrayLinesAsOne(warnings: EnvWarning[]): EnvWarning[] {
   return [{ ...first, message }, ...warnings.filter(({ code }) => code !== 'junk-line')]
 }
 
-/** `A=$A` takes a value from the process, or from a tool that fills the file in. */
-function passesOn({ envFiles }: Facts, { file, line }: EnvWarning): boolean {
-  const entry = envFiles.find((one) => one.file === file)?.entries.find((one) => one.line === line)
-  return entry !== undefined && [`$${entry.name}`, `\${${entry.name}}`].includes(entry.value)
+const ABOUT_REFERENCES = ['undefined-reference', 'kept-reference', 'eaten-dollar']
+
+/** The line whose reference a warning is about, if it is about one. */
+function referringEntryOf({ envFiles }: Facts, { code, file, line }: EnvWarning) {
+  if (!ABOUT_REFERENCES.includes(code)) return undefined
+  return envFiles.find((one) => one.file === file)?.entries.find((one) => one.line === line)
 }
+
+/** `A=$A` takes a value from the process, or from a tool that fills the file in. */
+const passesOn = ({ name, value }: Entry) => [`$${name}`, `\${${name}}`].includes(value)
 
 function observe(facts: Facts, warning: EnvWarning): Observation {
   const [problem = '', ...advice] = warning.message.replace(/[^?]$/, '$&.').split(SENTENCE_END)
+  const entry = referringEntryOf(facts, warning)
   return {
     ...at(warning),
     // The loader refuses such a file.
     isProven: warning.code === 'unreadable',
     problem,
     advice: advice.join(' ') || undefined,
-    habit: passesOn(facts, warning) ? 'passing-on' : undefined,
+    isMinor: entry && isCompletedElsewhere(facts, entry),
+    habit: entry && passesOn(entry) ? 'passing-on' : undefined,
   }
 }
 
