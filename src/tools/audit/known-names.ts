@@ -198,6 +198,20 @@ export function isReadByDependency(name: string, dependencies: Set<string>): boo
   )
 }
 
+/** These are in the names of many packages that have nothing to do with a variable that starts so. */
+// biome-ignore format: a table
+const COMMON_WORDS = [
+  'admin', 'auth', 'cache', 'client', 'config', 'cookie', 'core', 'cors', 'email', 'express', 'file',
+  'google', 'http', 'next', 'node', 'react', 'redis', 'server', 'session', 'test', 'upload', 'vite',
+]
+
+/** Whether the first word of a variable's name is in that of a dependency. */
+export function isNamedAfterDependency(word: string, dependencies: Set<string>): boolean {
+  const vendor = word.toLowerCase()
+  if (vendor.length < 4 || COMMON_WORDS.includes(vendor)) return false
+  return [...dependencies].some((one) => one.split(/\W/).includes(vendor))
+}
+
 /** What a build stamps in, or a developer sets for one run. */
 const NO_SETTINGS = {
   ofOneRun: /(^|_)(DEBUG|VERBOSE|ANALYZE)(_|$)|^SKIP_ENV/,

@@ -369,3 +369,12 @@ test.each([
   })
   expect(findings(app)).toEqual(expected)
 })
+
+test.each([
+  ['@acme/auth', '', []],
+  ['@acme/auth', 'use(process.env.ACME_ID ?? 1)', ['unused ACME_REALM']],
+  ['express', '', ['unused ACME_REALM']],
+])('judges an unread name beside the dependency %s and the code "%s"', (name, code, expected) => {
+  const files = { 'package.json': { dependencies: { [name]: '*' } }, '.env': 'ACME_REALM=1' }
+  expect(findings(project({ ...files, 'a.js': code }))).toEqual(expected)
+})
