@@ -129,7 +129,11 @@ test("a template's signing secret is doubted only if it was generated", () => {
 test.each([
   ['NEXT_PUBLIC_AXIOM_TOKEN', []],
   ['NEXT_PUBLIC_SENTRY_AUTH_TOKEN', ['client-secret NEXT_PUBLIC_SENTRY_AUTH_TOKEN']],
-])('judges %s, which is for monitoring', (name, expected) => {
+  ['NEXT_PUBLIC_UPLOAD_API_KEY', []],
+  ['NEXT_PUBLIC_OPENAI_API_KEY', ['client-secret NEXT_PUBLIC_OPENAI_API_KEY']],
+  ['NEXT_PUBLIC_API_KEY', ['client-secret NEXT_PUBLIC_API_KEY']],
+  ['NEXT_PUBLIC_GITHUB_TOKEN', ['client-secret NEXT_PUBLIC_GITHUB_TOKEN']],
+])('judges %s by its name alone', (name, expected) => {
   const next = { 'package.json': { dependencies: { next: '16' } } }
   expect(findings(repository({ ...next, ...reading(name) }))).toEqual(expected)
 })

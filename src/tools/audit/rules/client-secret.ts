@@ -26,6 +26,18 @@ function looksSecret(name: string, values: string[], facts: Facts): boolean {
   )
 }
 
+/** These keys are never for a browser: they sign, or they spend the owner's money. */
+const KEY_OF_A_SERVER =
+  /SIGNING|ENCRYPTION|JWT|MASTER|AWS|OPEN_?AI|OPENROUTER|ANTHROPIC|GEMINI|GROQ|SENDGRID|MAILGUN|RESEND/
+
+/** Monitoring services give out keys that only send events, and many others have a key for their widget. */
+function isMostlyForBrowsers(facts: Facts, name: string, values: string[]): boolean {
+  if (isNeverPublic(name)) return false
+  const holdsCredential = values.some((value) => mayHoldCredential(facts, { name, value }))
+  const isPlainKey = /\w_KEY$/.test(name) && name !== 'API_KEY' && !KEY_OF_A_SERVER.test(name)
+  return isForMonitoring(name) || (isPlainKey && !holdsCredential)
+}
+
 /** The rule `client-secret`. */
 export const clientSecret: Rule = {
   id: 'client-secret',
@@ -44,8 +56,7 @@ export const clientSecret: Rule = {
         places: own.map(fileAndLine),
         isProven,
         isOfProject: true,
-        // Such a service gives out keys that can only send it events.
-        isMinor: !isProven && isForMonitoring(name) && !isNeverPublic(name),
+        isMinor: !isProven && isMostlyForBrowsers(facts, name.slice(prefix.length), values),
         problem,
         advice: 'Drop the prefix, and read it on the server.',
       }
