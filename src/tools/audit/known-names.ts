@@ -156,6 +156,7 @@ const READ_BY_PACKAGES = [
       'WRANGLER_*',
     ],
   },
+  { packages: ['langchain', '@langchain/*'], names: ['LANGCHAIN_*', 'LANGSMITH_*'] },
   { packages: ['typeorm'], names: ['TYPEORM_*'] },
   { packages: ['@upstash/*'], names: ['UPSTASH_*', 'QSTASH_*'] },
   {

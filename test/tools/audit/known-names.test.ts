@@ -60,6 +60,7 @@ test.each([
   ['UPSTASH_REDIS_REST_URL', '@upstash/redis', true],
   ['NEXT_PUBLIC_CLOUDINARY_CLOUD_NAME', 'next-cloudinary', true],
   ['CLOUDFLARE_ACCOUNT_ID', 'wrangler', true],
+  ['LANGSMITH_TRACING', '@langchain/core', true],
   ['REDIS_URL', '@upstash/redis', false],
 ])('%s is read by %s: %s', (name, dependency, isRead) => {
   expect(isReadByDependency(name, new Set([dependency]))).toBe(isRead)
