@@ -3,7 +3,7 @@ import { constantCase } from '../../core/text/constant-case'
 import { uniqueBy } from '../collections'
 import { initializerOf } from './meaning'
 import { calleeName, isConventionalName, keyOf, literalOf, propertyOf } from './nodes'
-import { findSchemaShapes } from './schemas'
+import { findAllShapes, findSchemaShapes } from './schemas'
 import type { Scope, Site } from './sites'
 import { findSpecCalls, findSpecObjects, isLikeEnvkeel, type SpecCall } from './spec-calls'
 import { SpecExpression } from './spec-expression'
@@ -144,4 +144,17 @@ export function findDeclarations(sites: Site[]): DeclaredKey[] {
       keysOfObject(node, { scope, seen, prefix: '', areValidators: true }),
     )
   return [...inCalls, ...inSchemas, ...inOtherObjects]
+}
+
+/**
+ * The variables of the schemas in a module of settings that applies none. Another file most likely
+ * does, if their keys are all named as variables are. That proves no need.
+ */
+export function findUnappliedDeclarations(sites: Site[]): DeclaredKey[] {
+  const seen = new Set<Node>()
+  return findAllShapes(sites).flatMap(({ node, scope }) => {
+    const keys = keysOfObject(node, { scope, seen, prefix: '' })
+    const areVariables = keys.every(({ name }) => isConventionalName(name))
+    return areVariables ? keys.map((key) => ({ ...key, isCertain: false, isLoose: true })) : []
+  })
 }

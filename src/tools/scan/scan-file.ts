@@ -7,7 +7,7 @@ import {
   findExportedEnvs,
 } from './aliases'
 import { findClassKeys } from './classes'
-import { findDeclarations } from './declarations'
+import { type DeclaredKey, findDeclarations, findUnappliedDeclarations } from './declarations'
 import { assignsToEnv, findNamesGivenValues } from './given-values'
 import { type Export, type ExportsOf, findImports } from './imports'
 import { findRuntimeConfigKeys, NUXT_CONFIG } from './nuxt'
@@ -16,11 +16,13 @@ import { followReaders, readsThrough } from './readers'
 import { findReads, type Read } from './reads'
 import { makeJudge, type NamedRead, relianceOfKey } from './reliance'
 import {
+  HAS_A_KEY_LIKE_A_VARIABLE,
   HAS_A_SCHEMA,
   HAS_A_VALIDATOR,
   IMPORTS_A_LIBRARY,
   IMPORTS_ENVKEEL_OR_ENVALID,
   MAY_MERGE_ENV,
+  OF_SETTINGS,
 } from './signs'
 import { collectSites, isInListedRecord, type Site } from './sites'
 import { runsAtLoad } from './stops'
@@ -85,9 +87,17 @@ function usesOfReads(reads: Read[], file: string): Use[] {
   })
 }
 
+function keysOfSpecsAndSchemas(sites: Site[], text: string, file: string): DeclaredKey[] {
+  if (!IMPORTS_A_LIBRARY.test(text) && !HAS_A_SCHEMA.test(text)) return []
+  const keys = findDeclarations(sites)
+  const isForAnotherFile =
+    keys.length === 0 && OF_SETTINGS.test(file) && HAS_A_KEY_LIKE_A_VARIABLE.test(text)
+  return isForAnotherFile ? findUnappliedDeclarations(sites) : keys
+}
+
 function usesOfDeclarations(sites: Site[], text: string, file: string): Use[] {
   const keys = [
-    ...(IMPORTS_A_LIBRARY.test(text) || HAS_A_SCHEMA.test(text) ? findDeclarations(sites) : []),
+    ...keysOfSpecsAndSchemas(sites, text, file),
     ...(text.includes('class-validator') ? findClassKeys(sites) : []),
     ...(NUXT_CONFIG.test(file) ? findRuntimeConfigKeys(sites) : []),
   ]

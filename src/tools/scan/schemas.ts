@@ -106,3 +106,12 @@ function shapesAt(appliedAt: Site): SchemaShape[] {
  * schema is extended, the later shape comes first.
  */
 export const findSchemaShapes = (sites: Site[]): SchemaShape[] => sites.flatMap(shapesAt)
+
+/** The object literals of all the schemas in a file, wherever those are applied. */
+export function findAllShapes(sites: Site[]): Pick<SchemaShape, 'node' | 'scope'>[] {
+  return sites.flatMap(({ node, scope }) => {
+    const isShaping = node.type === 'CallExpression' && SHAPING_METHODS.includes(calleeName(node))
+    const [shape] = isShaping ? node.arguments : []
+    return shape ? { node: unwrap(shape), scope } : []
+  })
+}

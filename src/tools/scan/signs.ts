@@ -12,6 +12,11 @@ export const HAS_A_VALIDATOR =
 /** A call that makes or extends an object's schema. */
 export const HAS_A_SCHEMA = /\.(object|strictObject|looseObject|keys|append|extend)\(|\benvField\b/
 
+/** A key of a Zod or Joi object that is named as a variable is. */
+export const HAS_A_KEY_LIKE_A_VARIABLE = /_[A-Z\d]+: (z|[jJ]oi)\b/
+/** The path of a module of settings. */
+export const OF_SETTINGS = /(^|[/._-])(env(ironment)?|config(uration)?)([/._-]|$)/
+
 /** What has a member called `env`. */
 const HOLDERS_OF_ENV = [
   // Not `process.exit`, and not a word in a sentence.
@@ -26,6 +31,7 @@ const OTHER_READERS = [
   /\b[eE]nv(ironment)?(Service|Vars?)?(\.\w+)?(<[^>]*>)?\(\s*["'`][A-Z]/,
   IMPORTS_A_LIBRARY,
   HAS_A_VALIDATOR,
+  HAS_A_KEY_LIKE_A_VARIABLE,
 ]
 
 /** Whether a file can hold a read by itself. Most cannot, and are never parsed. */

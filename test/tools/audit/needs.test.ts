@@ -419,3 +419,13 @@ test.each([
   })
   expect([findings(app).length, findings(app, '--all').length]).toEqual([count, 6])
 })
+
+test('a schema that another file applies has its defaults count, and proves no need', () => {
+  const app = withEnv({
+    '.env.example': 'DB_URL=',
+    'config/schema.js':
+      'export default Joi.object({ DB_URL: Joi.string().required(), DB_POOL: Joi.number().default(5) })',
+    'main.js': "connect(configService.get('DB_POOL'))",
+  })
+  expect(findings(app)).toEqual(['missing DB_URL'])
+})

@@ -39,3 +39,16 @@ test.each([
 ])('%s declares %j', async (code, expected) => {
   expect(await declared(code)).toEqual(expected)
 })
+
+test.each([
+  [
+    'config/schema.ts',
+    'DB_URL: Joi.string().required(), B: Joi.number().default(3)',
+    ['B=', 'DB_URL'],
+  ],
+  ['env.schema.ts', 'DB_URL: Joi.string()', ['DB_URL?']],
+  ['config/schema.ts', 'DB_URL: Joi.string(), retries: Joi.number()', []],
+  ['orders/schema.ts', 'ORDER_ID: Joi.string()', []],
+])('a schema that %s only exports, with %s, declares %j', async (file, keys, expected) => {
+  expect(await declared(`export const schema = Joi.object({ ${keys} })`, file)).toEqual(expected)
+})
