@@ -245,6 +245,13 @@ describe('a template', () => {
     ).toEqual([])
   })
 
+  test('in a folder is held against the copy beside it', () => {
+    const files = { 'package.json': { dependencies: { vite: '8' } }, 'api/main.js': THROWS }
+    expect(findings(cloned({ ...files, 'api/.env.example': 'A=', 'api/.env': '' }))).toEqual([
+      'example-drift A',
+    ])
+  })
+
   test('does not overrule the default of a spec', () => {
     const spec = {
       'env.ts':

@@ -20,8 +20,9 @@ function asksForValue(facts: Facts, name: string, need: Need): boolean {
 function makesADifference(facts: Facts, { name, value }: Entry): boolean {
   const need = facts.needsOfUsers.get(name)
   if (!need) return true
-  // `missing` tells of what is needed, unless the files of a library's other app have it.
-  if (need.certainty !== 'optional') return facts.isSetForAllUsers(name)
+  // `missing` tells of what is needed, unless it passes over this file or another app's has the name.
+  if (need.certainty !== 'optional')
+    return !facts.supply.hasLocalFiles || facts.isSetForAllUsers(name)
   // This loader refuses to start without any line of the template.
   if (facts.dependencies.has('dotenv-safe')) return true
   if (value === '') return asksForValue(facts, name, need)
