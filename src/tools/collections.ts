@@ -1,3 +1,5 @@
+import type { Place } from '../core/text/place'
+
 /** One item for each key: the last with that key, in the place of the first. */
 export function uniqueBy<T>(items: T[], identify: (item: T) => string): T[] {
   const byIdentity = new Map(items.map((item) => [identify(item), item]))
@@ -9,6 +11,10 @@ export function compareText(one: string, other: string): number {
   if (one === other) return 0
   return one < other ? -1 : 1
 }
+
+/** Orders places by their files, and then by their lines. */
+export const byPlace = (one: Place, other: Place): number =>
+  compareText(one.file ?? '', other.file ?? '') || (one.line ?? 0) - (other.line ?? 0)
 
 /** Items by a key of theirs, in the order first seen. */
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {

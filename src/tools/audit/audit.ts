@@ -2,7 +2,7 @@
 import { resolve } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
 import { assertProfile } from '../../files/stack'
-import { compareText } from '../collections'
+import { byPlace } from '../collections'
 import { EnvToolError } from '../project/error'
 import { isFile } from '../project/files'
 import { isRepositoryTop } from '../project/git'
@@ -31,10 +31,6 @@ export interface AuditResult extends Omit<DoctorResult, 'findings'> {
 
 type Examination = Omit<AuditResult, 'ok'>
 
-function byFileAndLine(one: Judged, other: Judged): number {
-  return compareText(one.file ?? '', other.file ?? '') || (one.line ?? 0) - (other.line ?? 0)
-}
-
 function conventionsOf(packages: PackageFacts[]): Pick<DoctorResult, 'conventions'> {
   const conventions = packages
     .map(({ audited }) => audited)
@@ -58,7 +54,7 @@ async function examine(root: string, options: DoctorOptions): Promise<Examinatio
     throw new EnvToolError(`${problem} ${found.gitFailure}`)
   }
   const packages = await gatherFacts({ root, found, options })
-  const findings = judge(packages, found).sort(byFileAndLine)
+  const findings = judge(packages, found).sort(byPlace)
   const warnings = [...found.warnings, ...absentSubmodulesOf(found)]
   return { findings, warnings, ...conventionsOf(packages) }
 }

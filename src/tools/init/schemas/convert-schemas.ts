@@ -1,7 +1,7 @@
 // Drafts for the variables of plain Zod and Joi schemas.
 import type { Node } from '@babel/types'
 import type { EnvWarning } from '../../../core/spec/options'
-import { byName, compareText, uniqueBy } from '../../collections'
+import { byName, byPlace, uniqueBy } from '../../collections'
 import type { Draft } from '../../read-spec/data/draft'
 import { calleeName } from '../../scan/nodes'
 import type { Drafted } from '../drafted'
@@ -93,9 +93,6 @@ function settle(all: Declaration[]): Pick<Declaration, 'draft' | 'warnings'> {
   warnings.push(warningOn(shape, key, 'its schemas disagree on the default, so it has none'))
   return { draft: { ...draft, options: { ...draft.options, default: undefined } }, warnings }
 }
-
-const byPlace = (one: EnvWarning, other: EnvWarning) =>
-  compareText(one.file ?? '', other.file ?? '') || (one.line ?? 0) - (other.line ?? 0)
 
 /** Converts some shapes. A schema's own description beats one of `descriptions`, and that a comment. */
 export function convertSchemas(shapes: Shape[], descriptions = new Map<string, string>()): Drafted {
