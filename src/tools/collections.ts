@@ -31,6 +31,10 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 export const byName = <T extends { name: string }>(items: Iterable<T>): Map<string, T[]> =>
   groupBy(items, ({ name }) => name)
 
+/** The names that some items have. */
+export const namesOf = (items: { name: string }[]): Set<string> =>
+  new Set(items.map(({ name }) => name))
+
 /** A function that works out its answer once for each argument. */
 export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   const answers = new Map<K, V>()

@@ -1,4 +1,4 @@
-import { memoize } from '../collections'
+import { memoize, namesOf } from '../collections'
 import type { Survey } from '../scan/survey'
 import { documentedNames, makeIsTabulated } from './mentions'
 import { makeIsAbandoned } from './program-files'
@@ -10,7 +10,7 @@ export function projectFactsOf(found: Survey, programs: Program[]): ProjectFacts
   const documented = memoize(({ texts, files }: Survey) => documentedNames(texts, files))
   const readByLibraries = namesReadBy(programs.filter(({ one }) => one.dependents.length > 0))
   const optional = found.uses.filter((use) => use.kind === 'declaration' && use.optional)
-  const optionalInSchemas = new Set(optional.map(({ name }) => name))
+  const optionalInSchemas = namesOf(optional)
   return {
     isReadByLibrary: (name) => readByLibraries.has(name),
     isOptionalInASchema: (name) => optionalInSchemas.has(name),

@@ -1,5 +1,5 @@
 // The files besides env files that give variables their values.
-import { memoize } from '../collections'
+import { memoize, namesOf } from '../collections'
 import { scriptsOf } from '../project/convention'
 import { splitLines } from '../text/lines'
 import type { Package } from '../tree/packages'
@@ -74,6 +74,8 @@ function passesOn({ name, value }: Entry): boolean {
   return isDemanded || [`$${name}`, `\${${name}}`, `process.env.${name}`].includes(bare)
 }
 
+const namesSetBy = (entries: Entry[]) => namesOf(entries.filter((entry) => !passesOn(entry)))
+
 /** Finds what sets a name. A file is parsed only once its text is seen to have that name. */
 export class Setters {
   private constructor(
@@ -99,10 +101,7 @@ export class Setters {
     (file: string) => new Set(this.texts.textOf(file).match(/\w+/g)),
   )
 
-  private readonly namesSetIn = memoize((file: string) => {
-    const entries = this.entriesIn(file).filter((entry) => !passesOn(entry))
-    return new Set(entries.map(({ name }) => name))
-  })
+  private readonly namesSetIn = memoize((file: string) => namesSetBy(this.entriesIn(file)))
 
   private readonly filesOf = memoize(({ files }: Package) => ({
     deployments: files.filter((file) => isAnyOf(DEPLOYMENT_FILES, file)),
@@ -113,7 +112,7 @@ export class Setters {
   private readonly namesSetByScripts = memoize(({ manifest }: Package) => {
     const scripts = Object.entries(scriptsOf(manifest)).filter(([name]) => !SIDE_SCRIPT.test(name))
     const entries = entriesInLines(scripts.map(([, text]) => text).join('\n'), 'package.json')
-    return new Set(entries.filter((entry) => !passesOn(entry)).map(({ name }) => name))
+    return namesSetBy(entries)
   })
 
   private sets(file: string, name: string): boolean {

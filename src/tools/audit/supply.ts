@@ -1,5 +1,5 @@
 // Where the variables of a package's program can come from.
-import { memoize } from '../collections'
+import { memoize, namesOf } from '../collections'
 import type { ToolOptions } from '../project/project'
 import { lineage } from '../tree/packages'
 import type { Audit, LoadedPackage } from './load-package'
@@ -9,7 +9,7 @@ import { chainsOf } from './profiles'
 import { isProgramFile } from './program-files'
 import type { Setters } from './setters'
 import { followedTemplatesAmong, mainFirst, templatesAmong } from './templates'
-import type { Entry, EnvFile, Supply } from './types'
+import type { EnvFile, Supply } from './types'
 
 /** What one package's env files have for the programs that run with them. */
 interface Offer {
@@ -29,8 +29,6 @@ interface Offer {
 type Provider = AuditedPackage & Partial<Pick<LoadedPackage, 'chains'>>
 
 const OF_ANOTHER_PROFILE = /^\.env\.(?!development|local|defaults?$|shared$)/
-
-const namesOf = (entries: Entry[]) => new Set(entries.map(({ name }) => name))
 
 function loadedFilesOf(one: Provider, { profile, env = [] }: ToolOptions): EnvFile[] {
   const { envFiles, framework, chains = chainsOf(one, profile) } = one
@@ -84,7 +82,7 @@ export function makeSupplyOf({ options, found }: Audit, setters: Setters) {
     const related = [...new Set([...around, ...providers])]
     // The nearest first.
     const offers = related.filter((other) => providers.includes(other)).map(offerBy)
-    const written = new Set(one.uses.filter(({ kind }) => kind === 'write').map(({ name }) => name))
+    const written = namesOf(one.uses.filter(({ kind }) => kind === 'write'))
     const hasLocalFiles = offers.some((offer) => offer.hasLocalFiles)
     // A library's variable may be for another of its programs, which has only its template here.
     const isPromised = (offer: Offer, name: string) =>

@@ -1,10 +1,8 @@
 // Which of a package's templates its local env files follow.
 import { posix } from 'node:path'
-import { byName } from '../collections'
+import { byName, namesOf } from '../collections'
 import { withoutTemplateWord } from '../tree/env-names'
 import type { Entry, EnvFile } from './types'
-
-const namesIn = (entries: { name: string }[]) => new Set(entries.map(({ name }) => name))
 
 /** The templates for a program, and not for its tests. */
 export const templatesAmong = (files: EnvFile[]): EnvFile[] =>
@@ -20,7 +18,7 @@ export const localEntriesIn = (files: EnvFile[]): Map<string, Entry[]> =>
 
 /** The share of all names in two files that both have. */
 function likeness(template: EnvFile, local: EnvFile): number {
-  const [listed, set] = [namesIn(template.entries), namesIn(local.entries)]
+  const [listed, set] = [namesOf(template.entries), namesOf(local.entries)]
   const shared = [...set].filter((name) => listed.has(name)).length
   return shared / Math.max(1, listed.size + set.size - shared)
 }

@@ -1,5 +1,5 @@
 // The names in env files to which nothing refers.
-import { groupBy, memoize, reachable } from '../collections'
+import { groupBy, memoize, namesOf, reachable } from '../collections'
 import type { Survey } from '../scan/survey'
 import { lineage, type Package } from '../tree/packages'
 import { isSourceFile } from '../tree/paths'
@@ -73,7 +73,7 @@ function unreadNames({ texts }: Survey, packages: LoadedPackage[]): Offered[] {
 
   return packages.flatMap((one) => {
     const own = one.envFiles.filter((file) => !isForAnImage(one, file))
-    const names = new Set(own.flatMap(offersIn).map(({ name }) => name))
+    const names = namesOf(own.flatMap(offersIn))
     return [...names].map((name) => ({ one, name })).filter((offered) => !isRead(offered))
   })
 }
@@ -88,7 +88,7 @@ export function findUnusedNames(
   const unread = unreadNames(found, packages).filter(({ name }) => !borrowed.has(name))
   const filesAbove = lineage(packages[0]?.parent).flatMap(({ files }) => files)
   const files = [...found.files, ...filesAbove.filter((file) => COMPOSE_FILE.test(file))]
-  const mentions = findMentions(found.texts, files, new Set(unread.map(({ name }) => name)))
+  const mentions = findMentions(found.texts, files, namesOf(unread))
   const filesByOwner = memoize((name: string) => groupBy(mentions.get(name) ?? [], found.ownerOf))
   const served = memoize(servedBy)
 
@@ -106,5 +106,5 @@ export function findUnusedNames(
     unread.filter((offered) => !isMentioned(offered)),
     ({ one }) => one,
   )
-  return new Map([...unused].map(([one, own]) => [one, new Set(own.map(({ name }) => name))]))
+  return new Map([...unused].map(([one, own]) => [one, namesOf(own)]))
 }
