@@ -3,7 +3,7 @@ import type { Node } from '@babel/types'
 import type { Path } from './links'
 import { isDefaultedInPlace, siteOfName, usesOfField, usesOfName } from './names'
 import { isWrapper, keyOf, memberKeyOf, unwrap } from './nodes'
-import { lookUp, type Site } from './sites'
+import { isCallee, lookUp, type Site } from './sites'
 
 /** An expression that is a value, or that holds it under the keys of `path`. */
 export interface Holder {
@@ -188,9 +188,7 @@ export const destinationsOfTarget = (target: Node, site: Site, path: Path = []):
 
 /** The calls of the value that has these destinations. */
 export function callsAmong({ holders }: Destinations): Site[] {
-  return holders.flatMap(({ site: { node, parent }, path }) => {
-    const isCalled =
-      path.length === 0 && parent && 'callee' in parent.node && parent.node.callee === node
-    return isCalled ? parent : []
-  })
+  return holders
+    .filter(({ site, path }) => path.length === 0 && isCallee(site))
+    .flatMap(({ site }) => site.parent ?? [])
 }

@@ -12,7 +12,7 @@ import { type Key, keyOfExpression } from './keys'
 import { isAssumedEnv, meaningOf, moduleMeaning, targetMeaning } from './meaning'
 import { isConventionalName, isMarkedAsType, keyOf, literalOf } from './nodes'
 import { type ConfigFields, findConfigFields, serviceRead } from './services'
-import type { Site } from './sites'
+import { isCallee, type Site } from './sites'
 import { fallbackOf, isWritten, type Usage, usageAmong, usageOf } from './usage'
 
 /** A look-up in the environment. */
@@ -98,8 +98,7 @@ function readAt(site: Site, fields: ConfigFields): Read | undefined {
   switch (node.type) {
     case 'MemberExpression':
     case 'OptionalMemberExpression': {
-      const isMethod = parent && 'callee' in parent.node && parent.node.callee === node
-      if (isMethod || !isEnv(meaningOf(node.object, scope))) return undefined
+      if (isCallee(site) || !isEnv(meaningOf(node.object, scope))) return undefined
       // A copy that was made elsewhere may have members of its own.
       const name = keyOf(node.property, node.computed)
       if (name && isAssumedEnv(node.object) && !isConventionalName(name)) return undefined

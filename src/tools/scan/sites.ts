@@ -62,6 +62,10 @@ export function ancestry(site: Site): Site[] {
   return sites
 }
 
+/** Whether a site is the `a` of `a()` or `new a()`. */
+export const isCallee = ({ node, parent }: Site): boolean =>
+  parent !== undefined && 'callee' in parent.node && parent.node.callee === node
+
 /** Whether a site is in an object that stands in an array. */
 export const isInListedRecord = (site: Site): boolean =>
   ancestry(site).some(

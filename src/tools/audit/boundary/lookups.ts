@@ -1,7 +1,6 @@
 import { startsWith } from '../../scan/links'
 import { isUse } from '../../scan/names'
-import type { Site } from '../../scan/sites'
-import { lookUp } from '../../scan/sites'
+import { isCallee, lookUp, type Site } from '../../scan/sites'
 import { isWritten } from '../../scan/usage'
 import { follow, type Step } from '../modules/follow'
 import type { Graph } from '../modules/graph'
@@ -22,8 +21,7 @@ export interface Variable {
 export function lookupAt(site: Site): Origin | undefined {
   const { node, parent, scope } = site
   if (node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression') {
-    const isMethod = parent && 'callee' in parent.node && parent.node.callee === node
-    const origin = isMethod ? undefined : originOf(node, scope)
+    const origin = isCallee(site) ? undefined : originOf(node, scope)
     return origin && !isWritten(site) ? origin : undefined
   }
   if (node.type === 'ObjectProperty' && parent?.node.type === 'ObjectPattern') {
