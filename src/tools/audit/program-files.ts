@@ -68,6 +68,7 @@ const MIN_IMPORTED_FILES = 20
 /** Makes the test of whether a file is a module that nothing seems to load. */
 export function makeIsAbandoned({ importersOf, ownerOf, texts }: Codebase) {
   const isImported = (file: string) => importersOf(file).length > 0
+  const startedIn = memoize(startedFilesOf)
   const isLarge = memoize(
     ({ files }: Package) => files.filter(isImported).length >= MIN_IMPORTED_FILES,
   )
@@ -77,7 +78,7 @@ export function makeIsAbandoned({ importersOf, ownerOf, texts }: Codebase) {
     // What a library exports is for others to import.
     if (owner.dependents.length > 0 || LOADED_BY_NAME.some((shape) => shape.test(path)))
       return false
-    const isStarted = startedFilesOf(owner).includes(file)
+    const isStarted = startedIn(owner).includes(file)
     return !isImported(file) && !isStarted && EXPORT.test(texts.textOf(file)) && isLarge(owner)
   }
 }
