@@ -1,6 +1,6 @@
 import type { EnvWarning } from '../core/spec/options'
 import { EnvFileError, MAX_SIZE } from './error'
-import type { IsSecret, Layered } from './layered'
+import { addPart, type IsSecret, type Layered } from './layered'
 import { type ClosingBraces, matchBraces, type Placeholder, placeholderAt } from './placeholders'
 import { collectWarnings, type Warn, type WarningCode } from './warnings'
 
@@ -102,6 +102,7 @@ function* substitute(
       (target.secret || expansion.isSecret(name, target.value)) && target.value !== ''
     // A password inside a URL is masked by its place; the rest of the URL is worth showing.
     if (holdsSecret && !isUrlPassword(placeholder, owner)) owner.secret = true
+    addPart(owner, target)
     return target.value
   }
   if (operator.endsWith('-')) return yield* evaluate(from, to, subject, expansion)

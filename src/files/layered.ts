@@ -8,6 +8,10 @@ export interface Layered extends Definition {
   quote?: string
   /** The value before another tool's expansion changed it. */
   written?: string
+  /** The definitions whose values were expanded into this one. */
+  parts?: Layered[]
+  /** A resolver gave the value, for the reference that stands at this place. */
+  isResolved?: boolean
   /** The value still holds placeholders. */
   needsExpanding?: boolean
   /** It is being expanded, so meeting it again is a cycle. */
@@ -16,6 +20,12 @@ export interface Layered extends Definition {
   below?: Layered | undefined
   /** Gives the value from that of another definition, as `X` comes from `X_FILE`. */
   derivation?: { from: Layered; read(value: string): string }
+}
+
+/** Records that the value of `part` goes into that of `owner`. */
+export function addPart(owner: Layered, part: Layered): void {
+  owner.parts ??= []
+  owner.parts.push(part)
 }
 
 /** Whether a variable's value taints those that use it. */

@@ -1,7 +1,7 @@
 // Runs a tool's expansion over the layers, and says where it loses what a person wrote.
 import { EnvFileError, MAX_SIZE } from '../error'
 import { checkSize, warnOfUndefined } from '../expand'
-import type { IsSecret, Layered } from '../layered'
+import { addPart, type IsSecret, type Layered } from '../layered'
 import type { Layers } from '../layers'
 import { collectWarnings, type Warn } from '../warnings'
 import type { Convention, Definitions, Expansion, Scope, Turn } from './types'
@@ -62,6 +62,7 @@ function expandOne(owner: Layered, turn: Turn, run: Run): void {
     if (holdsSecret && !isOnlyInPassword(name, text)) owner.secret = true
     // Single quotes promise text. Every shell sets `_`, and nobody means it.
     if (owner.quote === "'" || name === '_') hasEatenDollar = true
+    if (target !== owner) addPart(owner, target)
     return target.value
   }
 
