@@ -32,7 +32,8 @@ const plugins = (exportConditions = []) => [
 
 // A test runner cannot mock a member of a frozen default export.
 const ESM = { format: 'es', freeze: false, generatedCode: { preset: 'es2015', symbols: false } }
-const CJS = { ...ESM, format: 'cjs', exports: 'named', esModule: true }
+// Jest cannot run an `import()` in CommonJS.
+const CJS = { ...ESM, format: 'cjs', exports: 'named', esModule: true, dynamicImportInCjs: false }
 
 // An entry takes the public API of an earlier wing from that wing's entry, and does not ship it again.
 const CORE_API = fileURLToPath(new URL('../src/core/api', import.meta.url))
@@ -108,7 +109,6 @@ const tools = {
         ...VENDORED,
       },
       interop: 'auto',
-      dynamicImportInCjs: false,
     },
   ],
 }

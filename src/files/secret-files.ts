@@ -7,8 +7,10 @@ import { EnvFileError } from './error'
 import type { Layered } from './layered'
 import type { Layers } from './layers'
 
-/** A secret file's text, less the newline that an editor or `echo` puts at its end. */
-const secretIn = (bytes: Uint8Array, file: string) => decode(bytes, { file }).replace(/\r?\n$/, '')
+/** A secret, less the newline that an editor or `echo` puts at its end. */
+export const withoutLastLineBreak = (text: string): string => text.replace(/\r?\n$/, '')
+
+const secretIn = (bytes: Uint8Array, file: string) => withoutLastLineBreak(decode(bytes, { file }))
 
 /** The files in a directory, if it exists. Kubernetes keeps its bookkeeping there in dot files. */
 function listSecrets(layers: Layers, dir: string): string[] | undefined {

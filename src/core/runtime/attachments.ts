@@ -1,7 +1,7 @@
 // Data that travels on an object without showing in its keys. The keys are registered symbols, so
 // one copy of the package reads what another attached.
 
-type Slot = 'fault' | `issue.${string}` | 'origins' | 'provenance' | 'testOnly'
+type Slot = 'failure' | 'fault' | `issue.${string}` | 'origins' | 'provenance' | 'testOnly'
 
 /** Attaches `data` behind a function, where no logger can print it. A frozen target is left alone. */
 export function attach<T extends object>(target: T, slot: Slot, data: unknown): T {
