@@ -6,6 +6,8 @@ import {
   isConventionName,
 } from '../../files/conventions/name'
 import { readBytes } from '../../files/read-file'
+import { type Command, isCommand } from '../../files/resolvers/command-resolver'
+import { isScheme } from '../../files/resolvers/references'
 import { EnvToolError } from './error'
 import { isFile, isRecord, parseJson } from './files'
 
@@ -20,6 +22,8 @@ export interface Settings {
   /** `true` stands for every variable of the spec. */
   secretFiles?: boolean
   secretsDir?: string
+  /** The command for each scheme. */
+  resolvers?: Record<string, Command>
   ignoreRules?: string[]
   ignoreNames?: string[]
   ignorePaths?: string[]
@@ -27,26 +31,52 @@ export interface Settings {
   severity?: Record<string, (typeof SEVERITIES)[number]>
 }
 
-const LIST = 'an array of strings'
-const TABLE = 'an object that maps rules to "error", "warning" or "off"'
-const SETTING_TYPES: Record<string, string> = {
-  spec: 'a string',
-  convention: 'a string',
-  encoding: 'a string',
-  sections: 'a boolean',
-  secretFiles: 'a boolean',
-  secretsDir: 'a string',
+/** What a setting must be. */
+interface SettingType {
+  words: string
+  admits(value: unknown): boolean
+}
+
+const STRING: SettingType = { words: 'a string', admits: (value) => typeof value === 'string' }
+const BOOLEAN: SettingType = { words: 'a boolean', admits: (value) => typeof value === 'boolean' }
+const LIST: SettingType = {
+  words: 'an array of strings',
+  admits: (value) => Array.isArray(value) && value.every(STRING.admits),
+}
+
+const tableOf = (
+  words: string,
+  admitsEntry: (key: string, value: unknown) => boolean,
+): SettingType => ({
+  words: `an object that maps ${words}`,
+  admits: (table) =>
+    isRecord(table) && Object.entries(table).every((entry) => admitsEntry(...entry)),
+})
+
+const SETTING_TYPES: Record<string, SettingType> = {
+  spec: STRING,
+  convention: STRING,
+  encoding: STRING,
+  sections: BOOLEAN,
+  secretFiles: BOOLEAN,
+  secretsDir: STRING,
+  resolvers: tableOf(
+    'schemes to commands, such as { "op": ["op", "read"] }',
+    (scheme, command) => isScheme(scheme) && isCommand(command),
+  ),
   ignoreRules: LIST,
   ignoreNames: LIST,
   ignorePaths: LIST,
-  severity: TABLE,
+  severity: tableOf('rules to "error", "warning" or "off"', (_, given) =>
+    SEVERITIES.some((severity) => severity === given),
+  ),
 }
 
-function typeInWords(value: unknown): string {
-  if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return LIST
-  const isSeverity = (item: unknown) => SEVERITIES.some((severity) => severity === item)
-  return isRecord(value) && Object.values(value).every(isSeverity) ? TABLE : `a ${typeof value}`
-}
+/** The schemes that have a resolver: in the settings, or else among those of a spec module. */
+export const schemesOf = ({ resolvers = {} }: Settings, ofModule: string[] = []): string[] => [
+  ...Object.keys(resolvers),
+  ...ofModule,
+]
 
 /** What a package.json holds. */
 export type Manifest = Record<string, unknown>
@@ -77,8 +107,8 @@ export function settingsOf({ envkeel = {} }: Manifest, file = 'package.json'): S
       const advice = didYouMean(key, known) ?? `There are ${known.join(', ')}.`
       throw new EnvToolError(`${file}: envkeel.${key} is no setting. ${advice}`)
     }
-    if (typeInWords(value) !== SETTING_TYPES[key])
-      throw new EnvToolError(`${file}: envkeel.${key} must be ${SETTING_TYPES[key]}`)
+    const { words, admits } = SETTING_TYPES[key] as SettingType
+    if (!admits(value)) throw new EnvToolError(`${file}: envkeel.${key} must be ${words}`)
   }
   if (!isConventionName(envkeel.convention ?? 'default')) {
     throw new EnvToolError(`${file}: envkeel.${CONVENTION_ADVICE}`)
