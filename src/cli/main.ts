@@ -71,7 +71,9 @@ addValidatingCommand({
   name: 'check',
   description: 'validate the env files and the process against the spec',
   example: 'check --profile production --pure',
-}).option('--watch', 'check again at each save')
+})
+  .option('--resolve', 'run the resolvers, and judge the secrets that they give')
+  .option('--watch', 'check again at each save')
 
 addValidatingCommand({
   name: 'run',

@@ -1,5 +1,4 @@
 import { resolve } from 'node:path'
-import type { Explanation } from '../core/reporters/explain'
 import type { EnvIssue, EnvWarning } from '../core/spec/options'
 import { withSuggestion } from '../core/text/near-miss'
 import type { ConventionName } from '../files/conventions/name'
@@ -10,14 +9,21 @@ import { EnvToolError } from './project/error'
 import { openProject, type ToolOptions } from './project/project'
 import { loadingOf } from './read-spec/load'
 import { readSpec } from './read-spec/read-spec'
-import type { CheckRequest, Judgement } from './read-spec/types'
+import type { CheckedVariable, CheckRequest, Judgement } from './read-spec/types'
+import { unjudgedWarnings } from './read-spec/unjudged-warnings'
 
-/** The options of `check`, `explain` and `run`. */
-export interface CheckOptions extends ToolOptions {
+/** The options that `check`, `explain` and `run` share. */
+export interface ValidatingOptions extends ToolOptions {
   /** Refuses variables in the files that the spec does not declare. */
   strict?: boolean | undefined
   /** Takes no values from the process. */
   pure?: boolean | undefined
+}
+
+/** The options of `check`. `explain` takes all but `resolve`. */
+export interface CheckOptions extends ValidatingOptions {
+  /** Runs the resolvers, and judges the secrets that they give. */
+  resolve?: boolean | undefined
 }
 
 /** What `check` found. */
@@ -26,6 +32,8 @@ export interface CheckResult {
   ok: boolean
   issues: EnvIssue[]
   warnings: EnvWarning[]
+  /** The variables whose values are out of sight, if there are any. The warnings say why. */
+  unjudged?: string[]
   /** The tool by whose rules the files were loaded. Absent under envkeel's own. */
   convention?: ConventionName
   /** The profile that was loaded under that convention. */
@@ -34,20 +42,20 @@ export interface CheckResult {
 
 /** What `explain` found. */
 export interface ExplainResult extends CheckResult {
-  variables: Explanation[]
+  variables: CheckedVariable[]
 }
 
 /** Validates the files and the process against the spec, and tells all that came of it. */
 export async function checkInFull(
-  options: CheckOptions,
-  wanted: Omit<CheckRequest, keyof CheckOptions> = {},
+  options: ValidatingOptions,
+  wanted: Omit<CheckRequest, keyof ValidatingOptions> = {},
   project = openProject(options),
 ) {
   const { env = [], profile, convention, strict, pure } = options
   const check = { env, profile, convention, strict, pure, ...wanted }
   const answer = await readSpec(project, { check })
   const judgement = answer.judgements[0] as Judgement
-  const { issues, warnings } = judgement
+  const { issues, warnings, unjudged } = judgement
   const { loading } = answer
   // Only the plugin brings a process of its own, and it knows Vite's config.
   const mayHaveEnvDir = loading.convention === 'vite' && env.length === 0 && !wanted.processEnv
@@ -58,7 +66,10 @@ export async function checkInFull(
       ...answer.warnings,
       ...(mayHaveEnvDir ? warnOfEnvDir(project.dir) : []),
       ...warnings,
+      // The program that `run` starts resolves the rest itself.
+      ...(wanted.resolvers === 'settings' ? [] : unjudgedWarnings(unjudged)),
     ],
+    ...(unjudged.length > 0 && { unjudged: unjudged.map(({ name }) => name) }),
     ...(loading.convention !== 'default' && loading),
   }
   return { ...answer, judgement, result }
@@ -67,15 +78,20 @@ export async function checkInFull(
 /** All that came of a check. */
 export type FullCheck = Awaited<ReturnType<typeof checkInFull>>
 
+/** A check as the commands `check` and `explain` ask for it. */
+function checkAsAsked(options: CheckOptions): Promise<FullCheck> {
+  return checkInFull(options, { resolvers: options.resolve ? 'all' : undefined })
+}
+
 /** Validates the env files and the process against the spec. A spec module is executed. */
 export const check = async (options: CheckOptions = {}): Promise<CheckResult> =>
-  (await checkInFull(options)).result
+  (await checkAsAsked(options)).result
 
 /** Each variable's masked value, its origin and what it shadowed; or only those of `name`. */
 export async function explain(
-  options: CheckOptions & { name?: string | undefined } = {},
+  options: Omit<CheckOptions, 'resolve'> & { name?: string | undefined } = {},
 ): Promise<ExplainResult> {
-  const { result, judgement, variables } = await checkInFull(options)
+  const { result, judgement, variables } = await checkAsAsked({ ...options, resolve: false })
   const { name } = options
   if (name === undefined) return { ...result, variables: judgement.explanations }
 
@@ -88,8 +104,11 @@ export async function explain(
   const only = <T extends { name?: string }>(items: T[]) =>
     items.filter((item) => names.includes(item.name ?? ''))
   const issues = only(result.issues)
+  const { unjudged: all = [], ...rest } = result
+  const unjudged = all.filter((one) => names.includes(one))
   return {
-    ...result,
+    ...rest,
+    ...(unjudged.length > 0 && { unjudged }),
     ok: issues.length === 0,
     issues,
     warnings: only(result.warnings),
@@ -113,7 +132,7 @@ export async function watchCheck(
   if (typeof spec === 'string') poller.track(resolve(dir, spec))
 
   const once = async () => {
-    const { result, paths } = await checkInFull(options)
+    const { result, paths } = await checkAsAsked(options)
     paths.forEach(poller.track)
     onResult(result)
   }

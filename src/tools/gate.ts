@@ -1,6 +1,6 @@
 // The check before a build or a start, which may do without the variables of one side.
 import type { EnvIssue } from '../core/spec/options'
-import { type CheckOptions, checkInFull, type FullCheck } from './check'
+import { checkInFull, type FullCheck, type ValidatingOptions } from './check'
 import { uniqueBy } from './collections'
 import type { Wanted } from './leaks/finder'
 import { searchAll } from './leaks/search-all'
@@ -60,7 +60,7 @@ async function issuesOfSecrets(values: Record<string, string>, secrets: Wanted[]
 export async function passGate(
   project: Project,
   { needs, ...wanted }: GateRequest,
-  options: CheckOptions = {},
+  options: ValidatingOptions = {},
 ): Promise<GateResult> {
   const checked = await checkInFull(options, { ...wanted, wantsSecrets: true }, project)
   const views = checked.judgement.clientViews

@@ -1,14 +1,20 @@
+import { countOf } from '../../core/text/count'
 import { formatReport } from '../../core/wording/report'
 import { type CheckOptions, type CheckResult, check, watchCheck } from '../../tools/check'
 import { stringify } from '../../tools/text/json'
 import { complain, loadingLines, type OutputFlags, print, warningLines } from '../output'
+
+function verdictOn({ unjudged }: CheckResult): string {
+  if (!unjudged) return 'The environment is valid.'
+  return `No problem was found, with ${countOf(unjudged.length, 'variable')} not judged.`
+}
 
 /** Here the warnings are part of the result, and so go to stdout with it. */
 function formatCheck(result: CheckResult, { quiet }: OutputFlags): string {
   const { ok, issues, warnings } = result
   const lines = quiet ? [] : [...loadingLines(result), ...warningLines(warnings)]
   if (!ok) lines.push(formatReport(issues, process.stdout))
-  else if (!quiet) lines.push('The environment is valid.')
+  else if (!quiet) lines.push(verdictOn(result))
   return lines.join('\n')
 }
 

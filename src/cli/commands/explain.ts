@@ -1,16 +1,17 @@
-import type { Explanation } from '../../core/reporters/explain'
 import { formatPlace } from '../../core/text/place'
 import { shorten } from '../../core/text/printable'
 import { formatReport } from '../../core/wording/report'
 import { type CheckOptions, type ExplainResult, explain } from '../../tools/check'
+import type { CheckedVariable } from '../../tools/read-spec/types'
 import { columns, loadingLines, type OutputFlags, present } from '../output'
 
 const VALUE_COLUMN_WIDTH = 200
 
-function rowOf(label: string, setting: Omit<Explanation, 'name' | 'shadowed'>): string[] {
-  const { value, origin } = setting
+function rowOf(label: string, setting: Omit<CheckedVariable, 'name' | 'shadowed'>): string[] {
+  const { value, origin, unknown, via = '' } = setting
+  if (unknown) return [label, 'unknown', formatPlace(setting), via]
   const shown = value === undefined ? '-' : shorten(JSON.stringify(value), VALUE_COLUMN_WIDTH)
-  return [label, shown, formatPlace(setting) || origin]
+  return [label, shown, formatPlace(setting) || origin, via]
 }
 
 function formatExplained(result: ExplainResult, { quiet }: OutputFlags): string {

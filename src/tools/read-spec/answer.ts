@@ -5,10 +5,12 @@ import type { EnvWarning } from '../../core/spec/options'
 import { loadInContext } from '../../files/load'
 import type { LoadContext } from '../../files/load-options'
 import { uniqueBy } from '../collections'
+import { supplyOfContainer } from './container'
 import { describeAll, planAll } from './describe'
 import { judge } from './judge'
 import { handedFiles, loadingOf, loadRequested } from './load'
 import { overruledWarnings } from './overruled'
+import { referenceSettler } from './resolving'
 import { defaultWarnings } from './spec-warnings'
 import { subjectsOfPlans } from './subjects'
 import type { Declaration, Judgement, Layer, SpecAnswer, SpecRequest } from './types'
@@ -53,10 +55,18 @@ async function checkEnvironment(
     return source
   }
 
-  const launch = request.check?.launch
-  const judgement = await judge(declarations, sourceFor, {
+  const { container, launch, processEnv = ambient } = request.check ?? {}
+  const settleReferences = referenceSettler(request, processEnv)
+  function supplyFor(declaration: Declaration) {
+    const supply = container
+      ? supplyOfContainer(container, declaration, request.settings)
+      : { source: sourceFor(declaration) }
+    return settleReferences(supply, declaration)
+  }
+
+  const judgement = await judge(declarations, supplyFor, {
     ...request.check,
-    handedFiles: launch && handedFiles(request, launch),
+    handOver: launch && { ...launch, handedFiles: handedFiles(request, launch) },
   })
   const warnings = [
     // Each declaration loads the files anew.
@@ -75,17 +85,19 @@ export async function answerRequest(
 ): Promise<SpecAnswer> {
   const planned = planAll(declarations)
   const variables = await describeAll(planned)
+  const schemes = declarations.flatMap(({ resolving }) => Object.keys(resolving?.resolvers ?? {}))
   const loading = loadingOf(request, { override: ambient, ...declarations[0]?.load })
   if (request.check) {
     const { judgement, paths } = await checkEnvironment(declarations, planned, request, ambient)
-    return { variables, loading, judgements: [judgement], warnings: [], paths }
+    return { variables, schemes, loading, judgements: [judgement], warnings: [], paths }
   }
 
   const context = { ...secrecyContext(planned), defaultFiles: [], cache: request.cache }
+  const settleReferences = referenceSettler(request, ambient)
   const judgements: Judgement[] = []
   for (const { packageDir, ...chain } of request.chains ?? []) {
     const source = loadInContext({ ...chain, onWarning() {} }, { ...context, packageDir })
-    judgements.push(await judge(declarations, () => source))
+    judgements.push(await judge(declarations, (one) => settleReferences({ source }, one)))
   }
-  return { variables, loading, judgements, warnings: [], paths: [] }
+  return { variables, schemes, loading, judgements, warnings: [], paths: [] }
 }

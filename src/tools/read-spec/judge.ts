@@ -6,12 +6,22 @@ import { declaredNames, type Resolution, variablesIn } from '../../core/resolve/
 import { resolveEnv } from '../../core/resolve/resolve'
 import { secrecyOf } from '../../core/secrets/secret-texts'
 import type { EnvIssue, EnvWarning } from '../../core/spec/options'
-import { uniqueBy } from '../collections'
+import { fileAndLine } from '../../core/text/place'
+import { namesOf, uniqueBy } from '../collections'
 import { clientViewOf } from './client-view'
 import { disclose } from './disclose'
-import { valuesForProgram } from './program-values'
+import { type HandOver, valuesForProgram } from './program-values'
 import { blankWarnings, standInWarnings } from './spec-warnings'
-import type { CheckRequest, ClientView, Declaration, Judgement } from './types'
+import type {
+  CheckedVariable,
+  CheckRequest,
+  ClientView,
+  Declaration,
+  Judgement,
+  Supply,
+  Unjudged,
+} from './types'
+import { withUnknowns } from './unknowns'
 
 /** What one call of `cleanEnv` leaves undeclared, another may declare. */
 function issuesAcross(resolutions: Resolution[]): EnvIssue[] {
@@ -47,40 +57,54 @@ function explanationsAcross(resolutions: Resolution[]): Judgement['explanations'
     .map((explanation) => ({ ...explanation, value: toJson(explanation.value) }))
 }
 
-/** `handedFiles` is there if the values are for a framework's own command. */
-type Asked = CheckRequest & { handedFiles?: string[] | undefined }
+/** A withheld variable is explained as unset, with all its definitions shadowed. */
+function asUnjudged(variable: CheckedVariable, { cause, file, line }: Unjudged): CheckedVariable {
+  const origin = file ? 'file' : 'process'
+  const shadowed = variable.shadowed.slice(1)
+  return { ...variable, origin, ...fileAndLine({ file, line }), shadowed, unknown: cause }
+}
+
+type Asked = CheckRequest & { handOver?: HandOver | undefined }
 
 /** Validates each declaration against its source, as the program would. */
 export async function judge(
   declarations: Declaration[],
-  sourceFor: (declaration: Declaration) => Record<string, string>,
-  { strict, wantsValues, wantsSecrets, clientPrefixes, handedFiles }: Asked = {},
+  supplyFor: (declaration: Declaration) => Promise<Supply>,
+  { strict, wantsValues, wantsSecrets, clientPrefixes, handOver }: Asked = {},
 ): Promise<Judgement> {
   const warnings: EnvWarning[] = []
   const onWarning = (warning: EnvWarning) => warnings.push(warning)
   const resolutions: Resolution[] = []
   const clientViews: ClientView[] = []
+  const ofSupplies: EnvIssue[] = []
+  const outOfSight: Unjudged[] = []
+  const ofStandIns: EnvWarning[] = []
   for (const declaration of declarations) {
-    const { specs, options } = declaration
+    const { options } = declaration
+    const supply = await supplyFor(declaration)
+    const { specs, unjudged } = withUnknowns(declaration.specs, supply)
     const ownOptions = { ...options, strict: strict || options.strict, isServer: true, onWarning }
-    const resolution = await resolveEnv(sourceFor(declaration), specs, ownOptions, {
-      canWait: true,
-    })
+    const resolution = await resolveEnv(supply.source, specs, ownOptions, { canWait: true })
+    ofSupplies.push(...(supply.issues ?? []))
+    outOfSight.push(...unjudged)
+    ofStandIns.push(...standInWarnings(resolution, supply))
     warnOfDeprecated(resolution)
     resolutions.push(resolution)
     if (clientPrefixes)
       clientViews.push(await clientViewOf(declaration, resolution, clientPrefixes))
   }
-  const allWarnings = [
-    ...warnings,
-    ...resolutions.flatMap(blankWarnings),
-    ...resolutions.flatMap(standInWarnings),
-  ]
+  const allWarnings = [...warnings, ...resolutions.flatMap(blankWarnings), ...ofStandIns]
+  const unjudged = new Map(outOfSight.map((one) => [one.name, one]))
+  const failed = namesOf(ofSupplies)
   return {
-    issues: issuesAcross(resolutions),
+    issues: [...uniqueBy(ofSupplies, ({ name }) => name), ...issuesAcross(resolutions)],
     warnings: uniqueBy(allWarnings, ({ message }) => message),
-    explanations: explanationsAcross(resolutions),
-    values: wantsValues ? await valuesForProgram(resolutions, handedFiles) : {},
+    explanations: explanationsAcross(resolutions).map((variable) => {
+      const own = unjudged.get(variable.name)
+      return own ? asUnjudged(variable, own) : variable
+    }),
+    unjudged: [...unjudged.values()].filter(({ name }) => !failed.has(name)),
+    values: wantsValues ? await valuesForProgram(resolutions, handOver) : {},
     disclosure: disclose(wantsSecrets ? resolutions : []),
     clientViews,
   }

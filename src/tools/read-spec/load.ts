@@ -8,6 +8,7 @@ import type { LoadContext, LoadEnvOptions } from '../../files/load-options'
 import { defaultFiles } from '../../files/stack'
 import { isFile } from '../project/files'
 import { isOfFramework } from '../project/frameworks'
+import { sourceOfValues } from './container'
 import type { Launch, Loading, SpecRequest } from './types'
 
 type Source = Record<string, string>
@@ -95,7 +96,8 @@ export function loadRequested(
   own: LoadEnvOptions,
   context: LoadContext = {},
 ): Source {
-  const launch = request.check?.launch
+  const { container, launch } = request.check ?? {}
+  if (container) return sourceOfValues(container.values)
   if (!launch) return loadAsAsked(request, own, context)
   const loaded = loadForLaunch(request, launch, own, context)
   const byFramework = launch.builtIns ? (mergeSources(launch.builtIns, loaded) as Source) : loaded

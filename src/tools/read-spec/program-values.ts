@@ -8,6 +8,8 @@ import {
 import { mergeSources } from '../../core/source/merge'
 import { definitionsOf } from '../../core/source/origins'
 import { pickDefault } from '../../core/spec/defaults'
+import type { ConventionName } from '../../files/conventions/name'
+import { CONVENTIONS } from '../../files/conventions/table'
 import type { Layered } from '../../files/layered'
 import type { ProgramValues } from './types'
 import { readsBackAs, writeValue } from './value-text'
@@ -21,14 +23,36 @@ async function defaultAsText({ plan, outcome }: Resolved, nodeEnv: string) {
   return (await readsBackAs(plan.spec, text, outcome.value)) ? text : undefined
 }
 
+/** A framework's own command, which the values are for. */
+export interface HandOver {
+  convention: ConventionName
+  /** The files that it would not load. */
+  handedFiles: string[]
+}
+
+/** Some frameworks expand a value of the process once for each of their files that has its name. */
+function escapedForFramework(
+  definitions: Layered[],
+  { convention, handedFiles }: HandOver,
+): string {
+  const [secret] = definitions as [Layered]
+  const process = new Map([[secret.name, secret]])
+  if (!CONVENTIONS[convention].expansion?.expandsAgain?.(secret, process)) return secret.value
+  const theirs = definitions.filter(({ file = '', line }) => line && !handedFiles.includes(file))
+  const backslashes = '\\'.repeat(new Set(theirs.map(({ file }) => file)).size)
+  return secret.value.replaceAll('$', () => `${backslashes}$`)
+}
+
 /**
  * What a framework's command must be given of the loaded values: only those that it would not load.
  * In the process, a value would beat all of its files, and be expanded a second time.
  */
-function valuesToHandOver(source: Record<string, unknown>, handedFiles: string[]): ProgramValues {
+function valuesToHandOver(source: Record<string, unknown>, handOver: HandOver): ProgramValues {
+  const { handedFiles } = handOver
   const entries = Object.keys(source).map((name) => {
-    const [winner] = definitionsOf(source, name)
-    const { file = '', line, written, value } = winner as Layered
+    const definitions = definitionsOf(source, name) as Layered[]
+    const { file = '', line, written, value, isResolved } = definitions[0] as Layered
+    if (isResolved) return [name, escapedForFramework(definitions, handOver)]
     // The process and secret files have no lines.
     const isHandedOver = line === undefined || handedFiles.includes(file)
     return [name, isHandedOver ? (written ?? value) : null]
@@ -39,13 +63,13 @@ function valuesToHandOver(source: Record<string, unknown>, handedFiles: string[]
 /** The variables for a program that has no spec: the loaded ones, and the defaults as text. */
 export async function valuesForProgram(
   resolutions: Resolution[],
-  handedFiles?: string[],
+  handOver?: HandOver,
 ): Promise<ProgramValues> {
   const source = mergeSources(...resolutions.map((resolution) => resolution.source as object))
   // Under `pure`, the process may hold a value that nothing has validated.
   const declared = resolutions.flatMap(({ keys }) => declaredNames(keys))
   const unset = Object.fromEntries(declared.map((name) => [name, null]))
-  const loaded = handedFiles ? valuesToHandOver(source, handedFiles) : source
+  const loaded = handOver ? valuesToHandOver(source, handOver) : source
   const values = { ...unset, ...loaded } as ProgramValues
 
   // The program would otherwise find both X and X_FILE set.
@@ -60,6 +84,6 @@ export async function valuesForProgram(
     }
   }
   // A framework's command sets this one itself.
-  if (handedFiles) delete values.NODE_ENV
+  if (handOver) delete values.NODE_ENV
   return values
 }

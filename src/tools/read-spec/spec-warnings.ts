@@ -23,6 +23,7 @@ import {
 import type { Layered } from '../../files/layered'
 import { uniqueBy } from '../collections'
 import { defaultsOf } from './describe'
+import type { Supply } from './types'
 import { isBuiltIn, writeValue } from './value-text'
 
 function isRequiredButBlank({ plan, reading, outcome }: Resolved, nodeEnv: string): boolean {
@@ -55,14 +56,14 @@ function standInOfVariable(name: string, value: string, winner?: Layered): Stand
 }
 
 /** Warns of ciphertext or a reference in each variable that passed, and in the files' undeclared ones. */
-export function standInWarnings({ keys, source }: Resolution): EnvWarning[] {
+export function standInWarnings({ keys, source }: Resolution, { unknownOf }: Supply): EnvWarning[] {
   const declared = new Set(declaredNames(keys))
   // A platform's value is real even if it looks like a reference, as Lambda's `$LATEST` does.
   const passed = variablesIn(keys).filter(
     ({ plan, outcome }) => outcome.status === 'parsed' && !plan.spec._preset,
   )
   const undeclared = namesInSource(source).filter(
-    (name) => !declared.has(name) && definitionsOf(source, name)[0]?.file,
+    (name) => !declared.has(name) && definitionsOf(source, name)[0]?.file && !unknownOf?.(name),
   )
   return [...passed.map(({ reading }) => reading.name), ...undeclared].flatMap((name) => {
     const [winner] = definitionsOf(source, name) as Layered[]

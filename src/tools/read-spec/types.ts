@@ -2,10 +2,13 @@ import type { Explanation } from '../../core/reporters/explain'
 import type { Subject } from '../../core/secrets/verdict'
 import type { DefaultKey } from '../../core/spec/defaults'
 import type { CleanOptions, EnvIssue, EnvWarning } from '../../core/spec/options'
+import type { Place } from '../../core/text/place'
 import type { ConventionName } from '../../files/conventions/name'
 import type { FileCache } from '../../files/layers'
 import type { LoadEnvOptions } from '../../files/load-options'
+import type { Resolvers } from '../../files/resolvers/fetch'
 import type { Settings } from '../project/settings'
+import type { ContainerEnv } from './container'
 
 /** One argument of `mergeSources`: the options of a `loadEnv` call, or `process.env`. */
 export type Layer = LoadEnvOptions | 'process'
@@ -20,6 +23,42 @@ export interface Declaration {
   load?: LoadEnvOptions
   /** What its source is merged from, the weakest first, if that is only loads and the process. */
   layers?: Layer[] | undefined
+  /** What its module has passed to `resolveSecrets`. */
+  resolving?: { resolvers: Resolvers; timeout?: number | undefined } | undefined
+}
+
+/** Why a value is out of a check's sight. */
+export interface Unknown extends Place {
+  /** `unresolved` is for a reference that has a resolver. */
+  code: 'unknown' | 'unresolved'
+  /** It ends the sentence "X is not judged: ". */
+  cause: string
+}
+
+/** A declared variable whose value is out of sight. */
+export interface Unjudged extends Unknown {
+  name: string
+  /** Whether nothing says that it is set, and it has a default. */
+  mayBeUnset: boolean
+}
+
+/** What one declaration is validated against. */
+export interface Supply {
+  source: Record<string, string>
+  /** Tells of a name whose value, or whose absence, proves nothing. */
+  unknownOf?: ((name: string) => Unknown | undefined) | undefined
+  /** The names that stay secret even under `secret: false`. */
+  guarded?: Set<string>
+  /** What went wrong on the way to the source. */
+  issues?: EnvIssue[]
+}
+
+/** Where one variable got its value, as far as a check can tell. */
+export interface CheckedVariable extends Explanation {
+  /** Why it was not judged, if it was not. It then has no value. */
+  unknown?: string
+  /** What carries the value to a container, such as `ConfigMap shop`. */
+  via?: string
 }
 
 /** The shape of a value, as plain data. */
@@ -99,6 +138,10 @@ export interface CheckRequest {
   launch?: Launch | undefined
   strict?: boolean | undefined
   pure?: boolean | undefined
+  /** Takes the place of the files and the process. */
+  container?: ContainerEnv | undefined
+  /** Which resolvers run: those of the settings, or a spec module's too. None does by default. */
+  resolvers?: 'settings' | 'all' | undefined
   /** Whether the answer is to hold the real values, for `run`. */
   wantsValues?: boolean
   /** Whether it is to hold a `Disclosure`, for `run --redact` and `leaks`. */
@@ -190,7 +233,8 @@ export interface ClientView {
 export interface Judgement {
   issues: EnvIssue[]
   warnings: EnvWarning[]
-  explanations: Explanation[]
+  explanations: CheckedVariable[]
+  unjudged: Unjudged[]
   /** The real values with defaults filled in. It is empty unless they were asked for. */
   values: ProgramValues
   /** It is empty unless it was asked for. */
@@ -202,6 +246,8 @@ export interface Judgement {
 /** What was found out about a spec. */
 export interface SpecAnswer {
   variables: VariableInfo[]
+  /** The schemes for which a spec module has resolvers. */
+  schemes: string[]
   /** How the files are loaded for the first declaration. */
   loading: Loading
   /** One for `check`, or one for each of `chains`. */
@@ -220,3 +266,6 @@ export interface Job {
 
 /** What that process sends back: the answer, or the message of an error of either class. */
 export type Reply = { answer: SpecAnswer } | { fileError: string } | { toolError: string }
+
+/** What it sends before that, if resolvers are about to run. They have time limits of their own. */
+export type Notice = { isResolving: true }

@@ -1,6 +1,6 @@
 import { secretsToRedact } from '../../core/secrets/redact'
 import { nodeEnvOf } from '../../core/source/read'
-import { type CheckOptions, type CheckResult, checkInFull } from '../check'
+import { type CheckResult, checkInFull, type ValidatingOptions } from '../check'
 import { uniqueBy } from '../collections'
 import { EnvToolError } from '../project/error'
 import { isOfFramework } from '../project/frameworks'
@@ -12,7 +12,7 @@ import { runProgram } from './program'
 import { scriptOf } from './script'
 
 /** The options of `run`. */
-export interface RunOptions extends CheckOptions {
+export interface RunOptions extends ValidatingOptions {
   /** Masks secrets in what the program writes to stdout and stderr. */
   redact?: boolean | undefined
   /** Hears the result of the check, before the command starts. */
@@ -87,7 +87,8 @@ export async function run(
       'Name the program and its arguments, as in: envkeel run -- node server.js',
     )
   const { project, launch, warnings } = prepare(command, options)
-  const wanted = { wantsValues: true, wantsSecrets: Boolean(options.redact), launch }
+  const wantsSecrets = Boolean(options.redact)
+  const wanted = { wantsValues: true, wantsSecrets, launch, resolvers: 'settings' } as const
   const { result, judgement, variables } = await checkInFull(options, wanted, project)
   result.warnings.unshift(...warnings)
   options.onChecked?.(result)

@@ -2,13 +2,13 @@ import { fork } from 'node:child_process'
 import { join } from 'node:path'
 import { EnvFileError } from '../../../files/error'
 import { EnvToolError } from '../../project/error'
-import type { Job, Reply, SpecAnswer } from '../types'
+import type { Job, Notice, Reply, SpecAnswer } from '../types'
 
 const TIMEOUT_SECONDS = 20
 
 const NEEDED_TO_RUN = ['PATH', 'HOME', 'TMPDIR', 'TEMP', 'SYSTEMROOT', 'NODE_PATH', 'NODE_OPTIONS']
 
-/** A module gets no more than this unless values are checked, so none can reach a generated file. */
+/** A module gets no more than this unless this process's values are checked, so none can reach a generated file. */
 function bareEnv(): NodeJS.ProcessEnv {
   const entries = Object.entries(process.env)
   return Object.fromEntries(entries.filter(([name]) => NEEDED_TO_RUN.includes(name.toUpperCase())))
@@ -19,7 +19,7 @@ export function askSpecProcess(job: Job): Promise<SpecAnswer> {
   const { dir, check } = job.request
   const child = fork(join(__dirname, 'spec-process.cjs'), {
     cwd: dir,
-    env: check ? (check.processEnv ?? process.env) : bareEnv(),
+    env: check && !check.container ? (check.processEnv ?? process.env) : bareEnv(),
     execArgv: [],
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     serialization: 'advanced',
@@ -31,8 +31,9 @@ export function askSpecProcess(job: Job): Promise<SpecAnswer> {
     timer = setTimeout(() => giveUp(tooSlow), TIMEOUT_SECONDS * 1000)
     child.on('error', ({ message }) => giveUp(message))
     child.on('close', () => giveUp('The module ended its process before its specs were read'))
-    child.on('message', (reply: Reply) => {
-      if ('answer' in reply) succeed(reply.answer)
+    child.on('message', (reply: Reply | Notice) => {
+      if ('isResolving' in reply) clearTimeout(timer)
+      else if ('answer' in reply) succeed(reply.answer)
       else if ('fileError' in reply) fail(new EnvFileError(reply.fileError))
       else fail(new EnvToolError(reply.toolError))
     })

@@ -66,7 +66,14 @@ export async function runSpecModule({ file, request }: Job, ambient: object): Pr
     timer = setTimeout(() => stop(cause), PATIENCE_SECONDS * 1000)
   }
 
-  const recording = { declarations: [], loadOptions: {}, sourceFor, onDeclaration: renewPatience }
+  const mayResolve = request.check?.resolvers === 'all'
+  const recording = {
+    declarations: [],
+    loadOptions: {},
+    mayResolve,
+    sourceFor,
+    onDeclaration: renewPatience,
+  }
   Object.assign(process.env, sourceFor({}))
   if (request.check?.constants) define(request.check.constants)
   const path = resolve(request.dir, file)

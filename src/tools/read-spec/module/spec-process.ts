@@ -1,7 +1,7 @@
 // The process in which a spec module runs. It takes one job, sends one reply, and is then killed.
 import { EnvFileError } from '../../../files/error'
 import { answerRequest } from '../answer'
-import type { Declaration, Job, Reply, SpecAnswer, SpecRequest } from '../types'
+import type { Declaration, Job, Notice, Reply, SpecAnswer, SpecRequest } from '../types'
 import { exportedSpecs } from './exported'
 import { secretsAmong, summarize, taintDefaults } from './hide-secrets'
 import { type ModuleRun, runSpecModule } from './run-module'
@@ -20,7 +20,8 @@ const isFatal = (cause: string) => cause.startsWith('ParseError') || cause.start
 function declarationsOf({ recording, module }: ModuleRun): Declaration[] {
   const calls = recording.declarations
   const specs = exportedSpecs(module.exports(), calls)
-  return specs ? [...calls, { specs, options: {}, load: recording.loadOptions }] : calls
+  const { loadOptions: load, resolving } = recording
+  return specs ? [...calls, { specs, options: {}, load, resolving }] : calls
 }
 
 /** What the module put in its process, as dotenv does, counts unless flags choose the files. */
@@ -35,11 +36,17 @@ async function answerJob(job: Job): Promise<SpecAnswer> {
   const { file, request } = job
   const run = await runSpecModule(job, ambient)
   const declarations = declarationsOf(run)
-  const secrets = secretsAmong({ ...process.env, ...run.givenValues }, declarations)
+  const ofManifest = request.check?.container?.values.filter(({ secret }) => secret) ?? []
+  const secrets = [
+    ...secretsAmong({ ...process.env, ...run.givenValues }, declarations),
+    ...ofManifest.map(({ value }) => value),
+  ]
   const cause = run.thrown === undefined ? '' : summarize(run.thrown, request.dir, secrets)
   if (declarations.length === 0 || isFatal(cause)) throw new Error(cause || NO_SPECS)
   for (const { specs } of declarations) taintDefaults(specs, secrets)
 
+  const hasResolvers = request.settings.resolvers ?? run.recording.resolving
+  if (request.check?.resolvers && hasResolvers) send?.({ isResolving: true } satisfies Notice)
   const answer = await answerRequest(declarations, request, processAfter(run, request))
   answer.paths.push(...run.module.paths())
   if (cause) {

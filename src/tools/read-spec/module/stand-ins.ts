@@ -9,8 +9,11 @@ import { after } from '../../../core/runtime/maybe-async'
 import { markTestOnly } from '../../../core/spec/defaults'
 import * as envkeelNode from '../../../files/api'
 import type { LoadEnvOptions } from '../../../files/load-options'
+import type { Resolvers } from '../../../files/resolvers/fetch'
+import { checkResolving } from '../../../files/resolvers/resolve-secrets'
 import { callingFiles } from '../../project/callers'
 import type { Declaration, Layer } from '../types'
+import { SAMPLE } from '../value-text'
 import { frameworkModules } from './framework-modules'
 import type { StandIns } from './load-module'
 import { samplesForGaps } from './samples'
@@ -20,6 +23,10 @@ export interface Recording {
   declarations: Declaration[]
   /** The options of its latest `loadEnv`. */
   loadOptions: LoadEnvOptions
+  /** The arguments of its latest `resolveSecrets`. */
+  resolving?: Declaration['resolving']
+  /** Whether the user has asked for its resolvers to run. */
+  mayResolve: boolean
   /** The values that it is given, under its own options for loading. */
   sourceFor(options: LoadEnvOptions): Record<string, string>
   onDeclaration(): void
@@ -56,7 +63,8 @@ function recordCall(recording: Recording, call: Call) {
   const known = layersOf(call.source) ?? []
   const layers = known.length > 1 ? known : undefined
   const [file] = callingFiles()
-  recording.declarations.push({ specs, options, file, load: recording.loadOptions, layers })
+  const { loadOptions: load, resolving } = recording
+  recording.declarations.push({ specs, options, file, load, layers, resolving })
   recording.onDeclaration()
 
   const source = layers ? (call.source as object) : recording.sourceFor(recording.loadOptions)
@@ -142,7 +150,20 @@ function nodeStandIn(recording: Recording): object {
     const doNothing = () => {}
     return { current, onChange: () => doNothing, onError: () => doNothing, close: doNothing }
   }
-  return asModule({ ...envkeelNode, loadEnv, watchEnv })
+  // The references are dealt with when the values are judged.
+  const resolveSecrets = async (source: object, resolvers: Resolvers, options = {}) => {
+    checkResolving(source, resolvers, options)
+    recording.resolving = {
+      ...options,
+      resolvers: { ...recording.resolving?.resolvers, ...resolvers },
+    }
+    return source
+  }
+  const commandResolver = (command: string[]) => {
+    const real = envkeelNode.commandResolver(command)
+    return recording.mayResolve ? real : async () => SAMPLE
+  }
+  return asModule({ ...envkeelNode, loadEnv, watchEnv, resolveSecrets, commandResolver })
 }
 
 /** The packages as a spec module sees them: the same validators, but a `cleanEnv` that takes notes and never fails. */

@@ -1,0 +1,94 @@
+// A container's variables as the source that its program will have.
+import type { Plan } from '../../core/resolve/plan'
+import { planVariables } from '../../core/resolve/planned-variables'
+import { fileAndLine, type Place } from '../../core/text/place'
+import type { Layered } from '../../files/layered'
+import { Layers } from '../../files/layers'
+import type { LoadEnvOptions } from '../../files/load-options'
+import { namesOf } from '../collections'
+import type { Settings } from '../project/settings'
+import type { Declaration, Supply, Unknown } from './types'
+
+/** One value that a manifest gives to a container. */
+export interface ContainerValue extends Layered {
+  /** Why the value cannot be seen, if it cannot. */
+  unknown?: string | undefined
+  /** Whether the platform sets it without being asked to. */
+  isInjected?: boolean
+  /** Whether it holds a value of a Kubernetes Secret, which no spec makes public. */
+  isOfSecret?: boolean
+}
+
+/** Something that cannot be seen, and may set any of `names`. */
+export interface Unseen extends Place {
+  names: RegExp
+  cause: string
+}
+
+/** The environment of a container, as plain data. */
+export interface ContainerEnv {
+  /** The weakest first. */
+  values: ContainerValue[]
+  /** The likeliest first. */
+  unseen: Unseen[]
+}
+
+/** The values as a source that knows their origins. */
+export function sourceOfValues(values: ContainerValue[]): Record<string, string> {
+  const layers = new Layers('.')
+  for (const value of values) layers.define({ ...value })
+  return layers.toSource()
+}
+
+/** `X_FILE` names a file in the container, which is out of sight. */
+function withSecretFiles(values: ContainerValue[], names: Set<string>): ContainerValue[] {
+  return values.flatMap((one) => {
+    const name = one.name.replace(/_FILE$/, '')
+    if (name === one.name || !names.has(name) || one.value.trim() === '') return [one]
+    const unknown = `it is read from the file that ${one.name} names`
+    return [
+      { ...one, isPointer: true },
+      { ...one, name, unknown },
+    ]
+  })
+}
+
+function namesFromFiles(
+  wanted: LoadEnvOptions['secretFiles'] | boolean,
+  plans: Plan[],
+): Set<string> {
+  if (Array.isArray(wanted)) return new Set(wanted)
+  const declared = wanted ? plans.flatMap(({ names }) => names) : []
+  return new Set(declared.filter((name) => !declared.includes(`${name}_FILE`)))
+}
+
+/** What one declaration gets in a container. No file and no process of this machine has a part in it. */
+export function supplyOfContainer(
+  container: ContainerEnv,
+  { specs, options, load = {} }: Declaration,
+  settings: Settings,
+): Supply {
+  const { secretFiles, secretsDir } = { ...settings, ...load }
+  const plans = planVariables(specs, options.prefix)
+  const declared = new Set(plans.flatMap(({ names }) => names))
+  // Nobody has written an injected name, so it is neither undeclared nor misspelt.
+  const written = container.values.filter(
+    ({ name, isInjected }) => !isInjected || declared.has(name),
+  )
+  const values = withSecretFiles(written, namesFromFiles(secretFiles, plans))
+  const winners = new Map(values.map((value) => [value.name, value]))
+  const inDir = secretsDir ? [{ names: /^/, cause: `a file in ${secretsDir} may set it` }] : []
+  const unseen: Unseen[] = [...container.unseen, ...inDir]
+
+  function unknownOf(name: string): Unknown | undefined {
+    const winner = winners.get(name)
+    const origin = winner
+      ? { ...winner, cause: winner.unknown }
+      : unseen.find(({ names }) => names.test(name))
+    return origin?.cause
+      ? { code: 'unknown', cause: origin.cause, ...fileAndLine(origin) }
+      : undefined
+  }
+  const guarded = namesOf(values.filter(({ isOfSecret }) => isOfSecret))
+  return { source: sourceOfValues(values), unknownOf, guarded }
+}
