@@ -51,7 +51,8 @@ export function credentialIn(
 ): string | undefined {
   const secret = secretPartOf(value)
   const mayBeTyped = purpose.isTemplate || purpose.hasTestValues
-  if (isSample(secret) || isStandIn(secret) || (mayBeTyped && isTyped(secret))) return undefined
+  if (isSample(secret) || isStandIn(secret, facts.schemes) || (mayBeTyped && isTyped(secret)))
+    return undefined
   const known = knownCredential(value) ?? knownCredential(textInBase64(value) ?? '')
   if (known || purpose.hasTestValues) return known
   if (isTyped(secret)) return undefined
@@ -74,7 +75,7 @@ const isMadeInEarnest = (word: string) =>
  * where `credentialIn` is sure. A value that merely looks random, as an ID does, is worth none.
  */
 export function mayHoldCredential(
-  { subjectFor }: Facts,
+  { subjectFor, schemes }: Facts,
   { name, value }: Setting,
   purpose: Purpose = {},
 ): boolean {
@@ -84,7 +85,7 @@ export function mayHoldCredential(
   if (purpose.isTemplate && isMadeUp) return false
   // `credentialIn` has the last word on the password of a URL.
   if (
-    isStandIn(value) ||
+    isStandIn(value, schemes) ||
     isSample(secretPartOf(value)) ||
     isMeantToBePublic(name, value) ||
     URL_WITH_LOGIN.test(value)

@@ -1,5 +1,6 @@
 // Reads all that the rules need to know.
 import { byName, groupBy } from '../collections'
+import { schemesOf } from '../project/settings'
 import { subjectsOf } from '../read-spec/subjects'
 import { lineage } from '../tree/packages'
 import { findCrossings } from './boundary/crossings'
@@ -74,6 +75,7 @@ export async function gatherFacts(audit: Audit): Promise<PackageFacts[]> {
       isSetForAllUsers: (name) =>
         users.every(({ needs, supply }) => !needs.has(name) || supply.isSet(name)),
       variables: new Map(one.variables.map((variable) => [variable.name, variable])),
+      schemes: schemesOf(one.settings, one.schemes),
       subjectFor: subjectsOf(one.variables),
       unusedNames: unusedNames.get(one) ?? new Set(),
       mayBorrow: (name) => borrowers.has(one) && offered.has(name),

@@ -27,6 +27,8 @@ export interface Audit {
 interface PackageSpec {
   variables: VariableInfo[]
   specFile: string | undefined
+  /** The schemes for which its module has resolvers. */
+  schemes?: string[]
   /** It differs from the package's if the spec's module calls `loadEnv`. */
   specConvention?: ConventionName
 }
@@ -77,14 +79,14 @@ async function loadSpec(
   const cache = cacheOf(chains, found)
   const isSpecNamed = named !== undefined
   try {
-    const { variables, judgements, loading } = await readSpec(
+    const { variables, schemes, judgements, loading } = await readSpec(
       { dir, settings, convention, spec, isSpecNamed },
       { chains, cache },
     )
     for (const [index, profile] of loadable.entries()) {
       profile.issues = judgements[index]?.issues ?? []
     }
-    return { variables, specFile, specConvention: loading.convention }
+    return { variables, schemes, specFile, specConvention: loading.convention }
   } catch (error) {
     if (isSpecNamed) throw error
     const cause = (error as Error).message

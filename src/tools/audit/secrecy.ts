@@ -3,6 +3,7 @@
 import { isSecretName, traitsOf } from '../../core/secrets/names'
 import { constantCase } from '../../core/text/constant-case'
 import { standInOf } from '../../core/text/stand-ins'
+import { isReference } from '../../files/resolvers/references'
 
 /** Keys that open an account with one vendor, and only name a thing with another. */
 const AMBIGUOUS_KEY =
@@ -72,6 +73,8 @@ const POINTERS = {
   keyFile: /^[\w./-]+\.(json|pem|key|p12|pfx)$/,
 }
 
-/** Whether a value only stands for a secret, which is kept elsewhere. */
-export const isStandIn = (value: string): boolean =>
-  standInOf(value) !== undefined || Object.values(POINTERS).some((shape) => shape.test(value))
+/** Whether a value only stands for a secret, which is kept elsewhere. `schemes` have resolvers. */
+export const isStandIn = (value: string, schemes: string[]): boolean =>
+  standInOf(value) !== undefined ||
+  isReference(value, schemes) ||
+  Object.values(POINTERS).some((shape) => shape.test(value))

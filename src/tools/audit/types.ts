@@ -178,6 +178,8 @@ export interface Facts extends ProjectFacts {
   variables: Map<string, VariableInfo>
   /** What its spec tells the verdict on secrets. */
   subjectFor: Subjects
+  /** The schemes of the references that it has resolvers for. */
+  schemes: string[]
   /** The files that hold its specs. */
   specFiles: string[]
   /** The names in its env files to which no code, spec, expansion or other file refers. */

@@ -8,6 +8,7 @@ import { checkInFull, type FullCheck } from '../check'
 import { convertVarlock } from '../init/from-varlock'
 import { isFile, readText } from '../project/files'
 import type { Project, ToolOptions } from '../project/project'
+import { schemesOf } from '../project/settings'
 import { specsOf } from '../read-spec/data/draft'
 import { isModule, varlockSchemaIn } from '../read-spec/data/read'
 import { settingsIn } from '../read-spec/disclose'
@@ -23,6 +24,8 @@ export interface Values {
   settings: Setting[]
   subjectFor: Subjects
   hasSpec: boolean
+  /** The schemes of the references that have resolvers. */
+  schemes: string[]
   clientPrefixes: string[]
   clientNames: string[]
   /** What anyone can read in a template or among the spec's defaults. */
@@ -49,12 +52,14 @@ function writtenDefaults(defaults: string[], paths: string[], { dir, spec }: Pro
   return defaults.filter((text) => sources.some((source) => source.includes(text)))
 }
 
-function loadedBy({ judgement, variables, paths, warnings }: FullCheck, project: Project): Loaded {
+function loadedBy(checked: FullCheck, project: Project): Loaded {
+  const { judgement, variables, schemes, paths, warnings } = checked
   const { settings, defaults, clientPrefixes, clientNames } = judgement.disclosure
   return {
     settings,
     subjectFor: subjectsOf(variables),
     hasSpec: true,
+    schemes: schemesOf(project.settings, schemes),
     clientPrefixes,
     clientNames,
     published: writtenDefaults(defaults, paths, project),
@@ -72,6 +77,7 @@ function loadWithoutSpec({ dir, settings, convention }: Project, check: ToolOpti
     settings: settingsIn(source),
     subjectFor: subjectsOf([]),
     hasSpec: false,
+    schemes: schemesOf(settings),
     clientPrefixes: [],
     clientNames: [],
     published: [],

@@ -61,8 +61,9 @@ function isLikelySetting({ value }: Setting, subject: Subject): boolean {
 }
 
 /** The secrets in a value that nobody has published on purpose, and the texts that give them away. */
-function textsOf(setting: Setting, subject: Subject, published: string[]) {
-  const isOpen = (text: string) => isStandIn(text) || published.some((one) => one.includes(text))
+function textsOf(setting: Setting, subject: Subject, published: string[], schemes: string[]) {
+  const isOpen = (text: string) =>
+    isStandIn(text, schemes) || published.some((one) => one.includes(text))
   const secrets = secretsIn(setting.value, subject).filter((secret) => !isOpen(secret))
   const parts = isLikelySetting(setting, subject) ? [] : secrets.flatMap(partsOf)
   return { secrets, texts: parts.filter((text) => isDistinctive(text) && !isOpen(text)) }
@@ -98,11 +99,8 @@ export function selectWanted(values: Values): Selection {
     // What merely looks random in a tracked file was put there for all to read.
     if (envFile?.git === 'tracked') subject.mayBeId = true
 
-    const { secrets, texts } = textsOf(
-      setting,
-      subject,
-      publishedFor(setting, subject, values, ofClient),
-    )
+    const published = publishedFor(setting, subject, values, ofClient)
+    const { secrets, texts } = textsOf(setting, subject, published, values.schemes)
     for (const text of texts) wanted.push({ name, text })
     const isOwn = file !== undefined || subjectFor(name).isDeclared
     if (texts.length > 0 && (isOwn || !hasSpec)) hasOwn = true

@@ -2,6 +2,7 @@ import { bool, num, port, url } from '../../../core/api'
 import { isPlaceholder } from '../../../core/secrets/placeholders'
 import { standInOf, variableIn } from '../../../core/text/stand-ins'
 import { isIpv4 } from '../../../core/validators/address'
+import { isReference } from '../../../files/resolvers/references'
 import { accepts } from '../../read-spec/accepts'
 import { type ImpliedType, impliedTypeOf } from '../../text/implied-types'
 import { at, effectiveEntries, isCompletedElsewhere, isCopied, isNeeded } from '../queries'
@@ -45,7 +46,7 @@ function byNames(facts: Facts): Observation[] {
     const type = facts.variables.has(name) ? undefined : impliedTypeOf(name)
     const expectation = type && EXPECTATIONS[type]
     if (!expectation || NO_VALUE.test(value) || expectation.admits(value)) return []
-    if (isCompletedElsewhere(facts, entry)) return []
+    if (isReference(value, facts.schemes) || isCompletedElsewhere(facts, entry)) return []
     const isUnfilled = isPlaceholder(value)
     const state = isUnfilled ? 'is still a placeholder' : 'does not hold what its name implies'
     return {

@@ -14,7 +14,10 @@ function isPrivate(
   const isForShow = (value: string) =>
     git === 'tracked' && (isPlaceholder(value) || isSample(value))
   const setsSecret = ({ name, value }: Entry) =>
-    value !== '' && !isStandIn(value) && !isForShow(value) && isSecretVariable(facts, name, value)
+    value !== '' &&
+    !isStandIn(value, facts.schemes) &&
+    !isForShow(value) &&
+    isSecretVariable(facts, name, value)
   if (base.endsWith('.local') || (!isForDevelopment && entries.some(setsSecret))) return true
   // In a tracked file, `committed-secret` warns of each doubtful value.
   if (git === 'tracked' || isForTests) return false

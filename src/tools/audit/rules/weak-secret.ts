@@ -15,7 +15,8 @@ const PLAIN_SETTING = /^(true|false|\d{1,3})$/
 const PLEA = /change|replace|your|here|todo|xxx|^<.*>$/i
 
 function holdsSecret(facts: Facts, { name, value }: Setting): boolean {
-  const isValue = value.trim() !== '' && !PLAIN_SETTING.test(value) && !isStandIn(value)
+  const isValue =
+    value.trim() !== '' && !PLAIN_SETTING.test(value) && !isStandIn(value, facts.schemes)
   return isValue && isSecretVariable(facts, name, value)
 }
 
