@@ -10,7 +10,7 @@ export interface Failure {
 
 const LIKELY_CAUSES = [
   {
-    words: /ECONN|ENOTFOUND|EAI_AGAIN|connection refused|could not connect|no such host/i,
+    words: /\b(ECONN|ENOTFOUND|EAI_AGAIN)|connection refused|could not connect|no such host/i,
     hint: 'It seems unable to reach its server.',
   },
   {
