@@ -133,9 +133,13 @@ export const hasUtf8Mark = (bytes: Uint8Array): boolean =>
   toBuffer(bytes).toString('utf8', 0, 3) === BYTE_ORDER_MARK
 
 /** The text of a file, without its byte-order mark. Throws rather than guess. */
-export function decode(input: string | Uint8Array | ArrayBuffer, options: DecodeOptions): string {
+export function decode(
+  input: string | Uint8Array | ArrayBuffer,
+  options: DecodeOptions,
+  limit = MAX_SIZE,
+): string {
   const content = typeof input === 'string' ? input : toBuffer(input)
-  if (content.length > MAX_SIZE) throw tooLarge(options.file)
+  if (content.length > limit) throw tooLarge(options.file, limit)
   const text = typeof content === 'string' ? content : decodeBytes(content, options)
   refuseNul(text, options.file)
   return text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text

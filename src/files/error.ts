@@ -33,5 +33,5 @@ export class EnvFileError extends Error {
 }
 
 /** The error for a file over the limit. */
-export const tooLarge = (file?: string) =>
-  new EnvFileError('The file is over the limit of 8 MiB', { file })
+export const tooLarge = (file?: string, limit = MAX_SIZE) =>
+  new EnvFileError(`The file is over the limit of ${limit / 2 ** 20} MiB`, { file })

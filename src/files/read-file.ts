@@ -11,24 +11,24 @@ const PROBLEMS: Record<string, string> = {
 }
 
 /** Reads to the end in chunks, since a pipe has no size and a device may have no end. */
-function readAll(descriptor: number, file: string): Buffer {
+function readAll(descriptor: number, file: string, limit: number): Buffer {
   const { size } = fstatSync(descriptor)
-  if (size > MAX_SIZE) throw tooLarge(file)
+  if (size > limit) throw tooLarge(file, limit)
   const chunks: Buffer[] = []
   const chunk = Buffer.allocUnsafe(65536)
   let total = 0
   for (let count = readSync(descriptor, chunk); count > 0; count = readSync(descriptor, chunk)) {
     total += count
-    if (total > MAX_SIZE) throw tooLarge(file)
+    if (total > limit) throw tooLarge(file, limit)
     chunks.push(Buffer.from(chunk.subarray(0, count)))
   }
   return Buffer.concat(chunks)
 }
 
-function readPath(path: string, file: string): Buffer {
+function readPath(path: string, file: string, limit = MAX_SIZE): Buffer {
   const descriptor = openSync(path, 'r')
   try {
-    return readAll(descriptor, file)
+    return readAll(descriptor, file, limit)
   } finally {
     closeSync(descriptor)
   }
@@ -41,9 +41,9 @@ function asFileError(error: unknown, file: string): EnvFileError {
 }
 
 /** The bytes at `path`, which errors call `file`. */
-export function readBytes(path: string, file: string): Buffer {
+export function readBytes(path: string, file: string, limit?: number): Buffer {
   try {
-    return readPath(path, file)
+    return readPath(path, file, limit)
   } catch (error) {
     throw asFileError(error, file)
   }

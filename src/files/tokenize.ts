@@ -20,6 +20,8 @@ export interface Assignment {
 export interface Visitor {
   assign(assignment: Assignment): void
   warn(code: WarningCode, line: number, name?: string): void
+  /** Hears of a name that stands alone, where a tool takes its value from the process. */
+  inherit?(name: string, line: number): void
 }
 
 interface TokenizeOptions {

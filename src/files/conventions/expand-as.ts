@@ -25,7 +25,7 @@ interface Run {
 const URL_WITH_PASSWORD = /^[\w+]+:\/\/[^:/@]*:(?<password>[^@]*)@/
 
 /** Whether `name` is referred to only in the password of a URL, which is masked by its place. */
-function isOnlyInPassword(name: string, text: string): boolean {
+export function isOnlyInPassword(name: string, text: string): boolean {
   const password = URL_WITH_PASSWORD.exec(text)?.groups?.password
   return password?.includes(name) === true && text.indexOf(name) === text.lastIndexOf(name)
 }

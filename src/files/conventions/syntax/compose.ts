@@ -57,6 +57,7 @@ export const readAsCompose: Syntax = (text, visitor, { file }) => {
     const head = skipped ?? matchAt(HEAD, text, at) ?? refuse('write NAME=value')
     moveTo(at + head[0].length)
     const { name = '', sign } = head.groups ?? {}
+    if (name && !sign) visitor.inherit?.(name, line)
     if (!sign) continue
 
     const { value, quote, end } = readValue(text, at) ?? refuse('its quote never closes')

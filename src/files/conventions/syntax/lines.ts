@@ -34,7 +34,10 @@ export const readAsDocker: Syntax = (text, visitor, { file }) => {
       const problem = 'Docker refuses this line: write NAME=value, with no export and no spaces'
       throw new EnvFileError(problem, { file, line })
     }
-    if (name === statement) continue
+    if (name === statement) {
+      visitor.inherit?.(name, line)
+      continue
+    }
     // What is no name may be a piece of a secret that has run over lines.
     if (/^[\w.-]+$/.test(name)) assign(visitor, name, statement.slice(name.length + 1), line)
     else visitor.warn('junk-line', line)
