@@ -1,0 +1,37 @@
+// Why YAML is refused. The library's own messages may quote a secret, so they are never passed on.
+import type { ErrorCode } from 'yaml'
+import { EnvFileError } from '../../../files/error'
+import type { At } from './nodes'
+
+const MISPLACED = 'Check its indentation, and quote a value that has ": " in it'
+
+const CAUSES: Partial<Record<ErrorCode, string>> = {
+  BAD_DQ_ESCAPE: 'a backslash in double quotes starts no escape. Use single quotes',
+  BAD_INDENT: 'the line is not indented as its neighbours are, or a bracket above it is not closed',
+  BAD_SCALAR_START: 'a value starts with a character such as @, % or `. Put it in quotes',
+  BLOCK_AS_IMPLICIT_KEY: `a mapping starts inside a value. ${MISPLACED}`,
+  BLOCK_IN_FLOW: 'a block stands inside brackets or braces. Close them first',
+  MISSING_CHAR: 'a closing quote or bracket, a comma, a dash, a colon or a space is missing',
+  MULTILINE_IMPLICIT_KEY: `a key runs over several lines. ${MISPLACED}`,
+  TAB_AS_INDENT: 'a tab indents the line. Use spaces',
+}
+const OTHER_CAUSE = 'something stands where it cannot. Check the indentation, quotes and brackets'
+
+/** The error for broken YAML. */
+export const brokenYaml = (cause: string, place: At): EnvFileError =>
+  new EnvFileError(`This is not valid YAML: ${cause}`, place)
+
+/** The cause of one of the library's errors. */
+export const causeOf = (code: ErrorCode): string => CAUSES[code] ?? OTHER_CAUSE
+
+/** The error for a template that was given in place of what it renders. */
+export function notRendered(place: At): EnvFileError {
+  const advice = 'Render it first, as in: helm template . | envkeel check --deploy -'
+  return new EnvFileError(`This {{ }} is a Helm template that was not rendered. ${advice}`, place)
+}
+
+/** An action where YAML has its own structure: at the start of a line, of an item or of a value. */
+export const BARE_ACTION = /^[ -]*([^\n#'"{]{1,200}: +[\w./:-]*)?\{\{/m
+
+/** An action that only Helm has. Rendered manifests hold other tools' templates in their texts. */
+export const HELM_ACTION = /\{\{[^{}]{0,200}(\.(Values|Release|Chart)\.|\b(include|required) ")/
