@@ -1,0 +1,92 @@
+// What a ConfigMap or a Secret holds.
+import { isUtf8 } from 'node:buffer'
+import type { Cause, ManifestValue } from '../types'
+import { at, entriesAt, type Pair, placeOf, textAt } from '../yaml/nodes'
+import { typeForKubernetes } from '../yaml/scalars'
+import { type Resource, titleOf } from './resources'
+import { readText } from './text'
+
+/** A value under its key. If `refusal` is there, the API server does not take it. */
+export interface Stored extends ManifestValue {
+  refusal?: string | undefined
+}
+
+/** The keys of a ConfigMap or a Secret. */
+export interface Store {
+  values: Map<string, Stored>
+  /** Whether the cluster adds keys of its own. */
+  isFilledLater: boolean
+}
+
+const BASE64 = /^[A-Za-z\d+/]*={0,2}$/
+
+const ENDS_IN_NEWLINE: Cause = {
+  code: 'trailing-newline',
+  problem: "ends in a newline, which is in its Secret's base64. Encode it with echo -n or printf.",
+}
+const NOT_TEXT: Cause = {
+  code: 'not-text',
+  problem:
+    'is no text once its base64 is decoded. If it was never encoded, put it under stringData.',
+}
+
+/** A key or a certificate has many lines, and may well end in a line break. */
+const endsInStrayNewline = (value: string) => /^[^\n]+\n$/.test(value)
+
+function decoded({ value: written, refusal }: Stored): Partial<Stored> {
+  const base64 = written.replace(/[\r\n]/g, '')
+  if (!BASE64.test(base64) || base64.length % 4 !== 0) {
+    const advice = 'Encode it, or put it under stringData'
+    return {
+      refusal: refusal ?? `It is not base64, so the API server refuses its Secret. ${advice}`,
+    }
+  }
+  const bytes = Buffer.from(base64, 'base64')
+  const value = bytes.toString()
+  if (!isUtf8(bytes)) return { value, causes: [NOT_TEXT] }
+  return { value, causes: endsInStrayNewline(value) ? [ENDS_IN_NEWLINE] : [] }
+}
+
+/** A block such as `|` keeps the line break at its end. */
+export function causesOfBlock(value: string): Cause[] {
+  const problem = 'ends in a newline, as a block after | or > does. Write |- or >-.'
+  return endsInStrayNewline(value) ? [{ code: 'trailing-newline', problem }] : []
+}
+
+function storedOf({ key, value: node }: Pair, via: string): Stored {
+  const { text, refusal } = readText(node)
+  const stored = { name: key.text, value: text, via, causes: causesOfBlock(text), ...placeOf(node) }
+  const isRenamed = typeForKubernetes(key) === 'boolean'
+  const ofKey = isRenamed
+    ? 'YAML reads its key as a boolean, and so renames it. Put it in quotes'
+    : undefined
+  return { ...stored, refusal: refusal ?? ofKey }
+}
+
+/** Reads a ConfigMap or a Secret. A ConfigMap's `binaryData` gives no variables. */
+export function readStore(resource: Resource): Store {
+  const node = resource.read()
+  const via = titleOf(resource)
+  const under = (key: string) =>
+    [...entriesAt(node, key).values()].map((entry) => storedOf(entry, via))
+  const isEncrypted = ({ value }: Stored) => at(node, 'sops') && value.startsWith('ENC[')
+  const opened =
+    (open: (stored: Stored) => Partial<Stored>) =>
+    (stored: Stored): Stored =>
+      isEncrypted(stored)
+        ? { ...stored, unknown: `${via} is encrypted with SOPS` }
+        : { ...stored, ...open(stored) }
+
+  const asItIs = opened(() => ({}))
+  const ofSecret = () =>
+    [...under('data').map(opened(decoded)), ...under('stringData').map(asItIs)].map((stored) => ({
+      ...stored,
+      secret: true,
+      isOfSecret: true,
+    }))
+  const values = resource.kind === 'Secret' ? ofSecret() : under('data').map(asItIs)
+  return {
+    values: new Map(values.map((stored) => [stored.name, stored])),
+    isFilledLater: textAt(node, 'type') === 'kubernetes.io/service-account-token',
+  }
+}
