@@ -6,6 +6,8 @@ type Commands = typeof import('./commands')
 // The commands load on demand, so that --help stays quick.
 const loadCommands = () => import('./commands.js')
 
+const collect = (file: string, files: string[] = []) => [...files, file]
+
 /** The flags that every command takes, before or after its name. */
 const SHARED = {
   spec: () => new Option('--spec <file>', 'the spec: a module, env.schema.json or .env.schema'),
@@ -13,7 +15,7 @@ const SHARED = {
     new Option(
       '-e, --env <file>',
       'an env file in place of the default ones (repeatable)',
-    ).argParser((file, files: string[] = []) => [...files, file]),
+    ).argParser(collect),
   profile: () => new Option('--profile <name>', 'picks .env.<name>; NODE_ENV by default'),
   convention: () =>
     new Option('--convention <tool>', 'load env files as next, vite, bun, compose or another does'),
@@ -67,9 +69,20 @@ function addValidatingCommand(definition: CommandDefinition): Command {
     .option('--pure', 'take no values from the process')
 }
 
-addValidatingCommand({
+/** Adds a command that can also validate what a container will get. */
+function addDeployCommand(definition: CommandDefinition): Command {
+  return addValidatingCommand(definition)
+    .option(
+      '--deploy <file>',
+      'a Compose file or Kubernetes manifests; - is stdin (repeatable)',
+      collect,
+    )
+    .option('--service <name>', 'the service or container in them that is the app')
+}
+
+addDeployCommand({
   name: 'check',
-  description: 'validate the env files and the process against the spec',
+  description: 'validate the env files and the process, or a deployment, against the spec',
   example: 'check --profile production --pure',
 })
   .option('--resolve', 'run the resolvers, and judge the secrets that they give')
@@ -84,7 +97,7 @@ addValidatingCommand({
   .option('--redact', "mask secrets in the program's stdout and stderr")
   .passThroughOptions()
 
-addValidatingCommand({
+addDeployCommand({
   name: 'explain',
   description: 'show masked values, their origins and what they shadow',
   example: 'explain DATABASE_URL',

@@ -1,8 +1,9 @@
 import type { EnvWarning } from '../core/spec/options'
+import { formatPlace } from '../core/text/place'
 import { printable } from '../core/text/printable'
 import { formatWarning } from '../core/wording/report'
 import { CONVENTIONS } from '../files/conventions/table'
-import type { Loading } from '../tools/read-spec/types'
+import type { CheckResult } from '../tools/check'
 import { stringify } from '../tools/text/json'
 
 /** The flags that every command has for its output. */
@@ -20,8 +21,14 @@ export function print(text: string): void {
 export const warningLines = (warnings: EnvWarning[]): string[] =>
   warnings.map((warning) => `warning: ${formatWarning(warning)}`)
 
-/** The line that names the convention, if it is another tool's. */
-export function loadingLines({ convention, profile }: Partial<Loading>): string[] {
+/** The line that names the container that was checked, or the convention if it is another tool's. */
+export function loadingLines({
+  service,
+  convention,
+  profile,
+}: Pick<CheckResult, 'service' | 'convention' | 'profile'>): string[] {
+  if (service)
+    return [printable(`This is the environment of ${service.title} (${formatPlace(service)}).`)]
   if (!convention) return []
   const mode = profile ? `, profile ${profile}` : ''
   const { title } = CONVENTIONS[convention]

@@ -4,6 +4,8 @@ import { withSuggestion } from '../core/text/near-miss'
 import type { ConventionName } from '../files/conventions/name'
 import { Poller } from '../files/poll'
 import { defaultFiles } from '../files/stack'
+import { judgeDeployment, manifestsOf } from './deploy/deploy'
+import { STDIN } from './deploy/input'
 import { warnOfEnvDir } from './project/convention'
 import { EnvToolError } from './project/error'
 import { openProject, type ToolOptions } from './project/project'
@@ -22,6 +24,10 @@ export interface ValidatingOptions extends ToolOptions {
 
 /** The options of `check`. `explain` takes all but `resolve`. */
 export interface CheckOptions extends ValidatingOptions {
+  /** Compose files or Kubernetes manifests, in place of the env files and the process. `-` is stdin. */
+  deploy?: string | readonly string[] | undefined
+  /** The Compose service or the Kubernetes container in them that is the app. */
+  service?: string | undefined
   /** Runs the resolvers, and judges the secrets that they give. */
   resolve?: boolean | undefined
 }
@@ -34,6 +40,8 @@ export interface CheckResult {
   warnings: EnvWarning[]
   /** The variables whose values are out of sight, if there are any. The warnings say why. */
   unjudged?: string[]
+  /** Under `deploy`, what was checked. `name` is what the option `service` takes for it. */
+  service?: { name: string; title: string; file: string; line: number }
   /** The tool by whose rules the files were loaded. Absent under envkeel's own. */
   convention?: ConventionName
   /** The profile that was loaded under that convention. */
@@ -43,6 +51,17 @@ export interface CheckResult {
 /** What `explain` found. */
 export interface ExplainResult extends CheckResult {
   variables: CheckedVariable[]
+}
+
+/** What a judgement comes to. `warnings` are those that were known before it. */
+function resultOf(judgement: Judgement, warnings: EnvWarning[]): CheckResult {
+  const { issues, unjudged } = judgement
+  return {
+    ok: issues.length === 0,
+    issues,
+    warnings: [...warnings, ...judgement.warnings, ...unjudgedWarnings(unjudged)],
+    ...(unjudged.length > 0 && { unjudged: unjudged.map(({ name }) => name) }),
+  }
 }
 
 /** Validates the files and the process against the spec, and tells all that came of it. */
@@ -55,21 +74,12 @@ export async function checkInFull(
   const check = { env, profile, convention, strict, pure, ...wanted }
   const answer = await readSpec(project, { check })
   const judgement = answer.judgements[0] as Judgement
-  const { issues, warnings, unjudged } = judgement
   const { loading } = answer
   // Only the plugin brings a process of its own, and it knows Vite's config.
   const mayHaveEnvDir = loading.convention === 'vite' && env.length === 0 && !wanted.processEnv
+  const ofEnvDir = mayHaveEnvDir ? warnOfEnvDir(project.dir) : []
   const result: CheckResult = {
-    ok: issues.length === 0,
-    issues,
-    warnings: [
-      ...answer.warnings,
-      ...(mayHaveEnvDir ? warnOfEnvDir(project.dir) : []),
-      ...warnings,
-      // The program that `run` starts resolves the rest itself.
-      ...(wanted.resolvers === 'settings' ? [] : unjudgedWarnings(unjudged)),
-    ],
-    ...(unjudged.length > 0 && { unjudged: unjudged.map(({ name }) => name) }),
+    ...resultOf(judgement, [...answer.warnings, ...ofEnvDir]),
     ...(loading.convention !== 'default' && loading),
   }
   return { ...answer, judgement, result }
@@ -78,9 +88,13 @@ export async function checkInFull(
 /** All that came of a check. */
 export type FullCheck = Awaited<ReturnType<typeof checkInFull>>
 
-/** A check as the commands `check` and `explain` ask for it. */
-function checkAsAsked(options: CheckOptions): Promise<FullCheck> {
-  return checkInFull(options, { resolvers: options.resolve ? 'all' : undefined })
+/** Checks a container if the options name manifests, and else the files and the process. */
+async function checkAsAsked(options: CheckOptions): Promise<FullCheck> {
+  const resolvers = options.resolve ? 'all' : undefined
+  if (manifestsOf(options).length === 0) return checkInFull(options, { resolvers })
+  const { answer, judgement, service } = await judgeDeployment(options, resolvers)
+  const result = { ...resultOf(judgement, answer.warnings), service }
+  return { ...answer, judgement, result }
 }
 
 /** Validates the env files and the process against the spec. A spec module is executed. */
@@ -122,6 +136,9 @@ export async function watchCheck(
   onResult: (result: CheckResult) => void,
   onError: (error: unknown) => void,
 ): Promise<void> {
+  if (manifestsOf(options).includes(STDIN.flag)) {
+    throw new EnvToolError('--watch cannot watch stdin. Give --deploy a file')
+  }
   const project = openProject(options)
   const { dir, spec } = project
   const poller = new Poller()

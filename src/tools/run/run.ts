@@ -90,7 +90,8 @@ export async function run(
   const wantsSecrets = Boolean(options.redact)
   const wanted = { wantsValues: true, wantsSecrets, launch, resolvers: 'settings' } as const
   const { result, judgement, variables } = await checkInFull(options, wanted, project)
-  result.warnings.unshift(...warnings)
+  // The program resolves what is left by itself.
+  result.warnings = [...warnings, ...result.warnings.filter(({ code }) => code !== 'unresolved')]
   options.onChecked?.(result)
   if (!result.ok) return { ...result, exitCode: 1 }
   const env = processEnvWith(judgement.values)

@@ -1,0 +1,110 @@
+// Adds to the spec's verdict what only the manifests can tell: the causes, and the places.
+import type { EnvIssue, EnvWarning } from '../../core/spec/options'
+import { nearMiss } from '../../core/text/near-miss'
+import { fileAndLine } from '../../core/text/place'
+import { namesOf, uniqueBy } from '../collections'
+import type { CheckedVariable, Judgement, VariableInfo } from '../read-spec/types'
+import type { Environment, ManifestValue, Service } from './types'
+
+/** What is known of one check of a container. */
+interface Facts {
+  service: Service
+  environment: Environment
+  /** The values that count, less the injected ones that nothing reads. */
+  winners: Map<string, ManifestValue>
+  /** For each declared name that is not set, the value that has nearly that name. */
+  misspelt: Map<string, ManifestValue>
+}
+
+/** A manifest's own cause says the same as these, and more. */
+const VAGUER_WARNINGS = ['blank', 'stand-in']
+
+function factsOf(service: Service, environment: Environment, variables: VariableInfo[]): Facts {
+  const namesByVariable = variables.map(({ name, aliases }) => [name, ...aliases])
+  const declared = new Set(namesByVariable.flat())
+  const values = environment.values.filter(
+    ({ name, isInjected }) => !isInjected || declared.has(name),
+  )
+  const winners = new Map(values.map((value) => [value.name, value]))
+  const undeclared = [...winners.keys()].filter((name) => !declared.has(name))
+  const isSet = (name: string) => winners.has(name) && !winners.get(name)?.isInjected
+  const misspelt = new Map<string, ManifestValue>()
+  for (const name of namesByVariable.filter((names) => !names.some(isSet)).flat()) {
+    const value = winners.get(nearMiss(name, undeclared) ?? '')
+    if (value) misspelt.set(name, value)
+  }
+  return { service, environment, winners, misspelt }
+}
+
+/** An issue with the cause that the manifest shows, at the line that is to be mended. */
+function withCause(issue: EnvIssue, { service, environment, winners, misspelt }: Facts): EnvIssue {
+  const { name, code } = issue
+  const [cause] = code === 'undeclared' ? [] : (winners.get(name)?.causes ?? [])
+  const hint = cause ? `It ${cause.problem}` : code === 'missing' && environment.whyUnset(name)
+  const place = issue.file ? issue : (misspelt.get(name) ?? service)
+  return { ...issue, ...(hint ? { hint } : {}), ...fileAndLine(place) }
+}
+
+function causeWarnings({ winners }: Facts): EnvWarning[] {
+  return [...winners.values()].flatMap((value) =>
+    (value.causes ?? []).map(({ code, problem }) => ({
+      code,
+      message: `${value.name} ${problem.replace(/\.$/, '')}`,
+      name: value.name,
+      ...fileAndLine(value),
+    })),
+  )
+}
+
+function nearMissWarnings({ misspelt }: Facts): EnvWarning[] {
+  return [...misspelt].map(([name, value]) => ({
+    code: 'near-miss',
+    message: `${value.name} is not declared, and ${name} is not set. Did you mean ${name}?`,
+    name,
+    ...fileAndLine(value),
+  }))
+}
+
+/** A value that the platform refuses was not judged either, but it is not unknown. */
+function asInManifest(
+  { unknown, ...variable }: CheckedVariable,
+  { winners }: Facts,
+  failed: Set<string>,
+): CheckedVariable {
+  const via = variable.origin === 'file' ? winners.get(variable.name)?.via : undefined
+  return {
+    ...variable,
+    ...(via && { via }),
+    ...(unknown && !failed.has(variable.name) && { unknown }),
+  }
+}
+
+/** The spec's judgement of a container, with what its manifests add. */
+export function withManifest(
+  judgement: Judgement,
+  variables: VariableInfo[],
+  { service, environment }: { service: Service; environment: Environment },
+): Judgement {
+  const facts = factsOf(service, environment, variables)
+  const refusals = uniqueBy(environment.refusals, ({ name, message }) => `${name} ${message}`)
+  const issues = [...refusals, ...judgement.issues.map((issue) => withCause(issue, facts))]
+  const failed = namesOf(issues.filter(({ code }) => code !== 'undeclared'))
+  const missing = namesOf(issues.filter(({ code }) => code === 'missing'))
+
+  const ofCauses = causeWarnings(facts).filter(({ name = '' }) => !failed.has(name))
+  const explained = new Set(ofCauses.map(({ name }) => name))
+  const isVaguer = ({ code, name }: EnvWarning) =>
+    VAGUER_WARNINGS.includes(code) && explained.has(name)
+  return {
+    ...judgement,
+    issues,
+    warnings: [
+      ...environment.warnings,
+      ...ofCauses,
+      ...nearMissWarnings(facts).filter(({ name = '' }) => !missing.has(name)),
+      ...judgement.warnings.filter((warning) => !isVaguer(warning)),
+    ],
+    unjudged: judgement.unjudged.filter(({ name }) => !failed.has(name)),
+    explanations: judgement.explanations.map((variable) => asInManifest(variable, facts, failed)),
+  }
+}
