@@ -13,7 +13,7 @@ const PIECES = [
 ]
 
 /** The function that picks one of some items, in the same way for the same seed. */
-function pickerFor(seed) {
+export function pickerFor(seed) {
   let state = seed
   return (items) => {
     state = (Math.imul(state, 1103515245) + 12345) >>> 0
