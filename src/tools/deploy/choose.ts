@@ -1,24 +1,26 @@
 // Which of the input's services is the app. Where that is in doubt, the user has to say.
 import { withSuggestion } from '../../core/text/near-miss'
-import { groupBy } from '../collections'
 import { EnvToolError } from '../project/error'
 import { isStockImage } from './stock-images'
 import type { Service } from './types'
 
 const MAX_LISTED = 20
 
-/** Makes the function that calls a service by the plainest name that no other of `all` has. */
-export function namerAmong(all: Service[]): (service: Service) => string {
-  const owners = groupBy(
-    all.flatMap(({ names }) => [...new Set(names)]),
-    (name) => name,
-  )
-  return ({ names }) => names.find((name) => owners.get(name)?.length === 1) ?? String(names.at(-1))
+/** The plainest name of a service that no other of `all` has. */
+export function nameAmong(all: Service[], service: Service): string {
+  const isOwn = (name: string) =>
+    all.every((other) => other === service || !other.names.includes(name))
+  return service.names.find(isOwn) ?? String(service.names.at(-1))
 }
 
 function listOf(services: Service[], all: Service[]): string {
   const more = services.length > MAX_LISTED ? ` and ${services.length - MAX_LISTED} more` : ''
-  return services.slice(0, MAX_LISTED).map(namerAmong(all)).join(', ') + more
+  return (
+    services
+      .slice(0, MAX_LISTED)
+      .map((service) => nameAmong(all, service))
+      .join(', ') + more
+  )
 }
 
 function withName(wanted: string, all: Service[]): Service[] {
@@ -45,12 +47,12 @@ function preferring(services: Service[], test: (service: Service) => boolean): S
 /** Whether a service gets, or may get, a variable that the spec declares. */
 function mayGetOneOf(declared: string[], service: Service): boolean {
   try {
-    const { values, unseen } = service.readEnvironment()
+    const { values, unseen } = service.readEnvironment({ skipsLinks: true })
     // Only what the manifest itself names has a place.
     const isOpen = unseen.some(
       ({ file, names }) => file && declared.some((name) => names.test(name)),
     )
-    return isOpen || values.some(({ name, isInjected }) => !isInjected && declared.includes(name))
+    return isOpen || values.some(({ name }) => declared.includes(name))
   } catch {
     return true
   }

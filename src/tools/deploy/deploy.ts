@@ -4,7 +4,7 @@ import { openProject, type Project } from '../project/project'
 import type { Unseen } from '../read-spec/container'
 import { readSpec } from '../read-spec/read-spec'
 import type { CheckRequest, Judgement } from '../read-spec/types'
-import { chooseService, namerAmong } from './choose'
+import { chooseService, nameAmong } from './choose'
 import { Input, STDIN } from './input'
 import { readServices } from './manifests'
 import { withManifest } from './report'
@@ -68,6 +68,6 @@ export async function judgeDeployment(
       service,
       environment,
     }),
-    service: { name: namerAmong(services)(service), title, file, line },
+    service: { name: nameAmong(services, service), title, file, line },
   }
 }

@@ -48,5 +48,5 @@ export interface Service extends At {
   /** Whether it runs only before or beside the app. */
   isInit: boolean
   /** Works out its variables. It throws where the input has too little for that. */
-  readEnvironment(): Environment
+  readEnvironment(options?: { skipsLinks: boolean }): Environment
 }

@@ -1,6 +1,7 @@
 // The `environment` of one service in one file, in either of its forms.
 import type { EnvIssue } from '../../../core/spec/options'
 import { EnvFileError } from '../../../files/error'
+import { causesOfBlock } from '../newline'
 import type { Cause, ManifestValue } from '../types'
 import { type At, isNull, type Node, type Pair, placeOf, type Scalar } from '../yaml/nodes'
 import { textOf, typeForCompose, typeForKubernetes } from '../yaml/scalars'
@@ -72,7 +73,12 @@ export function entriesOf(environment: Node, lookup: Lookup, interpolator: Inter
       )
     }
     const text = typeForCompose(node)?.printed ?? textOf(node)
-    const written = { name, value: text, causes: causesOfType(node), ...place }
+    const written = {
+      name,
+      value: text,
+      causes: [...causesOfType(node), ...causesOfBlock(text)],
+      ...place,
+    }
     return expanding(written, (value) => ({ kind: 'value', name, value, ...place }))
   }
 

@@ -64,12 +64,13 @@ const warnOfReset = (reset: Reset): EnvWarning => ({
 function merge(base: Definition, own: Definition, service: Node): Definition {
   const isKept = (key: string) => !dropsEarlier(service) && !dropsEarlier(fieldOf(service, key))
   const { entries, form } = isKept('environment') ? base : NOTHING
-  const named = namesOf(entries)
+  const resets = own.resets.filter((reset) => entries.some(({ name }) => name === reset.name))
   // Compose looks for such a name only among a mapping's keys, and it merges two mappings into a list.
-  const inVain = form === 'list' ? own.resets.filter(({ name }) => named.has(name)) : []
-  const dropped = namesOf(form === 'list' ? [] : own.resets)
+  const inVain = form === 'list' ? resets : []
+  const dropped = namesOf(form === 'list' ? [] : resets)
+  const kept = dropped.size > 0 ? entries.filter(({ name }) => !dropped.has(name)) : entries
   return {
-    entries: [...entries.filter(({ name }) => !dropped.has(name)), ...own.entries],
+    entries: [...kept, ...own.entries],
     resets: own.resets,
     form: form && own.form ? 'list' : (own.form ?? form),
     envFiles: [...(isKept('env_file') ? base.envFiles : []), ...own.envFiles],

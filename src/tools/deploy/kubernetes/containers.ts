@@ -2,7 +2,7 @@ import type { Service } from '../types'
 import { at, itemsAt, type Node, placeOf, textAt } from '../yaml/nodes'
 import { environmentOf } from './environment'
 import { type Pod, podOf } from './pod'
-import { type Found, type Resource, Resources, titleOf } from './resources'
+import { type Found, isSeenByPods, type Resource, Resources, titleOf } from './resources'
 import { assertRendered } from './text'
 
 const LISTS = ['containers', 'initContainers']
@@ -50,20 +50,18 @@ function listContainers({ resource: workload, node }: Found): Listed[] {
 
 /** Gathers the objects of an input one at a time, and keeps only what it takes to find them again. */
 export class KubernetesInput {
+  isEmpty = true
   private readonly resources: Resource[] = []
   /** A workload that is there twice is applied twice, and the later stays. */
   private readonly containers = new Map<string, Listed[]>()
 
   add(found: Found): void {
     const { resource } = found
-    this.resources.push(resource)
+    this.isEmpty = false
+    if (isSeenByPods(resource)) this.resources.push(resource)
     const containers = listContainers(found)
     if (containers.length > 0)
       this.containers.set(`${resource.namespace} ${titleOf(resource)}`, containers)
-  }
-
-  get isEmpty(): boolean {
-    return this.resources.length === 0
   }
 
   /** Every container of every workload. */
@@ -71,9 +69,14 @@ export class KubernetesInput {
     const resources = new Resources(this.resources)
     return [...this.containers.values()].flat().map(({ workload, list, index, ...service }) => ({
       ...service,
-      readEnvironment() {
+      readEnvironment(options) {
         const pod = podOf(workload.read(), workload) as Pod
-        return environmentOf(containersAt(pod, list)[index] as Node, pod, resources)
+        const hasServiceLinks = pod.hasServiceLinks && !options?.skipsLinks
+        return environmentOf(
+          containersAt(pod, list)[index] as Node,
+          { ...pod, hasServiceLinks },
+          resources,
+        )
       },
     }))
   }

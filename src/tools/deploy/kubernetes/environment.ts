@@ -4,6 +4,7 @@ import { didYouMean, nearMiss } from '../../../core/text/near-miss'
 import { fileAndLine, formatPlace } from '../../../core/text/place'
 import { namesOf } from '../../collections'
 import type { Unseen } from '../../read-spec/container'
+import { causesOfBlock } from '../newline'
 import type { Environment, ManifestValue } from '../types'
 import { itemsAt, type Node, placeOf } from '../yaml/nodes'
 import { expandReferences } from './expand'
@@ -14,10 +15,10 @@ import {
   type VariableItem,
   variableItemOf,
 } from './items'
-import { LINKS_OF_API, LINKS_OF_OTHERS, linksOf } from './links'
+import { LINKS_OF_API, LINKS_OF_OTHERS, LINKS_OF_TOO_MANY, linksOf, MAX_SERVICES } from './links'
 import { fieldValue, type Pod } from './pod'
 import { type Resource, type Resources, titleOf } from './resources'
-import { causesOfBlock, readStore, type Store, type Stored } from './stores'
+import { readStore, type Store, type Stored } from './stores'
 
 type Item<Kind> = Extract<VariableItem, { kind: Kind }>
 
@@ -104,6 +105,10 @@ class ContainerEnvironment {
   private addLinks(): void {
     const { hasServiceLinks, namespace } = this.pod
     const services = hasServiceLinks ? this.resources.all('Service', namespace) : []
+    if (services.length > MAX_SERVICES) {
+      this.unseen.push(LINKS_OF_TOO_MANY)
+      return
+    }
     for (const link of services.flatMap(linksOf)) {
       if (!this.winners.has(link.name) && !this.whyMayBeSet(link.name)) this.define(link)
     }

@@ -19,6 +19,15 @@ export const LINKS_OF_OTHERS: Unseen = {
   cause: 'a Service in the cluster may set it',
 }
 
+/** The links of more Services than this are not worked out, since they could fill the memory. */
+export const MAX_SERVICES = 10_000
+
+/** What those may set. */
+export const LINKS_OF_TOO_MANY: Unseen = {
+  names: /_SERVICE_|_PORT(_|$)/,
+  cause: `one of over ${MAX_SERVICES} Services may set it`,
+}
+
 const asName = (name: string) => name.toUpperCase().replaceAll('-', '_')
 
 /** The variables of one Service. One without an address of its own has none. */

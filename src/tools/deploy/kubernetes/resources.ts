@@ -46,15 +46,16 @@ export const objectsOf = ({ root, readAgain }: Document): Found[] => objectsIn(r
 /** What a message calls an object. */
 export const titleOf = ({ kind, name }: { kind: string; name: string }): string => `${kind} ${name}`
 
+/** Whether an object can give variables to a pod. */
+export const isSeenByPods = ({ kind, isCore }: Resource): boolean =>
+  isCore && ['ConfigMap', 'Secret', 'Service'].includes(kind)
+
 /** Finds the ConfigMaps, Secrets and Services that a pod can see. */
 export class Resources {
   private readonly byTitle: Map<string, Resource[]>
 
   constructor(resources: Resource[]) {
-    this.byTitle = groupBy(
-      resources.filter(({ isCore }) => isCore),
-      titleOf,
-    )
+    this.byTitle = groupBy(resources, titleOf)
   }
 
   /** Of two with one name, that in the very namespace counts, and then the later, as it is applied last. */

@@ -1,5 +1,6 @@
 // What a ConfigMap or a Secret holds.
 import { isUtf8 } from 'node:buffer'
+import { causesOfBlock, endsInStrayNewline } from '../newline'
 import type { Cause, ManifestValue } from '../types'
 import { at, entriesAt, type Pair, placeOf, textAt } from '../yaml/nodes'
 import { typeForKubernetes } from '../yaml/scalars'
@@ -18,20 +19,22 @@ export interface Store {
   isFilledLater: boolean
 }
 
+const REFERENCE = /\$\([A-Z][A-Z\d_]+\)/
 const BASE64 = /^[A-Za-z\d+/]*={0,2}$/
 
 const ENDS_IN_NEWLINE: Cause = {
   code: 'trailing-newline',
   problem: "ends in a newline, which is in its Secret's base64. Encode it with echo -n or printf.",
 }
+const NOT_EXPANDED: Cause = {
+  code: 'kept-reference',
+  problem: "has a $(NAME), which Kubernetes replaces only in a container's env. Move it there.",
+}
 const NOT_TEXT: Cause = {
   code: 'not-text',
   problem:
     'is no text once its base64 is decoded. If it was never encoded, put it under stringData.',
 }
-
-/** A key or a certificate has many lines, and may well end in a line break. */
-const endsInStrayNewline = (value: string) => /^[^\n]+\n$/.test(value)
 
 function decoded({ value: written, refusal }: Stored): Partial<Stored> {
   const base64 = written.replace(/[\r\n]/g, '')
@@ -47,15 +50,15 @@ function decoded({ value: written, refusal }: Stored): Partial<Stored> {
   return { value, causes: endsInStrayNewline(value) ? [ENDS_IN_NEWLINE] : [] }
 }
 
-/** A block such as `|` keeps the line break at its end. */
-export function causesOfBlock(value: string): Cause[] {
-  const problem = 'ends in a newline, as a block after | or > does. Write |- or >-.'
-  return endsInStrayNewline(value) ? [{ code: 'trailing-newline', problem }] : []
-}
-
 function storedOf({ key, value: node }: Pair, via: string): Stored {
   const { text, refusal } = readText(node)
-  const stored = { name: key.text, value: text, via, causes: causesOfBlock(text), ...placeOf(node) }
+  const stored = {
+    name: key.text,
+    value: text,
+    via,
+    causes: [...causesOfBlock(text), ...(REFERENCE.test(text) ? [NOT_EXPANDED] : [])],
+    ...placeOf(node),
+  }
   const isRenamed = typeForKubernetes(key) === 'boolean'
   const ofKey = isRenamed
     ? 'YAML reads its key as a boolean, and so renames it. Put it in quotes'

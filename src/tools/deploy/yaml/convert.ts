@@ -4,6 +4,7 @@ import { EnvFileError } from '../../../files/error'
 import { MAX_INPUT } from '../input'
 import { brokenYaml, notRendered } from './errors'
 import type { At, Node, Scalar, Table } from './nodes'
+import type { Stretch } from './stretch'
 
 /** What a node counts beside its text, when aliases are measured. */
 const NODE_SIZE = 16
@@ -17,12 +18,12 @@ export class Conversion {
 
   constructor(
     private readonly yaml: typeof Yaml,
-    private readonly placeAt: (offset: number) => At,
+    private readonly stretch: Stretch,
     /** How much the aliases of the input's documents have added. */
     private readonly aliases: { size: number },
   ) {}
 
-  /** A list or a mapping has the place of its key, which `around` is. */
+  /** A value in a mapping has the place of its key, which `around` is. */
   convert(written: Yaml.ParsedNode | null, around?: At): Node {
     if (this.yaml.isAlias(written)) return this.follow(written)
     const sizeBefore = this.size
@@ -34,8 +35,7 @@ export class Conversion {
 
   private convertContent(written: Yaml.ParsedNode | null, around?: At): Node {
     const { isMap, isSeq, isScalar } = this.yaml
-    const own = written ? this.placeAt(written.range[0]) : (around ?? this.placeAt(0))
-    const { file, line } = around ?? own
+    const { file, line } = around ?? this.stretch.placeAt(written?.range[0] ?? 0)
     const tag = written?.tag?.replace('tag:yaml.org,2002:', '!!')
     if (isMap(written)) return { kind: 'table', entries: this.entriesOf(written), tag, file, line }
     if (isSeq(written)) {
@@ -47,7 +47,7 @@ export class Conversion {
   }
 
   private follow({ source, range }: Yaml.Alias.Parsed): Node {
-    const place = this.placeAt(range[0])
+    const place = this.stretch.placeAt(range[0])
     const anchor = this.anchors.get(source)
     if (!anchor) {
       throw brokenYaml(

@@ -22,7 +22,8 @@ export const brokenYaml = (cause: string, place: At): EnvFileError =>
   new EnvFileError(`This is not valid YAML: ${cause}`, place)
 
 /** The cause of one of the library's errors. */
-export const causeOf = (code: ErrorCode): string => CAUSES[code] ?? OTHER_CAUSE
+export const causeOf = (code: ErrorCode | undefined): string =>
+  (code && CAUSES[code]) ?? OTHER_CAUSE
 
 /** The error for a template that was given in place of what it renders. */
 export function notRendered(place: At): EnvFileError {
@@ -31,7 +32,14 @@ export function notRendered(place: At): EnvFileError {
 }
 
 /** An action where YAML has its own structure: at the start of a line, of an item or of a value. */
-export const BARE_ACTION = /^[ -]*([^\n#'"{]{1,200}: +[\w./:-]*)?\{\{/m
+const BARE_ACTION = /^[ -]*([^\n#'"{]{1,200}: +[\w./:-]*)?\{\{/m
 
 /** An action that only Helm has. Rendered manifests hold other tools' templates in their texts. */
 export const HELM_ACTION = /\{\{[^{}]{0,200}(\.(Values|Release|Chart)\.|\b(include|required) ")/
+
+/** Where a template's action stands that explains an error at `offset`: above it, or on the line below. */
+export function actionBehind(text: string, offset: number): number | undefined {
+  const [restOfLines = ''] = /^.*\n?.*/.exec(text.slice(offset)) ?? []
+  const upToThere = text.slice(0, offset + restOfLines.length)
+  return (BARE_ACTION.exec(upToThere) ?? HELM_ACTION.exec(upToThere))?.index
+}
