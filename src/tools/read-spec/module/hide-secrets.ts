@@ -2,6 +2,7 @@ import { sep } from 'node:path'
 import { isJsonError, maskEchoes } from '../../../core/secrets/echoes'
 import { MASK } from '../../../core/secrets/mask'
 import { secretsIn } from '../../../core/secrets/masker'
+import { partsOf } from '../../../core/secrets/parts'
 import { maskPasswords } from '../../../core/secrets/passwords'
 import { isPlaceholder } from '../../../core/secrets/placeholders'
 import { isDistinctive } from '../../../core/secrets/repeats'
@@ -22,7 +23,9 @@ export function secretsAmong(
 
 /** Makes secret each spec whose default the module has built from a secret. */
 export function taintDefaults(specs: object, secrets: string[]): void {
-  const distinctive = secrets.filter((secret) => isDistinctive(secret) && !isPlaceholder(secret))
+  const distinctive = secrets
+    .flatMap(partsOf)
+    .filter((secret) => isDistinctive(secret) && !isPlaceholder(secret))
   for (const spec of Object.values(specs) as SpecData[]) {
     const texts = defaultsOf(spec).map(({ value }) => maskPasswords(writeValue(spec, value)))
     if (distinctive.some((secret) => texts.some((text) => text.includes(secret))))
@@ -32,7 +35,7 @@ export function taintDefaults(specs: object, secrets: string[]): void {
 }
 
 /** These name files and modules, which masking by the word would garble. */
-const LOADER_MESSAGE = /^(ParseError|Cannot find|Bad spec|it )/
+const LOADER_MESSAGE = /^(ParseError|Cannot find|Bad spec|it called process|it was still waiting)/
 const STACK = /\n(Require stack:| +at ).*/s
 const MAX_SUMMARY_LENGTH = 300
 
@@ -45,6 +48,7 @@ export function summarize(thrown: unknown, dir: string, secrets: string[]): stri
     .slice(0, MAX_SUMMARY_LENGTH)
   if (isJsonError(text)) return 'it parsed text that is not valid JSON'
   if (!LOADER_MESSAGE.test(text)) return maskEchoes(maskPasswords(text), secrets)
-  for (const secret of secrets.filter(isDistinctive)) text = text.replaceAll(secret, MASK)
+  for (const secret of secrets.flatMap(partsOf).filter(isDistinctive))
+    text = text.replaceAll(secret, MASK)
   return text
 }
