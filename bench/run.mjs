@@ -4,7 +4,18 @@ import { cpus } from 'node:os'
 import { join } from 'node:path'
 import { ROOT, WORK, write } from './measure.mjs'
 
-const ALL = ['startup', 'read', 'size', 'types', 'parse', 'scaling', 'command', 'audit', 'secrets']
+const ALL = [
+  'startup',
+  'read',
+  'size',
+  'types',
+  'parse',
+  'scaling',
+  'command',
+  'audit',
+  'secrets',
+  'deploy',
+]
 const asked = process.argv.slice(2)
 const unknown = asked.find((name) => !ALL.includes(name))
 if (unknown) throw new Error(`There is no benchmark ${unknown}. There are ${ALL.join(', ')}.`)
