@@ -115,6 +115,17 @@ test('a rule that reads a reference is passed over, and the others hold', () => 
   })
 })
 
+test('a secret that one call has resolved is masked in another’s message', () => {
+  const app = project({
+    ...FILES,
+    ...SETTING,
+    'env.mjs': `${IMPORTS}let note
+      e.cleanEnv(process.env, { NOTE: e.makeValidator((text) => (note = text))() })
+      e.cleanEnv(process.env, { PORT: e.port() }, { refine: () => ({ PORT: 'beside ' + note }) })`,
+  })
+  expectNoPartOf(SECRET, app.envkeel('check --resolve').output, /PORT: beside \*+/)
+})
+
 test('several calls fetch a reference once', () => {
   const call = 'e.cleanEnv(process.env, { DB: e.url() })\n'
   const app = project({ ...FILES, ...SETTING, 'env.mjs': IMPORTS + call + call })

@@ -10,6 +10,7 @@ import { fileAndLine } from '../../core/text/place'
 import { namesOf, uniqueBy } from '../collections'
 import { clientViewOf } from './client-view'
 import { disclose } from './disclose'
+import { maskGuarded } from './mask-guarded'
 import { type HandOver, valuesForProgram } from './program-values'
 import { blankWarnings, standInWarnings } from './spec-warnings'
 import type {
@@ -96,7 +97,7 @@ export async function judge(
   const allWarnings = [...warnings, ...resolutions.flatMap(blankWarnings), ...ofStandIns]
   const unjudged = new Map(outOfSight.map((one) => [one.name, one]))
   const failed = namesOf(ofSupplies)
-  return {
+  const judgement = {
     issues: [...uniqueBy(ofSupplies, ({ name }) => name), ...issuesAcross(resolutions)],
     warnings: uniqueBy(allWarnings, ({ message }) => message),
     explanations: explanationsAcross(resolutions).map((variable) => {
@@ -108,4 +109,6 @@ export async function judge(
     disclosure: disclose(wantsSecrets ? resolutions : []),
     clientViews,
   }
+  const sources = resolutions.map(({ source }) => source)
+  return maskGuarded(judgement, sources)
 }

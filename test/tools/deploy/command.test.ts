@@ -99,6 +99,34 @@ test('no value of a Secret is printed, whatever the spec does with it', () => {
   }
 })
 
+test.each([
+  [
+    'another call’s rule',
+    "e.cleanEnv(process.env, { A: e.str() }, { refine: () => ({ A: 'it is ' + NOTE }) })",
+    /A: it is \*+/,
+  ],
+  [
+    'another variable’s parser',
+    'e.cleanEnv(process.env, { A: e.makeValidator(() => NOTE)({ secret: false }) })',
+    /A +"?\*+/,
+  ],
+  ['a description', "e.cleanEnv(process.env, { B: e.str({ desc: 'like ' + NOTE }) })", /like \*+/],
+  [
+    'a long error',
+    "e.cleanEnv(process.env, {})\nthrow new Error('Cannot find '.padEnd(293, '.') + NOTE)",
+    /Cannot find \.+\*+/,
+  ],
+])('nor is it printed by %s', (_, code, rest) => {
+  const app = project({
+    'a.yaml': manifest(
+      object('Secret', 'a', { stringData: { NOTE: SECRET } }),
+      pod({ envFrom: [{ secretRef: { name: 'a' } }], env: env(['A', 'a']) }),
+    ),
+    'env.mjs': `${IMPORTS}const { NOTE } = process.env\n${code}`,
+  })
+  expectNoPartOf(SECRET, app.envkeel('explain --deploy a.yaml').output, rest)
+})
+
 test('--resolve takes the references of a manifest, with the variables of the process', () => {
   const app = project({
     'package.json': { envkeel: { resolvers: { v: ['sh', '-c', 'echo $ANSWER'] } } },

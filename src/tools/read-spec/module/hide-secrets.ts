@@ -1,11 +1,12 @@
 import { sep } from 'node:path'
 import { isJsonError, maskEchoes } from '../../../core/secrets/echoes'
-import { MASK } from '../../../core/secrets/mask'
 import { secretsIn } from '../../../core/secrets/masker'
 import { partsOf } from '../../../core/secrets/parts'
 import { maskPasswords } from '../../../core/secrets/passwords'
 import { isPlaceholder } from '../../../core/secrets/placeholders'
 import { isDistinctive } from '../../../core/secrets/repeats'
+import { Search } from '../../../core/secrets/search'
+import { maskFound } from '../../../core/secrets/spans'
 import type { SpecData } from '../../../core/spec/types'
 import { defaultsOf, planAll } from '../describe'
 import { subjectsOfPlans } from '../subjects'
@@ -39,16 +40,21 @@ const LOADER_MESSAGE = /^(ParseError|Cannot find|Bad spec|it called process|it w
 const STACK = /\n(Require stack:| +at ).*/s
 const MAX_SUMMARY_LENGTH = 300
 
+const inOneLine = (text: string) =>
+  text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter((line) => line !== '')
+    .join(' ')
+
 /** What a module threw, as one line with no stack and no secret. */
 export function summarize(thrown: unknown, dir: string, secrets: string[]): string {
-  let text = String((thrown as Error | undefined)?.message ?? thrown)
+  const whole = String((thrown as Error | undefined)?.message ?? thrown)
     .replace(STACK, '')
     .replaceAll(dir + sep, '')
-    .replace(/\s*\n\s*/g, ' ')
-    .slice(0, MAX_SUMMARY_LENGTH)
+  const shortened = (text: string) => inOneLine(text).slice(0, MAX_SUMMARY_LENGTH)
+  const text = shortened(whole)
   if (isJsonError(text)) return 'it parsed text that is not valid JSON'
-  if (!LOADER_MESSAGE.test(text)) return maskEchoes(maskPasswords(text), secrets)
-  for (const secret of secrets.flatMap(partsOf).filter(isDistinctive))
-    text = text.replaceAll(secret, MASK)
-  return text
+  if (!LOADER_MESSAGE.test(text)) return maskEchoes(maskPasswords(text), secrets.map(inOneLine))
+  return shortened(maskFound(whole, new Search(secrets.flatMap(partsOf).filter(isDistinctive))))
 }

@@ -1,0 +1,43 @@
+// A validation masks only the secrets that it declares. A Secret's or a resolver's value must not
+// show anywhere, although another declaration, a default or a rule may repeat it.
+import { partsOf } from '../../core/secrets/parts'
+import { isDistinctive } from '../../core/secrets/repeats'
+import { Search } from '../../core/secrets/search'
+import { maskFound } from '../../core/secrets/spans'
+import { definitionsOf } from '../../core/source/origins'
+import { namesInSource } from '../../core/source/read'
+import { fileAndLine } from '../../core/text/place'
+import type { ContainerValue } from './container'
+import type { Judgement } from './types'
+
+function guardedValuesIn(source: unknown): string[] {
+  return namesInSource(source)
+    .flatMap((name) => definitionsOf(source, name) as ContainerValue[])
+    .filter(({ isOfSecret, isResolved }) => isOfSecret || isResolved)
+    .map(({ value }) => value)
+}
+
+/** A judgement that shows no value which `sources` have from a Secret or from a resolver. */
+export function maskGuarded(judgement: Judgement, sources: unknown[]): Judgement {
+  const secrets = new Set(sources.flatMap(guardedValuesIn))
+  if (secrets.size === 0) return judgement
+  const search = new Search([...secrets].flatMap(partsOf).filter(isDistinctive))
+  const maskString = (_key: string, one: unknown) =>
+    typeof one === 'string' ? maskFound(one, search) : one
+  const masked = <T>(data: T): T =>
+    data === undefined ? data : JSON.parse(JSON.stringify(data), maskString)
+
+  return {
+    ...judgement,
+    issues: judgement.issues.map((issue) => {
+      const { name, code } = issue
+      return { ...masked(issue), name, code, ...fileAndLine(issue) }
+    }),
+    warnings: judgement.warnings.map((one) => ({ ...one, message: masked(one.message) })),
+    explanations: judgement.explanations.map((variable) => ({
+      ...variable,
+      value: masked(variable.value),
+      shadowed: variable.shadowed.map((lost) => ({ ...lost, value: masked(lost.value) })),
+    })),
+  }
+}
