@@ -86,11 +86,8 @@ test('a module that calls a command resolver by itself does not run it', () => {
     'env.mjs': `${IMPORTS}await commandResolver(${JSON.stringify(COMMAND)})('v://db')
       e.cleanEnv(process.env, { PORT: e.port() })`,
   })
-  expect([app.envkeel('check').status, app.envkeel('doctor').stderr, askedIn(app)]).toEqual([
-    0,
-    '',
-    [],
-  ])
+  const statuses = ['check', 'check --resolve'].map((command) => app.envkeel(command).status)
+  expect([statuses, app.envkeel('doctor').stderr, askedIn(app)]).toEqual([[0, 0], '', []])
 })
 
 test('a reference without a resolver is judged as text', () => {

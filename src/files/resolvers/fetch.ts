@@ -18,6 +18,9 @@ const DEFAULT_TIMEOUT = 10_000
 /** How long a resolver that was told to stop is given to clean up. */
 const GRACE = 250
 
+/** The longest time that a timer takes. */
+export const MAX_TIMEOUT = 2 ** 31 - 1
+
 const NOT_ASKED = { problem: 'it was not asked for, since another reference timed out' }
 
 async function ask(resolver: Resolver, reference: string, signal: AbortSignal): Promise<Fetched> {
@@ -28,6 +31,10 @@ async function ask(resolver: Resolver, reference: string, signal: AbortSignal): 
     return failureOf(thrown)
   }
 }
+
+/** The longest that `fetchAll` takes for some references, in milliseconds. */
+export const longestFetch = (references: string[], timeout = DEFAULT_TIMEOUT): number =>
+  Math.ceil(references.length / AT_A_TIME) * timeout + GRACE
 
 /** What `pending` gives, or `undefined` if it takes longer. */
 async function within<T>(milliseconds: number, pending: Promise<T>): Promise<T | undefined> {

@@ -1,7 +1,7 @@
 import { EnvError, EnvValidationError } from '../../core/api'
 import { attach } from '../../core/runtime/attachments'
 import type { EnvIssue } from '../../core/spec/options'
-import { fetchAll, type Resolvers } from './fetch'
+import { fetchAll, MAX_TIMEOUT, type Resolvers } from './fetch'
 import { fillIn } from './fill-in'
 import { findReferences, isScheme } from './references'
 
@@ -10,9 +10,6 @@ export interface ResolveSecretsOptions {
   /** How many milliseconds a reference may take. It is 10,000 by default. */
   timeout?: number | undefined
 }
-
-/** The longest time that a timer takes. */
-const MAX_TIMEOUT = 2 ** 31 - 1
 
 /** Throws for arguments of the wrong type. */
 export function checkResolving(

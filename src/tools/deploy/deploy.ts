@@ -58,7 +58,7 @@ export async function judgeDeployment(
   const environment = service.readEnvironment()
 
   const container = { values: environment.values, unseen: [...environment.unseen, OF_RUNTIME] }
-  // Only the resolvers of the settings get this process's variables.
+  // Only the resolvers get this process's variables.
   const check = { container, strict, resolvers, processEnv: { ...process.env } }
   const answer = await readSpec(project, { check })
   const { title, file, line } = service

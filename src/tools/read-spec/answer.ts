@@ -4,6 +4,7 @@ import { mergeSources } from '../../core/source/merge'
 import type { EnvWarning } from '../../core/spec/options'
 import { loadInContext } from '../../files/load'
 import type { LoadContext } from '../../files/load-options'
+import type { fetchAll } from '../../files/resolvers/fetch'
 import { uniqueBy } from '../collections'
 import { supplyOfContainer } from './container'
 import { describeAll, planAll } from './describe'
@@ -27,12 +28,20 @@ function secrecyContext(planned: PlannedVariable[]): LoadContext {
   }
 }
 
+/** The process in which a request is answered. */
+interface Host {
+  /** Stands in for its variables. */
+  ambient: object
+  /** Runs the resolvers. */
+  fetch?: typeof fetchAll
+}
+
 /** Judges the env files and the process, and tells which paths that took. */
 async function checkEnvironment(
   declarations: Declaration[],
   planned: PlannedVariable[],
   request: SpecRequest,
-  ambient: object,
+  { ambient, fetch }: Host,
 ): Promise<{ judgement: Judgement; paths: string[] }> {
   const paths: string[] = []
   const loadWarnings: EnvWarning[] = []
@@ -56,7 +65,7 @@ async function checkEnvironment(
   }
 
   const { container, launch, processEnv = ambient } = request.check ?? {}
-  const settleReferences = referenceSettler(request, processEnv)
+  const settleReferences = referenceSettler(request, processEnv, fetch)
   function supplyFor(declaration: Declaration) {
     const supply = container
       ? supplyOfContainer(container, declaration, request.settings)
@@ -77,18 +86,19 @@ async function checkEnvironment(
   return { judgement: { ...judgement, warnings }, paths }
 }
 
-/** Answers a request from specs that are at hand. `ambient` stands in for the process. */
+/** Answers a request from specs that are at hand. */
 export async function answerRequest(
   declarations: Declaration[],
   request: SpecRequest,
-  ambient: object = request.check?.processEnv ?? process.env,
+  host: Host = { ambient: request.check?.processEnv ?? process.env },
 ): Promise<SpecAnswer> {
+  const { ambient } = host
   const planned = planAll(declarations)
   const variables = await describeAll(planned)
   const schemes = declarations.flatMap(({ resolving }) => Object.keys(resolving?.resolvers ?? {}))
   const loading = loadingOf(request, { override: ambient, ...declarations[0]?.load })
   if (request.check) {
-    const { judgement, paths } = await checkEnvironment(declarations, planned, request, ambient)
+    const { judgement, paths } = await checkEnvironment(declarations, planned, request, host)
     return { variables, schemes, loading, judgements: [judgement], warnings: [], paths }
   }
 

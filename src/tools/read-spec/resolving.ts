@@ -33,7 +33,7 @@ function aroundReferences(supply: Supply, schemes: string[]): Supply {
 }
 
 /** Makes the function that deals with the references in each declaration's supply. `env` is the tool's process. */
-export function referenceSettler(request: SpecRequest, env: object) {
+export function referenceSettler(request: SpecRequest, env: object, fetch = fetchAll) {
   const ofSettings = resolversOfSettings(request, env)
   const wanted = request.check?.resolvers
   // Several declarations may read one source.
@@ -42,7 +42,7 @@ export function referenceSettler(request: SpecRequest, env: object) {
   async function resolve(supply: Supply, resolvers: Resolvers, timeout?: number): Promise<Supply> {
     const references = findReferences(supply.source, Object.keys(resolvers))
     const fresh = [...references.values()].flat().filter((reference) => !fetched.has(reference))
-    for (const [reference, result] of await fetchAll(fresh, resolvers, timeout)) {
+    for (const [reference, result] of await fetch(fresh, resolvers, timeout)) {
       fetched.set(reference, result)
     }
     const { source, issues } = fillIn(supply.source, references, fetched)

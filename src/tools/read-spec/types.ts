@@ -267,5 +267,5 @@ export interface Job {
 /** What that process sends back: the answer, or the message of an error of either class. */
 export type Reply = { answer: SpecAnswer } | { fileError: string } | { toolError: string }
 
-/** What it sends before that, if resolvers are about to run. They have time limits of their own. */
-export type Notice = { isResolving: true }
+/** What it sends before that, when resolvers are about to run: how many milliseconds they may take. */
+export type Notice = { fetchTime: number }

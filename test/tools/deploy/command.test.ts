@@ -139,6 +139,19 @@ test('--resolve takes the references of a manifest, with the variables of the pr
   ])
 })
 
+test('so do a module’s own resolvers, whatever the container’s PATH', () => {
+  const app = project({
+    'env.mjs': `${IMPORTS}import { commandResolver, resolveSecrets } from 'envkeel/node'
+      const resolvers = { v: commandResolver(['sh', '-c', 'echo $ANSWER']), f: () => process.env.ANSWER }
+      const right = e.str({ choices: ['right'] })
+      e.cleanEnv(await resolveSecrets(process.env, resolvers), { A: right, B: right })`,
+    'a.yaml': withEnv(['A', 'v://a'], ['B', 'f://b'], ['ANSWER', 'wrong'], ['PATH', '/nowhere']),
+  })
+  expect(app.envkeel('check --deploy a.yaml --resolve', { ANSWER: 'right' }).output).toMatch(
+    /\nThe environment is valid/,
+  )
+})
+
 test('--watch checks again when a file that the manifest names is saved', async () => {
   const app = project({
     '.env.schema': 'A=port',

@@ -66,11 +66,10 @@ export async function runSpecModule({ file, request }: Job, ambient: object): Pr
     timer = setTimeout(() => stop(cause), PATIENCE_SECONDS * 1000)
   }
 
-  const mayResolve = request.check?.resolvers === 'all'
   const recording = {
     declarations: [],
     loadOptions: {},
-    mayResolve,
+    isFetching: false,
     sourceFor,
     onDeclaration: renewPatience,
   }

@@ -1,5 +1,6 @@
 // The process in which a spec module runs. It takes one job, sends one reply, and is then killed.
 import { EnvFileError } from '../../../files/error'
+import { fetchAll, longestFetch } from '../../../files/resolvers/fetch'
 import { answerRequest } from '../answer'
 import type { Declaration, Job, Notice, Reply, SpecAnswer, SpecRequest } from '../types'
 import { exportedSpecs } from './exported'
@@ -32,6 +33,23 @@ function processAfter({ givenValues }: ModuleRun, { check }: SpecRequest): objec
   return { ...Object.fromEntries(added), ...ambient }
 }
 
+/** A module's resolvers run only in here. A container's variables are not for them, least of all its `PATH`. */
+function fetcherFor({ recording }: ModuleRun, { check }: SpecRequest): typeof fetchAll {
+  return async (references, resolvers, timeout) => {
+    if (references.length === 0) return new Map()
+    send?.({ fetchTime: longestFetch(references, timeout) } satisfies Notice)
+    const { env } = process
+    if (check?.container) process.env = { ...check.processEnv }
+    recording.isFetching = true
+    try {
+      return await fetchAll(references, resolvers, timeout)
+    } finally {
+      recording.isFetching = false
+      process.env = env
+    }
+  }
+}
+
 async function answerJob(job: Job): Promise<SpecAnswer> {
   const { file, request } = job
   const run = await runSpecModule(job, ambient)
@@ -45,9 +63,8 @@ async function answerJob(job: Job): Promise<SpecAnswer> {
   if (declarations.length === 0 || isFatal(cause)) throw new Error(cause || NO_SPECS)
   for (const { specs } of declarations) taintDefaults(specs, secrets)
 
-  const hasResolvers = request.settings.resolvers ?? run.recording.resolving
-  if (request.check?.resolvers && hasResolvers) send?.({ isResolving: true } satisfies Notice)
-  const answer = await answerRequest(declarations, request, processAfter(run, request))
+  const host = { ambient: processAfter(run, request), fetch: fetcherFor(run, request) }
+  const answer = await answerRequest(declarations, request, host)
   answer.paths.push(...run.module.paths())
   if (cause) {
     const message = `The module stopped early, so any later specs are not seen: ${cause}`

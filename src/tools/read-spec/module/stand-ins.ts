@@ -25,8 +25,8 @@ export interface Recording {
   loadOptions: LoadEnvOptions
   /** The arguments of its latest `resolveSecrets`. */
   resolving?: Declaration['resolving']
-  /** Whether the user has asked for its resolvers to run. */
-  mayResolve: boolean
+  /** Whether the tool is running resolvers, as the user has asked. */
+  isFetching: boolean
   /** The values that it is given, under its own options for loading. */
   sourceFor(options: LoadEnvOptions): Record<string, string>
   onDeclaration(): void
@@ -161,7 +161,8 @@ function nodeStandIn(recording: Recording): object {
   }
   const commandResolver = (command: string[]) => {
     const real = envkeelNode.commandResolver(command)
-    return recording.mayResolve ? real : async () => SAMPLE
+    const standIn: typeof real = async (...args) => (recording.isFetching ? real(...args) : SAMPLE)
+    return standIn
   }
   return asModule({ ...envkeelNode, loadEnv, watchEnv, resolveSecrets, commandResolver })
 }
