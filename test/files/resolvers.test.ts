@@ -217,13 +217,14 @@ describe('commandResolver', () => {
 
   test.each([
     ['succeeds', 'echo a', true],
+    ['succeeds while its child has its output open', 'sleep 600 & echo a', true],
     ['fails', 'exit 1', false],
     ['hangs', 'wait', false],
   ])('a program that %s leaves no child behind', async (_, rest, succeeds) => {
     const app = project()
     const v = commandResolver(withGrandchild(app.path('pids'), rest))
     const [{ status }] = await Promise.allSettled([
-      resolveSecrets({ A: 'v://a' }, { v }, { timeout: 1500 }),
+      resolveSecrets({ A: 'v://a' }, { v }, { timeout: 3000 }),
     ])
     expect(status === 'fulfilled').toBe(succeeds)
     expect(await survivorsOf(app.read('pids').trim().split(' '))).toEqual([])

@@ -21,6 +21,9 @@ const CANNOT_START: Record<string, string> = {
   ERR_INVALID_ARG_VALUE: 'the reference has a NUL character',
 }
 
+/** How long a program's output is read after its end. Something that it has started may keep the pipe open. */
+const DRAIN_TIME = 500
+
 /** Whether `candidate` names a program. */
 export const isCommand = (candidate: unknown): candidate is Command =>
   Array.isArray(candidate) &&
@@ -57,15 +60,21 @@ async function runToEnd([program, ...args]: Command, where: Surroundings, signal
   signal?.addEventListener('abort', stop)
 
   const [stdout, stderr] = [collect(child.stdout), collect(child.stderr)]
-  stdout.then((bytes) => bytes ?? stop())
+  stdout.then((bytes) => {
+    if (!bytes) stop()
+  })
+  let drainTimer: NodeJS.Timeout | undefined
   try {
     const ending = await new Promise<number | string | null>((settle, fail) => {
       child.on('exit', (code, endingSignal) => settle(code ?? endingSignal)).on('error', fail)
     })
+    // If this process was busy, what waits in the pipe is read before the immediate.
+    drainTimer = setTimeout(() => setImmediate(stop), DRAIN_TIME)
     if (ending === 0) return { ending, output: await stdout }
     endGroup(child)
     return { ending, output: await stdout, complaint: await stderr }
   } finally {
+    clearTimeout(drainTimer)
     signal?.removeEventListener('abort', stop)
     stop()
   }
