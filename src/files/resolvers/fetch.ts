@@ -1,11 +1,11 @@
 import { type Failure, failureOf } from './failure'
 import { schemeOf } from './references'
 
-/** Gives the secret that a reference stands for. It should stop when `signal` aborts. */
+/** Gives the secret that a reference stands for; `undefined` is a failure. It should stop when `signal` aborts. */
 export type Resolver = (
   reference: string,
   context: { signal: AbortSignal },
-) => string | Promise<string>
+) => string | undefined | Promise<string | undefined>
 
 /** Resolvers by their scheme: `op` for `op://...`. */
 export type Resolvers = Readonly<Record<string, Resolver>>
