@@ -30,7 +30,7 @@ export function findReferences(source: object, schemes: readonly string[]): Map<
   const found = new Map<string, string[]>()
   for (const name of namesInSource(source)) {
     const value = readSource(source, name)
-    if (typeof value !== 'string') continue
+    if (typeof value !== 'string' || !schemes.some((one) => value.includes(`${one}://`))) continue
     const [winner = {}] = definitionsOf(source, name) as Layered[]
     const inside = referencesAmongParts(winner, schemes).filter((one) => value.includes(one))
     if (inside.length > 0) found.set(name, inside)
