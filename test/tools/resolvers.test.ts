@@ -160,6 +160,16 @@ describe('run', () => {
     expect([app.envkeel(['run', '--', ...PRINT]).output, askedIn(app)]).toEqual(['v://note,\n', []])
   })
 
+  test('and with them a value that has such a reference inside; --redact says what it cannot mask', () => {
+    const app = project({
+      ...FILES,
+      '.env': 'NOTE=v://note\nLINE=a ${NOTE} b',
+      'env.mjs': `${IMPORTS}console.log(e.cleanEnv(${OWN_CALL}, { LINE: e.str() }).LINE)`,
+    })
+    expect(app.envkeel('run -- node env.mjs').output).toBe(`a ${SECRET} b\n`)
+    expect(app.envkeel('run --redact -- true').stderr).toMatch(/--redact cannot mask LINE, which/)
+  })
+
   test('runs a resolver in the project, with the variables of the process and not of the files', () => {
     const command = ['sh', '-c', 'echo "$(cat vault/note) $OF_PROCESS $PORT"']
     const app = project({

@@ -77,7 +77,7 @@ export async function judge(
   const onWarning = (warning: EnvWarning) => warnings.push(warning)
   const resolutions: Resolution[] = []
   const clientViews: ClientView[] = []
-  const ofSupplies: EnvIssue[] = []
+  const supplies: Supply[] = []
   const outOfSight: Unjudged[] = []
   const ofStandIns: EnvWarning[] = []
   for (const declaration of declarations) {
@@ -86,7 +86,7 @@ export async function judge(
     const { specs, unjudged } = withUnknowns(declaration.specs, supply)
     const ownOptions = { ...options, strict: strict || options.strict, isServer: true, onWarning }
     const resolution = await resolveEnv(supply.source, specs, ownOptions, { canWait: true })
-    ofSupplies.push(...(supply.issues ?? []))
+    supplies.push(supply)
     outOfSight.push(...unjudged)
     ofStandIns.push(...standInWarnings(resolution, supply))
     warnOfDeprecated(resolution)
@@ -96,7 +96,9 @@ export async function judge(
   }
   const allWarnings = [...warnings, ...resolutions.flatMap(blankWarnings), ...ofStandIns]
   const unjudged = new Map(outOfSight.map((one) => [one.name, one]))
+  const ofSupplies = supplies.flatMap(({ issues = [] }) => issues)
   const failed = namesOf(ofSupplies)
+  const leftOut = supplies.flatMap(({ embedding = [] }) => embedding)
   const judgement = {
     issues: [...uniqueBy(ofSupplies, ({ name }) => name), ...issuesAcross(resolutions)],
     warnings: uniqueBy(allWarnings, ({ message }) => message),
@@ -105,10 +107,9 @@ export async function judge(
       return own ? asUnjudged(variable, own) : variable
     }),
     unjudged: [...unjudged.values()].filter(({ name }) => !failed.has(name)),
-    values: wantsValues ? await valuesForProgram(resolutions, handOver) : {},
+    values: wantsValues ? await valuesForProgram(resolutions, { handOver, leftOut }) : {},
     disclosure: disclose(wantsSecrets ? resolutions : []),
     clientViews,
   }
-  const sources = resolutions.map(({ source }) => source)
-  return maskGuarded(judgement, sources)
+  return maskGuarded(judgement, supplies)
 }

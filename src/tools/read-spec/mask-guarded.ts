@@ -8,18 +8,18 @@ import { definitionsOf } from '../../core/source/origins'
 import { namesInSource } from '../../core/source/read'
 import { fileAndLine } from '../../core/text/place'
 import type { ContainerValue } from './container'
-import type { Judgement } from './types'
+import type { Judgement, Supply } from './types'
 
-function guardedValuesIn(source: unknown): string[] {
+function guardedValuesIn({ source }: Supply): string[] {
   return namesInSource(source)
     .flatMap((name) => definitionsOf(source, name) as ContainerValue[])
     .filter(({ isOfSecret, isResolved }) => isOfSecret || isResolved)
     .map(({ value }) => value)
 }
 
-/** A judgement that shows no value which `sources` have from a Secret or from a resolver. */
-export function maskGuarded(judgement: Judgement, sources: unknown[]): Judgement {
-  const secrets = new Set(sources.flatMap(guardedValuesIn))
+/** A judgement that shows no value which `supplies` have from a Secret or from a resolver. */
+export function maskGuarded(judgement: Judgement, supplies: Supply[]): Judgement {
+  const secrets = new Set(supplies.flatMap(guardedValuesIn))
   if (secrets.size === 0) return judgement
   const search = new Search([...secrets].flatMap(partsOf).filter(isDistinctive))
   const maskString = (_key: string, one: unknown) =>

@@ -60,10 +60,10 @@ function valuesToHandOver(source: Record<string, unknown>, handOver: HandOver): 
   return Object.fromEntries(entries)
 }
 
-/** The variables for a program that has no spec: the loaded ones, and the defaults as text. */
+/** The variables for a program that has no spec: the loaded ones, and the defaults as text. It must load `leftOut` itself. */
 export async function valuesForProgram(
   resolutions: Resolution[],
-  handOver?: HandOver,
+  { handOver, leftOut }: { handOver: HandOver | undefined; leftOut: string[] },
 ): Promise<ProgramValues> {
   const source = mergeSources(...resolutions.map((resolution) => resolution.source as object))
   // Under `pure`, the process may hold a value that nothing has validated.
@@ -71,6 +71,7 @@ export async function valuesForProgram(
   const unset = Object.fromEntries(declared.map((name) => [name, null]))
   const loaded = handOver ? valuesToHandOver(source, handOver) : source
   const values = { ...unset, ...loaded } as ProgramValues
+  for (const name of leftOut) values[name] = null
 
   // The program would otherwise find both X and X_FILE set.
   for (const name of Object.keys(source)) {

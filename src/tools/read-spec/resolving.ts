@@ -29,7 +29,10 @@ function aroundReferences(supply: Supply, schemes: string[]): Supply {
     const cause = `its ${schemeOf(reference)}:// reference was not resolved`
     return { code: 'unresolved', cause, ...fileAndLine(definitionsOf(source, name)[0]) }
   }
-  return { ...supply, unknownOf: (name) => unknownOf?.(name) ?? ofReference(name) }
+  const embedding = [...references]
+    .filter(([name, [first]]) => first !== source[name]?.trim())
+    .map(([name]) => name)
+  return { ...supply, embedding, unknownOf: (name) => unknownOf?.(name) ?? ofReference(name) }
 }
 
 /** Makes the function that deals with the references in each declaration's supply. `env` is the tool's process. */

@@ -49,6 +49,8 @@ export interface Supply {
   unknownOf?: ((name: string) => Unknown | undefined) | undefined
   /** The names that stay secret even under `secret: false`. */
   guarded?: Set<string>
+  /** The names with an unresolved reference inside their value, which only their files can tell from text. */
+  embedding?: string[]
   /** What went wrong on the way to the source. */
   issues?: EnvIssue[]
 }

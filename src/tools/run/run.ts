@@ -1,5 +1,6 @@
 import { secretsToRedact } from '../../core/secrets/redact'
 import { nodeEnvOf } from '../../core/source/read'
+import type { EnvWarning } from '../../core/spec/options'
 import { type CheckResult, checkInFull, type ValidatingOptions } from '../check'
 import { uniqueBy } from '../collections'
 import { EnvToolError } from '../project/error'
@@ -47,6 +48,12 @@ function secretsOf({ secrets, settings }: Disclosure, variables: VariableInfo[])
 
 const NO_SPEC_WARNING = { code: 'no-spec', message: 'No spec was found, so nothing is validated' }
 
+function warnOfUnmasked({ unjudged = [] }: CheckResult): EnvWarning[] {
+  if (unjudged.length === 0) return []
+  const problem = `--redact cannot mask ${unjudged.join(', ')}, which the program resolves itself`
+  return [{ code: 'not-redacted', message: `${problem}. Move its resolvers to the settings` }]
+}
+
 /** How the command loads the files, if it is a framework's own, or a script that is no more than that. */
 function findLaunch(command: readonly string[], dir: string) {
   const nodeEnv = nodeEnvOf(process.env)
@@ -91,7 +98,8 @@ export async function run(
   const wanted = { wantsValues: true, wantsSecrets, launch, resolvers: 'settings' } as const
   const { result, judgement, variables } = await checkInFull(options, wanted, project)
   // The program resolves what is left by itself.
-  result.warnings = [...warnings, ...result.warnings.filter(({ code }) => code !== 'unresolved')]
+  const ofCheck = result.warnings.filter(({ code }) => code !== 'unresolved')
+  result.warnings = [...warnings, ...ofCheck, ...(wantsSecrets ? warnOfUnmasked(result) : [])]
   options.onChecked?.(result)
   if (!result.ok) return { ...result, exitCode: 1 }
   const env = processEnvWith(judgement.values)

@@ -1,7 +1,6 @@
 // `$(X)` in the `value` of a container's variable.
 import { isSecretName } from '../../../core/secrets/names'
 import { checkSize } from '../../../files/expand'
-import { addPart } from '../../../files/layered'
 import type { Cause, ManifestValue } from '../types'
 
 /** What a reference can see at its line. */
@@ -43,7 +42,6 @@ export function expandReferences(given: ManifestValue, sight: Sight): ManifestVa
   let size = sight.size
 
   function use(part: ManifestValue): string {
-    addPart(result, part)
     size += part.value.length
     checkSize(size, given)
     if (part.secret || isSecretName(part.name, part.value)) result.secret = true
