@@ -155,6 +155,14 @@ describe('run', () => {
     })
   })
 
+  test('names a secret that is too long to be passed on', () => {
+    const app = project({ ...FILES, ...SETTING, 'vault/note': 'x'.repeat(2 ** 22) })
+    expect(app.envkeel('run -- echo started')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('too long for this system, and the longest is NOTE'),
+    })
+  })
+
   test('leaves a module’s own resolvers to the program', () => {
     const app = project({ ...FILES, ...FORMS['a module’s own call'] })
     expect([app.envkeel(['run', '--', ...PRINT]).output, askedIn(app)]).toEqual(['v://note,\n', []])

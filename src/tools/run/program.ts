@@ -35,6 +35,22 @@ function endingOf(child: ChildProcess, program: string): Promise<Ending> {
   })
 }
 
+/** Node throws at once if the variables are more than the system takes. */
+function start(program: string, args: string[], options: SpawnOptions): ChildProcess {
+  try {
+    return spawn(program, args, options)
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'E2BIG') throw error
+    const sizes = Object.entries(options.env ?? {}).map(([name, value = '']) => ({
+      name,
+      size: value.length,
+    }))
+    const [longest] = sizes.sort((one, other) => other.size - one.size)
+    const cause = `its variables are too long for this system, and the longest is ${longest?.name}`
+    throw new EnvToolError(`Cannot start ${program}: ${cause}`)
+  }
+}
+
 /** Waits for a program to end, and meanwhile passes this process's signals on to it. */
 async function supervise(child: ChildProcess, program: string): Promise<Ending> {
   const forward = (signal: NodeJS.Signals) => {
@@ -55,12 +71,12 @@ export async function runProgram(
   options: SpawnOptions,
   secrets?: string[],
 ): Promise<Ending> {
-  if (!secrets) return supervise(spawn(program, args, { ...options, stdio: 'inherit' }), program)
+  if (!secrets) return supervise(start(program, args, { ...options, stdio: 'inherit' }), program)
 
   const search = new StreamSearch(secrets)
   const [out, err] = [openPipe(), openPipe()]
   const stdio: StdioOptions = ['inherit', out?.writer ?? 'pipe', err?.writer ?? 'pipe']
-  const child = spawn(program, args, { ...options, stdio })
+  const child = start(program, args, { ...options, stdio })
   for (const pipe of [out, err]) {
     if (pipe) closeSync(pipe.writer)
   }
