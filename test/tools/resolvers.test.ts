@@ -123,6 +123,11 @@ test('a secret that one call has resolved is masked in another’s message', () 
   expectNoPartOf(SECRET, app.envkeel('check --resolve').output, /PORT: beside \*+/)
 })
 
+test('init does not take a reference for a URL', () => {
+  const app = project({ ...SETTING, '.env': 'NOTE=v://note\nSITE=https://shop.example' })
+  expect(app.envkeel('init --dry-run').stdout).toMatch(/NOTE: str\(.*SITE: url\(/s)
+})
+
 test('several calls fetch a reference once', () => {
   const call = 'e.cleanEnv(process.env, { DB: e.url() })\n'
   const app = project({ ...FILES, ...SETTING, 'env.mjs': IMPORTS + call + call })

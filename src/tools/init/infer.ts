@@ -1,4 +1,5 @@
 import { definitionsOf } from '../../core/source/origins'
+import { isReference } from '../../files/resolvers/references'
 import { readEnvFile } from '../audit/env-files'
 import { isSetByPlatform } from '../audit/known-names'
 import { type AuditedPackage, auditedPackagesOf } from '../audit/packages'
@@ -75,6 +76,9 @@ export async function inferDrafts(
   const areFilesChosen = Boolean(profile || env?.length)
   const isLasting = (file: string) => areFilesChosen || ALWAYS_LOADED.includes(file)
 
+  // A reference says nothing of its secret's type.
+  const schemes = Object.keys(project.settings.resolvers ?? {})
+
   const names = new Set([
     ...inTemplates.keys(),
     ...inRealFiles.keys(),
@@ -88,7 +92,7 @@ export async function inferDrafts(
     const isInLastingFile = definitionsOf(source, name).some(({ file }) => file && isLasting(file))
     return draftVariable({
       name,
-      values: [...unexpanded, current],
+      values: [...unexpanded, current].filter((value) => !isReference(value, schemes)),
       uses: uses.get(name) ?? [],
       fallback: await agreedFallback(name, uses.get(name) ?? [], moduleIn),
       isSet: current.trim() !== '' && isInLastingFile,
