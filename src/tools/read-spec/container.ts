@@ -44,7 +44,8 @@ export function sourceOfValues(values: ContainerValue[]): Record<string, string>
 function withSecretFiles(values: ContainerValue[], names: Set<string>): ContainerValue[] {
   return values.flatMap((one) => {
     const name = one.name.replace(/_FILE$/, '')
-    if (name === one.name || !names.has(name) || one.value.trim() === '') return [one]
+    const isBlank = one.value.trim() === '' && !one.unknown
+    if (name === one.name || !names.has(name) || isBlank) return [one]
     const unknown = `it is read from the file that ${one.name} names`
     return [
       { ...one, isPointer: true },

@@ -3,7 +3,12 @@
 // that reads it is passed over.
 import { withhold } from '../../core/resolve/decide'
 import type { SpecWithResolver } from '../../core/resolve/keys'
-import { type Resolution, type Resolved, variablesIn } from '../../core/resolve/outcome'
+import {
+  type Reading,
+  type Resolution,
+  type Resolved,
+  variablesIn,
+} from '../../core/resolve/outcome'
 import type { Plan } from '../../core/resolve/plan'
 import { readVariable } from '../../core/resolve/read'
 import { resolveVariable } from '../../core/resolve/variable'
@@ -12,16 +17,33 @@ import type { SpecData } from '../../core/spec/types'
 import { fileAndLine } from '../../core/text/place'
 import type { Supply, Unjudged, Unknown } from './types'
 
+/** The name under which a variable is out of sight, as it is read, and the reason. */
+interface OutOfSight {
+  reading: Reading
+  unknown: Unknown
+}
+
+/** Of a variable's names the first that is set counts, so one that is unknown hides those after it. */
+function unknownName(plan: Plan, resolution: Resolution, { unknownOf }: Supply) {
+  for (const name of plan.names) {
+    const reading = readVariable({ ...plan, names: [name] }, resolution)
+    const unknown = unknownOf?.(name)
+    const isWritten = reading.definitions.length > 0
+    if (unknown) return { reading: isWritten ? reading : readVariable(plan, resolution), unknown }
+    if (reading.isSet) break
+  }
+  return undefined
+}
+
 /** Why a variable cannot be judged, if it cannot. */
-function unknownFor(plan: Plan, resolution: Resolution, { unknownOf }: Supply) {
-  const { name, isSet } = readVariable(plan, resolution)
-  if (isSet) return unknownOf?.(name)
-  const own = plan.names.map((one) => unknownOf?.(one)).find(Boolean)
+function outOfSight(plan: Plan, resolution: Resolution, supply: Supply): OutOfSight | undefined {
+  const byName = unknownName(plan, resolution, supply)
+  if (byName) return byName
+  const reading = readVariable(plan, resolution)
   const hasDefaultByMode = 'devDefault' in plan.spec || 'testDefault' in plan.spec
-  const ofMode = hasDefaultByMode ? unknownOf?.('NODE_ENV') : undefined
-  return (
-    own ?? (ofMode && { ...ofMode, cause: 'its default depends on NODE_ENV, which is unknown' })
-  )
+  const ofMode = hasDefaultByMode && !reading.isSet ? supply.unknownOf?.('NODE_ENV') : undefined
+  const cause = 'its default depends on NODE_ENV, which is unknown'
+  return ofMode && { reading, unknown: { ...ofMode, cause } }
 }
 
 function withGuard(plan: Plan, { guarded }: Supply): Plan {
@@ -33,8 +55,11 @@ function withGuard(plan: Plan, { guarded }: Supply): Plan {
 export function withUnknowns(specs: object, supply: Supply) {
   const unjudged: Unjudged[] = []
 
-  function leaveUnjudged(plan: Plan, unknown: Unknown, resolution: Resolution): Resolved {
-    const reading = readVariable(plan, resolution)
+  function leaveUnjudged(
+    plan: Plan,
+    { reading, unknown }: OutOfSight,
+    resolution: Resolution,
+  ): Resolved {
     const { name, isSet } = reading
     const { code, cause } = unknown
     const mayBeUnset = !isSet && 'default' in plan.spec
@@ -64,8 +89,8 @@ export function withUnknowns(specs: object, supply: Supply) {
       ...spec,
       _resolveKey(given, resolution) {
         const plan = withGuard(given, supply)
-        const unknown = unknownFor(plan, resolution, supply)
-        return unknown ? leaveUnjudged(plan, unknown, resolution) : resolveKey(plan, resolution)
+        const hidden = outOfSight(plan, resolution, supply)
+        return hidden ? leaveUnjudged(plan, hidden, resolution) : resolveKey(plan, resolution)
       },
     }
   }

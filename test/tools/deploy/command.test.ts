@@ -56,6 +56,15 @@ test.each([
   expect([result.unjudged, result.issues.map(({ name }) => name)]).toEqual([unjudged, missing])
 })
 
+test('so is a file whose path is unknown', () => {
+  const app = project({
+    'package.json': { envkeel: { secretFiles: true } },
+    '.env.schema': 'A=port',
+    'a.yaml': withEnv(['A_FILE', { configMapKeyRef: { name: 'gone', key: 'a' } }]),
+  })
+  expect(json(app)).toMatchObject({ ok: true, unjudged: ['A'] })
+})
+
 test('a check with an unknown variable passes, but does not call the environment valid', () => {
   const app = project({
     '.env.schema': 'A=port',

@@ -367,3 +367,10 @@ test('a default that depends on an unknown NODE_ENV is unknown, and so is an opt
     unjudged: ['A', 'C', 'X_HOST', 'X_PORT'],
   })
 })
+
+test('an unknown name hides a variable’s later names, and not its earlier ones', async () => {
+  const text = manifest(pod({ env: env(['HIDDEN', keyOf('gone', 'a')], ['SEEN', 'x']) }))
+  const resultFor = (from) => explained(text, { A: e.port({ from }) })
+  expect(await resultFor(['HIDDEN', 'SEEN'])).toMatchObject({ ok: true, unjudged: ['HIDDEN'] })
+  expect((await resultFor(['SEEN', 'HIDDEN'])).issues).toMatchObject([{ name: 'SEEN' }])
+})
