@@ -1,4 +1,5 @@
 // The story of `--deploy`: read the manifests, pick the service, work out its variables, and judge them.
+import { isInPhase, PHASE_VARIABLE } from '../../core/runtime/phase'
 import { EnvToolError } from '../project/error'
 import { openProject, type Project } from '../project/project'
 import type { Unseen } from '../read-spec/container'
@@ -50,6 +51,10 @@ export async function judgeDeployment(
   resolvers: CheckRequest['resolvers'],
 ) {
   const { env: envFiles = [], strict, pure } = options
+  if (isInPhase('build')) {
+    const problem = `${PHASE_VARIABLE}=build would excuse the container's missing variables`
+    throw new EnvToolError(`${problem}. Check the deployment outside the build`)
+  }
   const project = openProject(options)
   const input = new Input(project.dir)
   const forCompose = { envFiles, processEnv: pure ? {} : process.env }

@@ -15,6 +15,7 @@ import { referenceSettler } from './resolving'
 import { defaultWarnings } from './spec-warnings'
 import { subjectsOfPlans } from './subjects'
 import type { Declaration, Judgement, Layer, SpecAnswer, SpecRequest } from './types'
+import { looksAtDisk } from './unknowns'
 
 /** Tells the loader what the specs know beyond a variable's own name, so that it counts for all of them. */
 function secrecyContext(planned: PlannedVariable[]): LoadContext {
@@ -81,7 +82,7 @@ async function checkEnvironment(
     // Each declaration loads the files anew.
     ...uniqueBy(loadWarnings, (warning) => JSON.stringify(warning)),
     ...judgement.warnings,
-    ...(await defaultWarnings(planned)),
+    ...(await defaultWarnings(planned.filter(({ spec }) => !(container && looksAtDisk(spec))))),
   ]
   return { judgement: { ...judgement, warnings }, paths }
 }

@@ -91,5 +91,5 @@ export function supplyOfContainer(
       : undefined
   }
   const guarded = namesOf(values.filter(({ isOfSecret }) => isOfSecret))
-  return { source: sourceOfValues(values), unknownOf, guarded }
+  return { source: sourceOfValues(values), unknownOf, guarded, hasOtherDisk: true }
 }

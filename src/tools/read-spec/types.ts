@@ -47,6 +47,8 @@ export interface Supply {
   source: Record<string, string>
   /** Tells of a name whose value, or whose absence, proves nothing. */
   unknownOf?: ((name: string) => Unknown | undefined) | undefined
+  /** Whether its paths are those of another file system. */
+  hasOtherDisk?: boolean
   /** The names that stay secret even under `secret: false`. */
   guarded?: Set<string>
   /** The names with an unresolved reference inside their value, which only their files can tell from text. */

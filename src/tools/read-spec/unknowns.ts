@@ -17,6 +17,12 @@ import type { SpecData } from '../../core/spec/types'
 import { fileAndLine } from '../../core/text/place'
 import type { Supply, Unjudged, Unknown } from './types'
 
+/** Whether a spec has `file()` or `dir()` in it. */
+export function looksAtDisk({ _type, _item, _alternatives = [] }: SpecData): boolean {
+  const inner = _item ? [_item] : _alternatives
+  return _type === 'file' || _type === 'dir' || inner.some(looksAtDisk)
+}
+
 /** The name under which a variable is out of sight, as it is read, and the reason. */
 interface OutOfSight {
   reading: Reading
@@ -40,6 +46,10 @@ function outOfSight(plan: Plan, resolution: Resolution, supply: Supply): OutOfSi
   const byName = unknownName(plan, resolution, supply)
   if (byName) return byName
   const reading = readVariable(plan, resolution)
+  if (reading.isSet && supply.hasOtherDisk && looksAtDisk(plan.spec)) {
+    const cause = 'it names a path in the container'
+    return { reading, unknown: { code: 'unknown', cause, ...fileAndLine(reading.definitions[0]) } }
+  }
   const hasDefaultByMode = 'devDefault' in plan.spec || 'testDefault' in plan.spec
   const ofMode = hasDefaultByMode && !reading.isSet ? supply.unknownOf?.('NODE_ENV') : undefined
   const cause = 'its default depends on NODE_ENV, which is unknown'

@@ -29,6 +29,14 @@ test.each([
   })
 })
 
+test('nor does a plugin’s build excuse what the container lacks', () => {
+  const app = project({ '.env.schema': 'A=port', 'a.yaml': withEnv() })
+  expect(app.envkeel('check --deploy a.yaml', { ENVKEEL_PHASE: 'build' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('outside the build'),
+  })
+})
+
 test('a module sees the container’s variables, but Node does not obey them', () => {
   const app = project({
     'hook.cjs': "require('fs').writeFileSync('ran', '')",
@@ -63,6 +71,21 @@ test('so is a file whose path is unknown', () => {
     'a.yaml': withEnv(['A_FILE', { configMapKeyRef: { name: 'gone', key: 'a' } }]),
   })
   expect(json(app)).toMatchObject({ ok: true, unjudged: ['A'] })
+})
+
+test('a path is not looked for on this machine', () => {
+  const app = project({
+    'env.mjs': `${IMPORTS}import { dir, file } from 'envkeel/node'
+      e.cleanEnv(process.env, { A: file(), B: e.list(dir()), C: file(), D: dir({ default: '/data' }) })`,
+    'a.yaml': withEnv(['A', '/etc/shop.pem'], ['B', '/tmp']),
+  })
+  expect(json(app)).toMatchObject({
+    issues: [{ name: 'C', code: 'missing' }],
+    warnings: [
+      { name: 'A', message: expect.stringMatching(/path in the container/) },
+      { name: 'B' },
+    ],
+  })
 })
 
 test('a check with an unknown variable passes, but does not call the environment valid', () => {
