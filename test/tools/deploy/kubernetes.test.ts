@@ -198,9 +198,9 @@ test.each([
     [
       configMap('a', { A: 'a' }),
       service('db'),
-      pod({ ...from('a', 'gone'), env: env(['B', '$(U)']) }),
+      pod({ ...from('a', 'gone'), env: env(['B', '$(U)'], ['D', '$(D)+']) }),
     ],
-    { A: 'a', B: '?', C: '?', DB_PORT: '?' },
+    { A: 'a', B: '?', C: '?', D: '?', DB_PORT: '?' },
   ],
   [
     'but only with its prefix',
@@ -302,6 +302,7 @@ test.each([
   [[pod({ env: env(['A', 'a\n']) })], [/^trailing-newline 1 A: .*\|-/]],
   [[pod({ env: env(['A', '$(B)'], ['B', 'b']) })], [/^kept-reference 1 A: .*Move B above it$/]],
   [[pod({ env: env(['A', '$(DB_HOST)']) })], [/^kept-reference 1 A: .*\$\(DB_HOST\).*not defined/]],
+  [[pod({ env: env(['A', '$(A):/bin']) })], [/^kept-reference 1 A: A refers to itself/]],
   [[pod({ env: env(['A', '$$(DB_HOST)']) })], []],
   [[pod({ env: env(['A', 'pa$$word']) })], [/^eaten-dollar 1 A: /]],
   [

@@ -24,7 +24,11 @@ const HALVED: Cause = {
 }
 
 /** What is in the brackets may be a piece of a password or a shell's command, so only a sure name is told. */
-function causesOfKept(name: string, { isDefined }: Sight): Cause[] {
+function causesOfKept(name: string, owner: string, { isDefined }: Sight): Cause[] {
+  if (name === owner) {
+    const problem = `refers to itself, so Kubernetes keeps $(${name}) as text. It cannot see the image's variables.`
+    return [{ code: 'kept-reference', problem }]
+  }
   if (isDefined(name)) {
     const problem = `uses $(${name}) before ${name} is defined, so Kubernetes keeps it as text. Move ${name} above it.`
     return [{ code: 'kept-reference', problem }]
@@ -60,9 +64,10 @@ export function expandReferences(given: ManifestValue, sight: Sight): ManifestVa
     }
     const part = sight.lookup(name)
     if (part) return use(part)
-    const why = sight.isDefined(name) ? undefined : sight.whyMayBeSet(name)
+    const isBelow = name !== given.name && sight.isDefined(name)
+    const why = isBelow ? undefined : sight.whyMayBeSet(name)
     if (why) result.unknown ??= `it uses a $(NAME) that is not in the input, and ${why}`
-    else causes.push(...causesOfKept(name, sight))
+    else causes.push(...causesOfKept(name, given.name, sight))
     return written
   }
 
