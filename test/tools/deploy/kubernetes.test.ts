@@ -311,6 +311,10 @@ test.each([
   ],
   [[service('redis'), service('other'), pod()], [/^service-link 1 REDIS_PORT: /]],
   [
+    [service('redis'), pod({ ...from('gone'), env: env(['A', 'a']) })],
+    [/^service-link 1 REDIS_PORT: /, /^unknown 1 REDIS_PORT: .*ConfigMap gone is not in the input/],
+  ],
+  [
     [pod({ env: env(['REDIS_PROT', '1']) })],
     [/^near-miss 1 REDIS_PORT: REDIS_PROT is not declared/],
   ],

@@ -101,7 +101,7 @@ class ContainerEnvironment {
       this.unseen.unshift({ names: startingWith(prefix), cause: whyOpen, ...placeOf(source) })
   }
 
-  /** A link gives way to `envFrom`, and so also to whatever a source that is out of sight may set. */
+  /** A link gives way to `envFrom`, so it is unknown if a source that is out of sight may set its name. */
   private addLinks(): void {
     const { hasServiceLinks, namespace } = this.pod
     const services = hasServiceLinks ? this.resources.all('Service', namespace) : []
@@ -110,7 +110,8 @@ class ContainerEnvironment {
       return
     }
     for (const link of services.flatMap(linksOf)) {
-      if (!this.winners.has(link.name) && !this.whyMayBeSet(link.name)) this.define(link)
+      const unknown = this.whyMayBeSet(link.name) ?? link.unknown
+      if (!this.winners.has(link.name)) this.define({ ...link, unknown })
     }
     this.unseen.push(LINKS_OF_API, ...(hasServiceLinks ? [LINKS_OF_OTHERS] : []))
   }

@@ -50,7 +50,7 @@ export function linksOf(service: Resource): ManifestValue[] {
     ...link(suffix, address),
     unknown: given ? undefined : `${via} gets its address in the cluster`,
   })
-  const problem = `is set by Kubernetes to a tcp:// address, since there is a ${via}. Set it yourself, rename it, or set enableServiceLinks: false.`
+  const problem = `gets a tcp:// address from Kubernetes unless you set it, since there is a ${via}. Set it, rename it, or set enableServiceLinks: false.`
 
   const ofPorts = ports.flatMap((port, index) => {
     const number = textAt(port, 'port') ?? ''
