@@ -269,6 +269,10 @@ test.each([
   ],
   [ofSecret({ A: 'plain text' }), /^invalid 1 A: It is not base64/],
   [
+    [{ ...ofSecret({ A: 'plain text' })[0], stringData: { A: 'a' } }, ofSecret({})[1]],
+    /^invalid 1 A: It is not base64/,
+  ],
+  [
     [service('redis'), pod()],
     /^invalid 1 REDIS_PORT: Invalid port.*Service redis.*enableServiceLinks/,
   ],

@@ -158,9 +158,9 @@ class ContainerEnvironment {
   /** One bad value keeps a whole ConfigMap or Secret out of the cluster, even if no variable takes it. */
   private refuseOtherKeys(): void {
     const reported = new Set(this.refusals.map(formatPlace))
-    for (const stored of [...this.stores.values()].flatMap(({ values }) => [...values.values()])) {
-      const { name, refusal: message } = stored
-      if (!message || reported.has(formatPlace(stored))) continue
+    for (const stored of [...this.stores.values()].flatMap(({ refused }) => refused)) {
+      const { name, refusal: message = '' } = stored
+      if (reported.has(formatPlace(stored))) continue
       this.refusals.push({ name, code: 'invalid', message, ...fileAndLine(stored) })
     }
   }

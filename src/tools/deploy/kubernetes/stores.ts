@@ -15,6 +15,8 @@ export interface Stored extends ManifestValue {
 /** The keys of a ConfigMap or a Secret. */
 export interface Store {
   values: Map<string, Stored>
+  /** Those that the API server refuses, even if `stringData` replaces them. */
+  refused: Stored[]
   /** Whether the cluster adds keys of its own. */
   isFilledLater: boolean
 }
@@ -90,6 +92,7 @@ export function readStore(resource: Resource): Store {
   const values = resource.kind === 'Secret' ? ofSecret() : under('data').map(asItIs)
   return {
     values: new Map(values.map((stored) => [stored.name, stored])),
+    refused: values.filter(({ refusal }) => refusal),
     isFilledLater: textAt(node, 'type') === 'kubernetes.io/service-account-token',
   }
 }
