@@ -92,7 +92,16 @@ test.each([
     ],
     { A: 'own', B: 'b' },
   ],
-  ['and no other', [configMap('a', { A: 'a' }, 'y'), pod(from('a'), {}, 'x')], { A: '?' }],
+  [
+    'a pod without one cannot choose among several',
+    [configMap('a', { A: 'x' }, 'x'), configMap('a', { A: 'y' }, 'y'), pod(from('a'))],
+    { A: '?' },
+  ],
+  [
+    'a pod sees no other namespace',
+    [configMap('a', { A: 'a' }, 'y'), pod(from('a'), {}, 'x')],
+    { A: '?' },
+  ],
   [
     '$(X) sees the lines above, the sources and the links',
     [

@@ -74,6 +74,9 @@ class ContainerEnvironment {
   private follow(named: StoreName): { values?: Store['values']; whyOpen?: string | undefined } {
     const { kind, name } = named
     const { namespace } = this.pod
+    if (this.resources.isAmbiguous(kind, name, namespace)) {
+      return { whyOpen: `${titleOf(named)} is in several namespaces, and the pod names none` }
+    }
     const found = this.resources.find(kind, name, namespace)
     if (!found) {
       const near = nearMiss(

@@ -67,6 +67,13 @@ export class Resources {
     )
   }
 
+  /** Whether it depends on the namespace that a pod is applied to which object it gets. */
+  isAmbiguous(kind: string, name: string, namespace: string | undefined): boolean {
+    const named = this.byTitle.get(titleOf({ kind, name })) ?? []
+    const namespaces = new Set(named.map((one) => one.namespace))
+    return namespace === undefined && !namespaces.has(undefined) && namespaces.size > 1
+  }
+
   /** All of a kind that `find` would give. */
   all(kind: string, namespace: string | undefined): Resource[] {
     return [...this.byTitle.values()].flatMap(([first]) =>
