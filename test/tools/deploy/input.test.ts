@@ -49,6 +49,8 @@ const secret = (line) =>
 
 test.each([
   [secret(`  a: "${SECRET}`), /^a.yaml:8: This is not valid YAML: a closing quote/],
+  [secret(`  a: '${SECRET}`), /^a.yaml:8: This is not valid YAML: a closing quote/],
+  [secret(`  y: y\n  ${SECRET}`), /^a.yaml:9: .*a key lacks its colon/],
   [secret(`  a: ${SECRET}: b`), /^a.yaml:8: .*quote a value that has ": "/],
   [secret(`  a: @${SECRET}`), /^a.yaml:8: .*starts with a character/],
   [secret(`  a: *${SECRET}`), /^a.yaml:8: .*alias has no whole anchor/],

@@ -1,5 +1,5 @@
 // Why YAML is refused. The library's own messages may quote a secret, so they are never passed on.
-import type { ErrorCode } from 'yaml'
+import type { ErrorCode, YAMLError } from 'yaml'
 import { EnvFileError } from '../../../files/error'
 import type { At } from './nodes'
 
@@ -11,19 +11,29 @@ const CAUSES: Partial<Record<ErrorCode, string>> = {
   BAD_SCALAR_START: 'a value starts with a character such as @, % or `. Put it in quotes',
   BLOCK_AS_IMPLICIT_KEY: `a mapping starts inside a value. ${MISPLACED}`,
   BLOCK_IN_FLOW: 'a block stands inside brackets or braces. Close them first',
-  MISSING_CHAR: 'a closing quote or bracket, a comma, a dash, a colon or a space is missing',
+  MISSING_CHAR: 'a closing bracket, a comma, a dash or a space is missing',
   MULTILINE_IMPLICIT_KEY: `a key runs over several lines. ${MISPLACED}`,
   TAB_AS_INDENT: 'a tab indents the line. Use spaces',
 }
-const OTHER_CAUSE = 'something stands where it cannot. Check the indentation, quotes and brackets'
+
+/** The cause of an error that has no better one. */
+export const OTHER_CAUSE =
+  'something stands where it cannot. Check the indentation, quotes and brackets'
 
 /** The error for broken YAML. */
 export const brokenYaml = (cause: string, place: At): EnvFileError =>
   new EnvFileError(`This is not valid YAML: ${cause}`, place)
 
-/** The cause of one of the library's errors. */
-export const causeOf = (code: ErrorCode | undefined): string =>
-  (code && CAUSES[code]) ?? OTHER_CAUSE
+/** What is wrong according to one of the library's errors, and where in `text`. */
+export function faultOf({ code, message, pos: [offset] }: YAMLError, text: string) {
+  const quote = /^Missing closing (["'])/.exec(message)?.[1]
+  // The library points to where it gave up, which may be the end of the file.
+  if (quote)
+    return { cause: 'a closing quote is missing', offset: text.lastIndexOf(quote, offset - 1) }
+  if (message.startsWith('Implicit map keys need'))
+    return { cause: 'a key lacks its colon, or the space after it', offset }
+  return { cause: CAUSES[code] ?? OTHER_CAUSE, offset }
+}
 
 /** The error for a template that was given in place of what it renders. */
 export function notRendered(place: At): EnvFileError {

@@ -1,6 +1,6 @@
 import type * as Yaml from 'yaml'
 import { Conversion } from './convert'
-import { actionBehind, brokenYaml, causeOf, notRendered } from './errors'
+import { actionBehind, brokenYaml, faultOf, notRendered, OTHER_CAUSE } from './errors'
 import { lenientLexer } from './lexer'
 import { type Document, isNull, type Node } from './nodes'
 import { Stretch } from './stretch'
@@ -29,10 +29,10 @@ function refusalOf(yaml: typeof Yaml, stretch: Stretch): Error {
   const { text } = stretch
   const [document] = compose(yaml, new yaml.Lexer(), stretch)
   const error = document && firstError(document, text)
-  const offset = error?.pos[0] ?? 0
+  const { cause, offset } = error ? faultOf(error, text) : { cause: OTHER_CAUSE, offset: 0 }
   const action = actionBehind(text, offset)
   if (action !== undefined) return notRendered(stretch.placeAt(action))
-  return brokenYaml(causeOf(error?.code), stretch.placeAt(offset))
+  return brokenYaml(cause, stretch.placeAt(offset))
 }
 
 /** Loads the YAML library. The files of one reader share one limit on their aliases. */
