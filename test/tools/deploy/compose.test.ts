@@ -117,6 +117,7 @@ test.each([
   ['environment:\n  A: >\n    a', /^trailing-newline 4 A: /],
   ['env_file: dollar.env', /^eaten-dollar 2 A: /],
   ['environment: [A=$EATEN]', /^eaten-dollar 3 A: /],
+  ['environment: [A=a]\nenv-file: a.env', /^near-miss 4 undefined: .*Did you mean env_file\?$/],
   ['environment: [A=a, LOG_LEVL=a]', /^near-miss 3 LOG_LEVEL: /],
   [
     'environment: [A=a]\n---\nservices: { app: { environment: { A: !reset null } } }'.replaceAll(

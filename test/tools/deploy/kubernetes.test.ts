@@ -392,3 +392,19 @@ test('an unknown name hides a variable’s later names, and not its earlier ones
   expect(await resultFor(['HIDDEN', 'SEEN'])).toMatchObject({ ok: true, unjudged: ['HIDDEN'] })
   expect((await resultFor(['SEEN', 'HIDDEN'])).issues).toMatchObject([{ name: 'SEEN' }])
 })
+
+test.each([
+  ['envfrom: []', /^near-miss 7 undefined: envfrom is no field.*Did you mean envFrom\?$/],
+  ['env: []\n      env: []', /^repeated-key 8 undefined: env is there twice/],
+  ['env:\n        - name: A\n          name: B', /^repeated-key 9 undefined: name is there twice/],
+  ['envFrom: [{ configMapRef: { name: a } }]', /^repeated-key 2 A: A is there twice/],
+])('%j loses a variable, and gets a warning', async (fields, cause) => {
+  const text = `---
+{ kind: ConfigMap, metadata: { name: a }, data: { A: a, A: b } }
+---
+kind: Pod
+spec:
+  containers:
+    - ${fields}`
+  expect(linesOf((await explained(text, {})).warnings)).toEqual([expect.stringMatching(cause)])
+})

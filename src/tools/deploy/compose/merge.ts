@@ -4,6 +4,7 @@ import { dirname } from 'node:path'
 import type { EnvIssue, EnvWarning } from '../../../core/spec/options'
 import { EnvFileError } from '../../../files/error'
 import { namesOf } from '../../collections'
+import { slipsIn } from '../slips'
 import { type At, at, type Node, placeOf, textAt } from '../yaml/nodes'
 import { saysYes } from '../yaml/scalars'
 import { type Entry, entriesOf, type Reset, resetsOf } from './entries'
@@ -119,7 +120,7 @@ function withBases(
     entries,
     resets: resetsOf(environment),
     form: environment?.kind,
-    warnings: [],
+    warnings: slipsIn(service, ['environment', 'env_file']),
     refusals: entries.flatMap((entry) => (entry.kind === 'refused' ? entry.issue : [])),
     envFiles: oneOrMore(contentAt(service, 'env_file')).map((item) =>
       envFileOf(item, file, project),

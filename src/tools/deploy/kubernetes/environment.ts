@@ -5,6 +5,7 @@ import { fileAndLine, formatPlace } from '../../../core/text/place'
 import { namesOf } from '../../collections'
 import type { Unseen } from '../../read-spec/container'
 import { causesOfBlock } from '../newline'
+import { slipsIn } from '../slips'
 import type { Environment, ManifestValue } from '../types'
 import { itemsAt, type Node, placeOf } from '../yaml/nodes'
 import { expandReferences } from './expand'
@@ -48,7 +49,11 @@ class ContainerEnvironment {
     for (const item of items) this.addVariable(item, names)
     this.refuseOtherKeys()
     const { values, unseen, refusals, unset } = this
-    return { values, unseen, refusals, whyUnset: (name) => unset.get(name), warnings: [] }
+    const warnings = [
+      ...slipsIn(container, ['env', 'envFrom']),
+      ...itemsAt(container, 'env').flatMap((item) => slipsIn(item, ['name', 'value', 'valueFrom'])),
+    ]
+    return { values, unseen, refusals, whyUnset: (name) => unset.get(name), warnings }
   }
 
   /** A value that the API server refuses has no text to judge. */

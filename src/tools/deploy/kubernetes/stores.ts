@@ -32,13 +32,17 @@ const NOT_EXPANDED: Cause = {
   code: 'kept-reference',
   problem: "has a $(NAME), which Kubernetes replaces only in a container's env. Move it there.",
 }
+const REPEATED: Cause = {
+  code: 'repeated-key',
+  problem: 'is there twice, and only this one counts.',
+}
 const NOT_TEXT: Cause = {
   code: 'not-text',
   problem:
     'is no text once its base64 is decoded. If it was never encoded, put it under stringData.',
 }
 
-function decoded({ value: written, refusal }: Stored): Partial<Stored> {
+function decoded({ value: written, refusal, causes = [] }: Stored): Partial<Stored> {
   const base64 = written.replace(/[\r\n]/g, '')
   if (!BASE64.test(base64) || base64.length % 4 !== 0) {
     const advice = 'Encode it, or put it under stringData'
@@ -49,16 +53,22 @@ function decoded({ value: written, refusal }: Stored): Partial<Stored> {
   const bytes = Buffer.from(base64, 'base64')
   const value = bytes.toString()
   if (!isUtf8(bytes)) return { value, causes: [NOT_TEXT] }
-  return { value, causes: endsInStrayNewline(value) ? [ENDS_IN_NEWLINE] : [] }
+  if (endsInStrayNewline(value)) return { value, causes: [ENDS_IN_NEWLINE] }
+  // The other causes were those of the base64's text.
+  return { value, causes: causes.filter((cause) => cause === REPEATED) }
 }
 
-function storedOf({ key, value: node }: Pair, via: string): Stored {
+function storedOf({ key, value: node, isRepeated }: Pair, via: string): Stored {
   const { text, refusal } = readText(node)
   const stored = {
     name: key.text,
     value: text,
     via,
-    causes: [...causesOfBlock(text), ...(REFERENCE.test(text) ? [NOT_EXPANDED] : [])],
+    causes: [
+      ...causesOfBlock(text),
+      ...(REFERENCE.test(text) ? [NOT_EXPANDED] : []),
+      ...(isRepeated ? [REPEATED] : []),
+    ],
     ...placeOf(node),
   }
   const isRenamed = typeForKubernetes(key) === 'boolean'

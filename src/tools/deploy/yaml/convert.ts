@@ -81,10 +81,11 @@ export class Conversion {
       const key = this.keyOf(pair.key)
       const value = this.convert(pair.value, key)
       const isMerge = key.isPlain && key.text === '<<'
-      if (isMerge ? hasMerged : own.has(key.text)) this.repeatedKey ??= key
+      const isRepeated = isMerge ? hasMerged : own.has(key.text)
+      if (isRepeated) this.repeatedKey ??= key
       hasMerged ||= isMerge
       if (isMerge) mergeInto(merged, value)
-      else own.set(key.text, { key, value })
+      else own.set(key.text, { key, value, isRepeated })
     }
     for (const [name, pair] of merged) {
       const winner = own.get(name)

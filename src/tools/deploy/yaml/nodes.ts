@@ -28,6 +28,8 @@ export interface List extends Tagged {
 export interface Pair {
   key: Scalar
   value: Node
+  /** Whether the mapping has this key further up too. */
+  isRepeated?: boolean
   /** What a merge key would give, if the mapping had no such key of its own. */
   merged?: Pair | undefined
 }
