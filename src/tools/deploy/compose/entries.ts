@@ -1,7 +1,7 @@
 // The `environment` of one service in one file, in either of its forms.
 import type { EnvIssue } from '../../../core/spec/options'
 import { EnvFileError } from '../../../files/error'
-import { causesOfBlock } from '../newline'
+import { causesOfBlock } from '../text-causes'
 import type { Cause, ManifestValue } from '../types'
 import { type At, isNull, type Node, type Pair, placeOf, type Scalar } from '../yaml/nodes'
 import { textOf, typeForCompose, typeForKubernetes } from '../yaml/scalars'

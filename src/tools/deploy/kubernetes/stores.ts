@@ -1,6 +1,6 @@
 // What a ConfigMap or a Secret holds.
 import { isUtf8 } from 'node:buffer'
-import { causesOfBlock, endsInStrayNewline } from '../newline'
+import { causesOfBlock, endsInStrayNewline } from '../text-causes'
 import type { Cause, ManifestValue } from '../types'
 import { at, entriesAt, type Pair, placeOf, textAt } from '../yaml/nodes'
 import { typeForKubernetes } from '../yaml/scalars'
