@@ -115,6 +115,7 @@ test.each([
   ['environment: [A=$2b$10$Abc]', /^eaten-dollar 3 A: /],
   ['environment: ["A=${DB_HOST}"]', /^undefined-reference 3 A: A refers to DB_HOST/],
   ['environment:\n  A: >\n    a', /^trailing-newline 4 A: /],
+  ['environment:\n  - A="a"', /^kept-quotes 4 A: /],
   ['env_file: dollar.env', /^eaten-dollar 2 A: /],
   ['environment: [A=$EATEN]', /^eaten-dollar 3 A: /],
   ['environment: [A=a]\nenv-file: a.env', /^near-miss 4 undefined: .*Did you mean env_file\?$/],

@@ -1,7 +1,7 @@
 // The `environment` of one service in one file, in either of its forms.
 import type { EnvIssue } from '../../../core/spec/options'
 import { EnvFileError } from '../../../files/error'
-import { causesOfBlock } from '../text-causes'
+import { causesOfBlock, causesOfQuotes } from '../text-causes'
 import type { Cause, ManifestValue } from '../types'
 import { type At, isNull, type Node, type Pair, placeOf, type Scalar } from '../yaml/nodes'
 import { textOf, typeForCompose, typeForKubernetes } from '../yaml/scalars'
@@ -96,7 +96,8 @@ export function entriesOf(environment: Node, lookup: Lookup, interpolator: Inter
       if (/\s$/.test(name))
         return refused(name.trim(), 'Compose refuses it: a space follows its name', item)
       if (text === undefined) return { kind: 'passed', name, lookup, ...place }
-      return { kind: 'value', name, value: { ...whole, name, value: text }, ...place }
+      const causes = [...(whole.causes ?? []), ...causesOfQuotes(text)]
+      return { kind: 'value', name, value: { ...whole, name, value: text, causes }, ...place }
     })
   }
 

@@ -5,7 +5,7 @@ import { fileAndLine, formatPlace } from '../../../core/text/place'
 import { namesOf } from '../../collections'
 import type { Unseen } from '../../read-spec/container'
 import { slipsIn } from '../slips'
-import { causesOfBlock } from '../text-causes'
+import { causesOfBlock, causesOfQuotes } from '../text-causes'
 import type { Environment, ManifestValue } from '../types'
 import { itemsAt, type Node, placeOf } from '../yaml/nodes'
 import { expandReferences } from './expand'
@@ -133,7 +133,8 @@ class ContainerEnvironment {
   }
 
   private addText({ name, text, file, line }: Item<'text'>, allNames: Set<string>): void {
-    const written = { name, value: text, causes: causesOfBlock(text), file, line }
+    const causes = [...causesOfBlock(text), ...causesOfQuotes(text)]
+    const written = { name, value: text, causes, file, line }
     const value = expandReferences(written, {
       lookup: (other) => this.winners.get(other),
       whyMayBeSet: (other) => this.whyMayBeSet(other),

@@ -1,6 +1,6 @@
 // What a ConfigMap or a Secret holds.
 import { isUtf8 } from 'node:buffer'
-import { causesOfBlock, endsInStrayNewline } from '../text-causes'
+import { causesOfBlock, causesOfQuotes, endsInStrayNewline } from '../text-causes'
 import type { Cause, ManifestValue } from '../types'
 import { at, entriesAt, type Pair, placeOf, textAt } from '../yaml/nodes'
 import { typeForKubernetes } from '../yaml/scalars'
@@ -55,7 +55,8 @@ function decoded({ value: written, refusal, causes = [] }: Stored): Partial<Stor
   if (!isUtf8(bytes)) return { value, causes: [NOT_TEXT] }
   if (endsInStrayNewline(value)) return { value, causes: [ENDS_IN_NEWLINE] }
   // The other causes were those of the base64's text.
-  return { value, causes: causes.filter((cause) => cause === REPEATED) }
+  const repeats = causes.filter((cause) => cause === REPEATED)
+  return { value, causes: [...causesOfQuotes(value), ...repeats] }
 }
 
 function storedOf({ key, value: node, isRepeated }: Pair, via: string): Stored {
@@ -66,6 +67,7 @@ function storedOf({ key, value: node, isRepeated }: Pair, via: string): Stored {
     via,
     causes: [
       ...causesOfBlock(text),
+      ...causesOfQuotes(text),
       ...(REFERENCE.test(text) ? [NOT_EXPANDED] : []),
       ...(isRepeated ? [REPEATED] : []),
     ],
