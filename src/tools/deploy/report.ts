@@ -3,6 +3,7 @@ import type { EnvIssue, EnvWarning } from '../../core/spec/options'
 import { nearMiss } from '../../core/text/near-miss'
 import { fileAndLine } from '../../core/text/place'
 import { namesOf, uniqueBy } from '../collections'
+import { valuesThatCount } from '../read-spec/container'
 import type { CheckedVariable, Judgement, VariableInfo } from '../read-spec/types'
 import type { Environment, ManifestValue, Service } from './types'
 
@@ -10,7 +11,7 @@ import type { Environment, ManifestValue, Service } from './types'
 interface Facts {
   service: Service
   environment: Environment
-  /** The values that count, less the injected ones that nothing reads. */
+  /** The values that count, by their names. */
   winners: Map<string, ManifestValue>
   /** For each declared name that is not set, the value that has nearly that name. */
   misspelt: Map<string, ManifestValue>
@@ -22,12 +23,10 @@ const VAGUER_WARNINGS = ['blank', 'stand-in']
 function factsOf(service: Service, environment: Environment, variables: VariableInfo[]): Facts {
   const namesByVariable = variables.map(({ name, aliases }) => [name, ...aliases])
   const declared = new Set(namesByVariable.flat())
-  const values = environment.values.filter(
-    ({ name, isInjected }) => !isInjected || declared.has(name),
-  )
+  const values = valuesThatCount(environment.values, declared)
   const winners = new Map(values.map((value) => [value.name, value]))
   const undeclared = [...winners.keys()].filter((name) => !declared.has(name))
-  const isSet = (name: string) => winners.has(name) && !winners.get(name)?.isInjected
+  const isSet = (name: string) => winners.has(name) && !winners.get(name)?.isUnwritten
   const misspelt = new Map<string, ManifestValue>()
   for (const name of namesByVariable.filter((names) => !names.some(isSet)).flat()) {
     const value = winners.get(nearMiss(name, undeclared) ?? '')

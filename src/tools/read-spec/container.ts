@@ -13,8 +13,8 @@ import type { Declaration, Supply, Unknown } from './types'
 export interface ContainerValue extends Layered {
   /** Why the value cannot be seen, if it cannot. */
   unknown?: string | undefined
-  /** Whether the platform sets it without being asked to. */
-  isInjected?: boolean
+  /** Whether no manifest spells its name, as with a Service's link. */
+  isUnwritten?: boolean
   /** Whether it holds a value of a Kubernetes Secret, which no spec makes public. */
   isOfSecret?: boolean
 }
@@ -32,6 +32,12 @@ export interface ContainerEnv {
   /** The likeliest first. */
   unseen: Unseen[]
 }
+
+/** A name that nobody has written is neither undeclared nor misspelt. */
+export const valuesThatCount = <Value extends ContainerValue>(
+  values: Value[],
+  declared: Set<string>,
+) => values.filter(({ name, isUnwritten }) => !isUnwritten || declared.has(name))
 
 /** The values as a source that knows their origins. */
 export function sourceOfValues(values: ContainerValue[]): Record<string, string> {
@@ -72,11 +78,10 @@ export function supplyOfContainer(
   const { secretFiles, secretsDir } = { ...settings, ...load }
   const plans = planVariables(specs, options.prefix)
   const declared = new Set(plans.flatMap(({ names }) => names))
-  // Nobody has written an injected name, so it is neither undeclared nor misspelt.
-  const written = container.values.filter(
-    ({ name, isInjected }) => !isInjected || declared.has(name),
+  const values = withSecretFiles(
+    valuesThatCount(container.values, declared),
+    namesFromFiles(secretFiles, plans),
   )
-  const values = withSecretFiles(written, namesFromFiles(secretFiles, plans))
   const winners = new Map(values.map((value) => [value.name, value]))
   const inDir = secretsDir ? [{ names: /^/, cause: `a file in ${secretsDir} may set it` }] : []
   const unseen: Unseen[] = [...container.unseen, ...inDir]

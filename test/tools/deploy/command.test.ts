@@ -159,6 +159,15 @@ test.each([
   expectNoPartOf(SECRET, app.envkeel('explain --deploy a.yaml').output, rest)
 })
 
+test('a secret that Compose takes for a name is not printed', () => {
+  const app = project({
+    '.env.schema': 'A=port',
+    'a.yaml': 'services: { a: { environment: ["${API_KEY}", "${API_KEY} =1"] } }',
+  })
+  const { output } = app.envkeel('check --strict --deploy a.yaml', { API_KEY: `${SECRET}==` })
+  expectNoPartOf(SECRET, output, /A: Not set/)
+})
+
 test('--resolve takes the references of a manifest, with the variables of the process', () => {
   const app = project({
     'package.json': { envkeel: { resolvers: { v: ['sh', '-c', 'echo $ANSWER'] } } },

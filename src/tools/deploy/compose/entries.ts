@@ -94,10 +94,13 @@ export function entriesOf(environment: Node, lookup: Lookup, interpolator: Inter
     return expanding({ name: writtenName, value: item.text, ...place }, (whole) => {
       const [name = '', text] = whole.value.split(/=(.*)/s)
       if (/\s$/.test(name))
-        return refused(name.trim(), 'Compose refuses it: a space follows its name', item)
+        return refused(writtenName.trim(), 'Compose refuses it: a space follows its name', item)
       if (text === undefined) return { kind: 'passed', name, lookup, ...place }
       const causes = [...(whole.causes ?? []), ...causesOfQuotes(text)]
-      return { kind: 'value', name, value: { ...whole, name, value: text, causes }, ...place }
+      // A name that a reference gave may be the start of a secret, so it shows only if it is declared.
+      const isUnwritten = name !== writtenName
+      const value = { ...whole, name, value: text, causes, isUnwritten }
+      return { kind: 'value', name, value, ...place }
     })
   }
 
