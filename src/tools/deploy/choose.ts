@@ -80,8 +80,8 @@ export async function chooseService(
   if (all.length === 0)
     throw new EnvToolError('The input has no Compose service and no Kubernetes workload')
   const named = wanted === undefined ? all : withName(wanted, all)
-  const lasting = preferring(named, ({ isInit }) => !isInit)
-  const own = preferring(lasting, ({ isBuilt, image }) => isBuilt || !isStockImage(image))
+  const main = preferring(named, ({ isAuxiliary }) => !isAuxiliary)
+  const own = preferring(main, ({ isBuilt, image }) => isBuilt || !isStockImage(image))
   const chosen = own.length === 1 ? own[0] : onlyOneGetting(await readDeclared(), own)
   if (chosen) return chosen
   throw new EnvToolError(

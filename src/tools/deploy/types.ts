@@ -45,8 +45,8 @@ export interface Service extends At {
   image: string | undefined
   /** Whether its image is built from the project. */
   isBuilt: boolean
-  /** Whether it runs only before or beside the app. */
-  isInit: boolean
+  /** Whether it only prepares or tests the app. */
+  isAuxiliary: boolean
   /** Works out its variables. It throws where the input has too little for that. */
   readEnvironment(options?: { skipsLinks: boolean }): Environment
 }

@@ -62,3 +62,12 @@ test.each([
 ])('and %s picks none', async (service, message) => {
   await expect(chosenIn(CLUSTER, service)).rejects.toThrow(message)
 })
+
+test('a chart’s test is not the app, unless it is named', async () => {
+  const text = manifest(workload('Deployment', 'shop', { containers: [container('web')] }), {
+    kind: 'Pod',
+    metadata: { name: 'smoke', annotations: { 'helm.sh/hook': 'test' } },
+    spec: { containers: [container('curl')] },
+  })
+  expect([await chosenIn(text), await chosenIn(text, 'smoke')]).toEqual(['shop', 'smoke'])
+})

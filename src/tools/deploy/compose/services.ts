@@ -76,7 +76,7 @@ export function composeServices(
       title: `the Compose service ${name}`,
       image: nodes.map((node) => textAt(node, 'image')).findLast(Boolean),
       isBuilt: nodes.some((node) => at(node, 'build')),
-      isInit: false,
+      isAuxiliary: false,
       readEnvironment,
       ...placeOf(key),
     }

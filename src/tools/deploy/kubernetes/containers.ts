@@ -29,6 +29,7 @@ function listContainers({ resource: workload, node }: Found): Listed[] {
   const pod = podOf(node, workload)
   if (!pod) return []
   assertRendered(at(node, 'metadata', 'name'))
+  const isHelmTest = /\btest\b/.test(textAt(node, 'metadata', 'annotations', 'helm.sh/hook') ?? '')
   return LISTS.flatMap((list) =>
     containersAt(pod, list).map((container, index) => {
       const name = textAt(container, 'name') ?? workload.name
@@ -38,7 +39,7 @@ function listContainers({ resource: workload, node }: Found): Listed[] {
         title: `the container ${name} of ${titleOf(workload)}`,
         image: textAt(container, 'image'),
         isBuilt: false,
-        isInit: list === 'initContainers',
+        isAuxiliary: isHelmTest || list === 'initContainers',
         ...placeOf(container),
         workload,
         list,
