@@ -1,12 +1,19 @@
 #!/usr/bin/env node
 import { join } from 'node:path'
-import { Argument, Command, CommanderError, Option } from 'commander'
+import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander'
 
 type Commands = typeof import('./commands')
 // The commands load on demand, so that --help stays quick.
 const loadCommands = () => import('./commands.js')
 
 const collect = (file: string, files: string[] = []) => [...files, file]
+
+/** A second `--service` would replace the first, which would then pass unchecked. */
+function onlyOnce(value: string, earlier?: string): string {
+  if (earlier !== undefined)
+    throw new InvalidArgumentError('Check each service with a command of its own.')
+  return value
+}
 
 /** The flags that every command takes, before or after its name. */
 const SHARED = {
@@ -77,7 +84,7 @@ function addDeployCommand(definition: CommandDefinition): Command {
       'a Compose file or Kubernetes manifests; - is stdin (repeatable)',
       collect,
     )
-    .option('--service <name>', 'the service or container in them that is the app')
+    .option('--service <name>', 'the service or container in them that is the app', onlyOnce)
 }
 
 addDeployCommand({

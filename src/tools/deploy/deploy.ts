@@ -17,19 +17,16 @@ const OF_RUNTIME: Unseen = {
 }
 
 /** The files that the option names. Throws for options that cannot go together. */
-export function manifestsOf({
-  deploy = [],
-  service,
-  profile,
-  convention,
-}: DeployOptions): string[] {
+export function manifestsOf({ deploy, service, profile, convention }: DeployOptions): string[] {
+  if (deploy === undefined) {
+    if (service !== undefined) throw new EnvToolError('--service needs --deploy')
+    return []
+  }
   const files = [deploy].flat()
-  if (files.some((file) => typeof file !== 'string' || file === '')) {
+  if (files.length === 0 || files.some((file) => typeof file !== 'string' || file === '')) {
     throw new EnvToolError('--deploy takes the path of a manifest, or - for stdin')
   }
-  if (files.length === 0 && service !== undefined)
-    throw new EnvToolError('--service needs --deploy')
-  if (files.length > 0 && (profile ?? convention) !== undefined) {
+  if ((profile ?? convention) !== undefined) {
     throw new EnvToolError(
       '--profile and --convention pick env files, which --deploy takes from the manifest',
     )

@@ -208,6 +208,7 @@ test('--watch checks again when a file that the manifest names is saved', async 
 
 test.each([
   ['--service web', /--service needs --deploy/],
+  ['--deploy a.yaml --service a --service b', /each service with a command of its own/],
   ['--deploy gone.yaml', /gone.yaml: There is no such file/],
   ['--deploy .', /is a directory/],
   ['--deploy -', /<stdin>: The input is empty/],

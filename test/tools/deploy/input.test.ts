@@ -185,3 +185,7 @@ test.each([
     stderr: expect.stringMatching(message),
   })
 })
+
+test('an empty list of manifests is refused, so that the env files do not pass for them', async () => {
+  await expect(explained(POD, {}, { deploy: [] })).rejects.toThrow(/takes the path of a manifest/)
+})
