@@ -3,16 +3,17 @@ import type { ErrorCode, YAMLError } from 'yaml'
 import { EnvFileError } from '../../../files/error'
 import type { At } from './nodes'
 
-const MISPLACED = 'Check its indentation, and quote a value that has ": " in it'
+const NO_COLON = 'a key lacks its colon, or the space after it'
 
 const CAUSES: Partial<Record<ErrorCode, string>> = {
   BAD_DQ_ESCAPE: 'a backslash in double quotes starts no escape. Use single quotes',
   BAD_INDENT: 'the line is not indented as its neighbours are, or a bracket above it is not closed',
   BAD_SCALAR_START: 'a value starts with a character such as @, % or `. Put it in quotes',
-  BLOCK_AS_IMPLICIT_KEY: `a mapping starts inside a value. ${MISPLACED}`,
+  BLOCK_AS_IMPLICIT_KEY:
+    'a mapping starts inside a value. Check its indentation, and quote a value that has ": " in it',
   BLOCK_IN_FLOW: 'a block stands inside brackets or braces. Close them first',
   MISSING_CHAR: 'a closing bracket, a comma, a dash or a space is missing',
-  MULTILINE_IMPLICIT_KEY: `a key runs over several lines. ${MISPLACED}`,
+  MULTILINE_IMPLICIT_KEY: `${NO_COLON}, or a line is indented wrongly`,
   TAB_AS_INDENT: 'a tab indents the line. Use spaces',
 }
 
@@ -30,8 +31,7 @@ export function faultOf({ code, message, pos: [offset] }: YAMLError, text: strin
   // The library points to where it gave up, which may be the end of the file.
   if (quote)
     return { cause: 'a closing quote is missing', offset: text.lastIndexOf(quote, offset - 1) }
-  if (message.startsWith('Implicit map keys need'))
-    return { cause: 'a key lacks its colon, or the space after it', offset }
+  if (message.startsWith('Implicit map keys need')) return { cause: NO_COLON, offset }
   return { cause: CAUSES[code] ?? OTHER_CAUSE, offset }
 }
 
