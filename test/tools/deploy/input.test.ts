@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { e, env, explained, manifest, pod } from '../../support/deploy'
+import { e, env, explained, manifest, object, pod } from '../../support/deploy'
 import { expectNoPartOf, SECRET } from '../../support/outcome'
 import { BIN, project } from '../../support/project'
 
@@ -171,6 +171,19 @@ test.each([
     /.env:\d+: A\d+ has too many references/,
   ],
   [
+    'an envFrom that multiplies',
+    {
+      'a.yaml': manifest(
+        object('ConfigMap', 'a', {
+          data: Object.fromEntries(repeat(3000, (at) => [`A${at}`, 'a'])),
+        }),
+        pod({ envFrom: repeat(3000, (at) => ({ prefix: `P${at}`, configMapRef: { name: 'a' } })) }),
+      ),
+    },
+    'a.yaml',
+    /a.yaml:1: .*over 200000 variables/,
+  ],
+  [
     'one huge document',
     { 'a.yaml': `a: [${'a,'.repeat(2 ** 22)}]` },
     'a.yaml',
@@ -184,6 +197,13 @@ test.each([
     stdout: '',
     stderr: expect.stringMatching(message),
   })
+})
+
+test('includes that would multiply are read once', async () => {
+  const files = repeat(40, (at) => [`${at}.yaml`, `include: [${at + 1}.yaml, ${at + 1}.yaml]`])
+  const all = { ...Object.fromEntries(files), '40.yaml': COMPOSE }
+  const { issues } = await explained(all, { PORT: e.port() }, { deploy: '0.yaml' })
+  expect(issues).toMatchObject([{ name: 'PORT', file: '40.yaml' }])
 })
 
 test('an empty list of manifests is refused, so that the env files do not pass for them', async () => {

@@ -45,6 +45,8 @@ export class ComposeProject {
   readonly interpolator = new Interpolator()
   readonly warnings: EnvWarning[] = []
   private readonly rootsByFile = new Map<string, Node[]>()
+  /** An include that is there twice counts once. Else files that include each other twice would multiply. */
+  private readonly includes = new Set<string>()
 
   constructor(
     readonly input: Input,
@@ -122,6 +124,9 @@ export class ComposeProject {
     const namedDir = at(item, 'project_directory')
     const dir = namedDir ? this.pathOf(namedDir, context) : dirname(files[0] ?? '')
     const envFiles = oneOrMore(at(item, 'env_file')).map((path) => this.pathOf(path, context))
+    const identity = JSON.stringify([files, dir, envFiles])
+    if (this.includes.has(identity)) return []
+    this.includes.add(identity)
     const own = { dir, lookup: this.lookupFor(dir, envFiles, context.lookup) }
     const roots = files.flatMap((file) => this.rootsOf(file, item))
     return this.withIncluded(roots, own, [...open, ...files])

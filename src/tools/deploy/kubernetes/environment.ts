@@ -2,6 +2,7 @@
 import type { EnvIssue } from '../../../core/spec/options'
 import { didYouMean, nearMiss } from '../../../core/text/near-miss'
 import { fileAndLine, formatPlace } from '../../../core/text/place'
+import { EnvFileError } from '../../../files/error'
 import { namesOf } from '../../collections'
 import type { Unseen } from '../../read-spec/container'
 import { slipsIn } from '../slips'
@@ -22,6 +23,9 @@ import { type Resource, type Resources, titleOf } from './resources'
 import { readStore, type Store, type Stored } from './stores'
 
 type Item<Kind> = Extract<VariableItem, { kind: Kind }>
+
+/** Each `envFrom` repeats a whole ConfigMap, so a small input could fill the memory. No process takes so many. */
+const MAX_VALUES = 200_000
 
 const startingWith = (prefix: string) => new RegExp(`^${prefix.replace(/\W/g, '\\$&')}`)
 
@@ -58,6 +62,9 @@ class ContainerEnvironment {
 
   /** A value that the API server refuses has no text to judge. */
   private define({ refusal, ...value }: Stored): void {
+    if (this.values.length === MAX_VALUES) {
+      throw new EnvFileError(`With this one, a container gets over ${MAX_VALUES} variables`, value)
+    }
     if (refusal) {
       this.refusals.push({
         name: value.name,

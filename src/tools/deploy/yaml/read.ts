@@ -16,6 +16,9 @@ const OPTIONS = {
   uniqueKeys: false,
 } as const
 
+/** The objects of a list are all in one document, which must not be parsed again for each of them. */
+const KEPT = { count: 6, minLength: 4096 }
+
 /** There is always a document, so that an error before the first is not lost. */
 const compose = (yaml: typeof Yaml, lexer: Yaml.Lexer, stretch: Stretch) =>
   new yaml.Composer(OPTIONS).compose(tokensOf(stretch, lexer, new yaml.Parser()), true)
@@ -38,15 +41,16 @@ function refusalOf(yaml: typeof Yaml, stretch: Stretch): Error {
 /** Loads the YAML library. The files of one reader share one limit on their aliases. */
 export async function loadYamlReader(): Promise<YamlReader> {
   const yaml = await import('yaml')
-  /** The objects of a list are all in one document, so the last one that was read again is kept. */
-  let last: { stretch: Stretch; root: Node } | undefined
+  /** The long documents that were last read again, the oldest first. */
+  const kept = new Map<Stretch, Node>()
 
   function readAgain(stretch: Stretch): Node {
-    if (last?.stretch !== stretch) {
-      const [{ root }] = [...documentsIn(stretch, { size: 0 })] as [Document]
-      last = { stretch, root }
-    }
-    return last.root
+    const root = kept.get(stretch) ?? ([...documentsIn(stretch, { size: 0 })] as [Document])[0].root
+    kept.delete(stretch)
+    if (stretch.text.length >= KEPT.minLength) kept.set(stretch, root)
+    const [oldest] = kept.keys()
+    if (oldest && kept.size > KEPT.count) kept.delete(oldest)
+    return root
   }
   const rereaderOf = (stretch: Stretch) => () => readAgain(stretch)
 
