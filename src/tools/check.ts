@@ -9,6 +9,7 @@ import { STDIN } from './deploy/input'
 import { warnOfEnvDir } from './project/convention'
 import { EnvToolError } from './project/error'
 import { openProject, type ToolOptions } from './project/project'
+import { allNamesOf } from './read-spec/all-names'
 import { loadingOf } from './read-spec/load'
 import { readSpec } from './read-spec/read-spec'
 import type { CheckedVariable, CheckRequest, Judgement } from './read-spec/types'
@@ -109,7 +110,7 @@ export async function explain(
   const { name } = options
   if (name === undefined) return { ...result, variables: judgement.explanations }
 
-  const namesByVariable = variables.map((variable) => [variable.name, ...variable.aliases])
+  const namesByVariable = variables.map(allNamesOf)
   const names = namesByVariable.find((own) => own.includes(name))
   if (!names) {
     const problem = `${name} is not declared in the spec.`

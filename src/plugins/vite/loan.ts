@@ -1,8 +1,10 @@
 // Vite keeps the files' values from the process, where a server's code looks for them. So they are
 // lent to it, and taken back before Vite loads again: in the process, an old value would beat a file.
+
 import { basename } from 'node:path'
 import type { FullCheck } from '../../tools/check'
 import { byName } from '../../tools/collections'
+import { allNamesOf } from '../../tools/read-spec/all-names'
 import { isEnvFileName } from '../../tools/tree/env-names'
 
 /** It outlives the plugin, which Vite makes anew at each restart. */
@@ -24,7 +26,7 @@ export function takeBack(): void {
 export function lend({ variables, judgement }: FullCheck): void {
   takeBack()
   const settings = byName(judgement.disclosure.settings)
-  for (const name of variables.flatMap(({ name, aliases }) => [name, ...aliases])) {
+  for (const name of variables.flatMap(allNamesOf)) {
     const [winner] = settings.get(name) ?? []
     if (!winner?.file || !isEnvFileName(basename(winner.file)) || name in process.env) continue
     process.env[name] = winner.value

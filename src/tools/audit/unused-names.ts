@@ -1,5 +1,7 @@
 // The names in env files to which nothing refers.
+
 import { groupBy, memoize, namesOf, reachable } from '../collections'
+import { allNamesOf } from '../read-spec/all-names'
 import type { Survey } from '../scan/survey'
 import { lineage, type Package } from '../tree/packages'
 import { isSourceFile } from '../tree/paths'
@@ -25,7 +27,7 @@ export function offersIn({ entries, disabled, isTemplate, isForTests }: EnvFile)
 function usedBy({ uses, variables, envFiles }: LoadedPackage): Set<string> {
   return new Set([
     ...uses.filter(({ kind }) => kind !== 'write').map(({ name }) => name),
-    ...variables.flatMap(({ name, aliases }) => [name, ...aliases]),
+    ...variables.flatMap(allNamesOf),
     ...envFiles.flatMap(({ entries, disabled }) => [...entries, ...disabled]).flatMap(expandedBy),
   ])
 }

@@ -1,7 +1,9 @@
 // The story of `--deploy`: read the manifests, pick the service, work out its variables, and judge them.
+
 import { isInPhase, PHASE_VARIABLE } from '../../core/runtime/phase'
 import { EnvToolError } from '../project/error'
 import { openProject, type Project } from '../project/project'
+import { allNamesOf } from '../read-spec/all-names'
 import type { Unseen } from '../read-spec/container'
 import { readSpec } from '../read-spec/read-spec'
 import type { CheckRequest, Judgement } from '../read-spec/types'
@@ -39,7 +41,7 @@ export function manifestsOf({ deploy, service, profile, convention }: DeployOpti
 
 async function declaredIn(project: Project): Promise<string[]> {
   const { variables } = await readSpec(project)
-  return variables.flatMap(({ name, aliases }) => [name, ...aliases])
+  return variables.flatMap(allNamesOf)
 }
 
 /** Validates the variables that one service of the manifests will get. */

@@ -1,8 +1,10 @@
 // Adds to the spec's verdict what only the manifests can tell: the causes, and the places.
+
 import type { EnvIssue, EnvWarning } from '../../core/spec/options'
 import { nearMiss } from '../../core/text/near-miss'
 import { fileAndLine } from '../../core/text/place'
 import { namesOf, uniqueBy } from '../collections'
+import { allNamesOf } from '../read-spec/all-names'
 import { valuesThatCount } from '../read-spec/container'
 import type { CheckedVariable, Judgement, VariableInfo } from '../read-spec/types'
 import type { Environment, ManifestValue, Service } from './types'
@@ -21,7 +23,7 @@ interface Facts {
 const VAGUER_WARNINGS = ['blank', 'stand-in']
 
 function factsOf(service: Service, environment: Environment, variables: VariableInfo[]): Facts {
-  const namesByVariable = variables.map(({ name, aliases }) => [name, ...aliases])
+  const namesByVariable = variables.map(allNamesOf)
   const declared = new Set(namesByVariable.flat())
   const values = valuesThatCount(environment.values, declared)
   const winners = new Map(values.map((value) => [value.name, value]))

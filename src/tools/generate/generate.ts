@@ -4,6 +4,7 @@ import { parseEnvFile } from '../../files/parse'
 import { EnvToolError } from '../project/error'
 import { isFile, readText, writeAtomically } from '../project/files'
 import { openProject } from '../project/project'
+import { allNamesOf } from '../read-spec/all-names'
 import { varlockSchemaIn } from '../read-spec/data/read'
 import { varlockAdvice } from '../read-spec/data/varlock'
 import { readSpec } from '../read-spec/read-spec'
@@ -30,7 +31,7 @@ function isEnvText(text: string, sections: boolean | undefined): boolean {
 
 /** The names in a template that the spec does not declare. One that looks random may be a secret. */
 function undeclaredIn(template: string, variables: VariableInfo[], sections: boolean | undefined) {
-  const declared = new Set(variables.flatMap(({ name, aliases }) => [name, ...aliases]))
+  const declared = new Set(variables.flatMap(allNamesOf))
   const listed = Object.keys(parseEnvFile(template, { sections }).values)
   return listed.filter((name) => !declared.has(name) && !looksRandom(name))
 }

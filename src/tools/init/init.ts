@@ -4,6 +4,7 @@ import type { EnvWarning } from '../../core/spec/options'
 import { EnvToolError } from '../project/error'
 import { isFile, readText, shortPath, statOf, writeAtomically } from '../project/files'
 import { openProject, type Project } from '../project/project'
+import { allNamesOf } from '../read-spec/all-names'
 import type { Draft } from '../read-spec/data/draft'
 import { isModule } from '../read-spec/data/read'
 import { readSpec } from '../read-spec/read-spec'
@@ -49,7 +50,7 @@ async function updateSpec(project: Project, options: InitOptions): Promise<InitR
   const { variables, warnings } = await readSpec(project)
   // A spec that could be read has a file.
   const file = project.spec as string
-  const declared = new Set(variables.flatMap(({ name, aliases }) => [name, ...aliases]))
+  const declared = new Set(variables.flatMap(allNamesOf))
   const lacking = lackingIn(declared, await inferDrafts(project, options))
   const { drafts, warnings: onFit } = fitDrafts(lacking.drafts, file, textIn(dir, file))
   warnings.push(...lacking.warnings, ...onFit)
