@@ -48,9 +48,8 @@ function preferring(services: Service[], test: (service: Service) => boolean): S
 function mayGetOneOf(declared: string[], service: Service): boolean {
   try {
     const { values, unseen } = service.readEnvironment({ skipsLinks: true })
-    // Only what the manifest itself names has a place.
     const isOpen = unseen.some(
-      ({ file, names }) => file && declared.some((name) => names.test(name)),
+      ({ isAskedFor, names }) => isAskedFor && declared.some((name) => names.test(name)),
     )
     return isOpen || values.some(({ name }) => declared.includes(name))
   } catch {

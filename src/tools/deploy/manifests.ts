@@ -7,6 +7,7 @@ import { type Input, STDIN } from './input'
 import { KubernetesInput } from './kubernetes/containers'
 import { objectsOf } from './kubernetes/resources'
 import type { Service } from './types'
+import { RENDER_WITH_HELM } from './yaml/errors'
 import { at, type Document, type Node, textAt } from './yaml/nodes'
 import { loadYamlReader } from './yaml/read'
 
@@ -31,8 +32,7 @@ function refuseRecipe(root: Node): void {
     throw new EnvFileError(`This is a kustomization. ${advice}`, root)
   }
   if (/(^|[/\\])Chart\.yaml$/.test(root.file)) {
-    const advice = 'Render it first, as in: helm template . | envkeel check --deploy -'
-    throw new EnvFileError(`This is a Helm chart. ${advice}`, root)
+    throw new EnvFileError(`This is a Helm chart. ${RENDER_WITH_HELM}`, root)
   }
 }
 

@@ -41,7 +41,8 @@ function factsOf(service: Service, environment: Environment, variables: Variable
 function withCause(issue: EnvIssue, { service, environment, winners, misspelt }: Facts): EnvIssue {
   const { name, code } = issue
   const [cause] = code === 'undeclared' ? [] : (winners.get(name)?.causes ?? [])
-  const hint = cause ? `It ${cause.problem}` : code === 'missing' && environment.whyUnset(name)
+  const whyUnset = code === 'missing' ? environment.whyUnset(name) : undefined
+  const hint = cause ? `It ${cause.problem}` : whyUnset
   const place = issue.file ? issue : (misspelt.get(name) ?? service)
   return { ...issue, ...(hint ? { hint } : {}), ...fileAndLine(place) }
 }

@@ -23,6 +23,8 @@ export interface ContainerValue extends Layered {
 export interface Unseen extends Place {
   names: RegExp
   cause: string
+  /** Whether the manifest names it, as `envFrom` does. The rest is there for every container. */
+  isAskedFor?: boolean
 }
 
 /** The environment of a container, as plain data. */

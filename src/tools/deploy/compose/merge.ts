@@ -46,7 +46,7 @@ const fieldOf = (node: Node | undefined, key: string) =>
   node?.kind === 'table' ? node.entries.get(key)?.value : undefined
 
 /** A service as one file has it. */
-export const serviceIn = ({ root }: { root: Node }, name: string): Node | undefined =>
+const serviceIn = ({ root }: { root: Node }, name: string): Node | undefined =>
   fieldOf(at(root, 'services'), name)
 
 const dropsEarlier = (node: Node | undefined) => node?.tag === '!reset' || node?.tag === '!override'

@@ -15,7 +15,7 @@ interface Listed extends Omit<Service, 'readEnvironment'> {
 }
 
 /** From the plainest to the one that no other container has. */
-function namesOf(container: string, { kind, name, namespace }: Resource): string[] {
+function serviceNamesOf(container: string, { kind, name, namespace }: Resource): string[] {
   const ofKind = `${kind.toLowerCase()}/${name}`
   const inNamespace = namespace
     ? [`${namespace}/${name}`, `${namespace}/${ofKind}/${container}`]
@@ -35,7 +35,7 @@ function listContainers({ resource: workload, node }: Found): Listed[] {
       const name = textAt(container, 'name') ?? workload.name
       assertRendered(at(container, 'image'))
       return {
-        names: namesOf(name, workload),
+        names: serviceNamesOf(name, workload),
         title: `the container ${name} of ${titleOf(workload)}`,
         image: textAt(container, 'image'),
         isBuilt: false,

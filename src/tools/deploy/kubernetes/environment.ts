@@ -112,8 +112,9 @@ class ContainerEnvironment {
     const { values, whyOpen } = this.follow(store)
     for (const stored of values?.values() ?? [])
       this.define({ ...stored, name: prefix + stored.name })
-    if (whyOpen)
-      this.unseen.unshift({ names: startingWith(prefix), cause: whyOpen, ...placeOf(source) })
+    if (!whyOpen) return
+    const names = startingWith(prefix)
+    this.unseen.unshift({ names, cause: whyOpen, isAskedFor: true, ...placeOf(source) })
   }
 
   /** A link gives way to `envFrom`, so it is unknown if a source that is out of sight may set its name. */

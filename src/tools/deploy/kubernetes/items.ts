@@ -16,8 +16,8 @@ export interface SourceItem extends At {
   prefix: string
 }
 
-/** Where an item of `env` takes its value from. */
-export type Origin = At &
+/** What an item of `env` has beside its name. */
+type Content = At &
   (
     | { kind: 'text'; text: string }
     | { kind: 'key'; store: StoreName; key: string; isOptional: boolean }
@@ -27,7 +27,7 @@ export type Origin = At &
   )
 
 /** An item of `env`. */
-export type VariableItem = Origin & { name: string }
+export type VariableItem = Content & { name: string }
 
 const WHOLE_STORES = { configMapRef: 'ConfigMap', secretRef: 'Secret' } as const
 const KEYS_OF_STORES = { configMapKeyRef: 'ConfigMap', secretKeyRef: 'Secret' } as const
@@ -39,7 +39,7 @@ const filledKeysOf = (node: Node): string[] => keysOf(node).filter((key) => at(n
 const isIn = <T extends object>(table: T, key: string): key is string & keyof T =>
   Object.hasOwn(table, key)
 
-const refused = (refusal: string, place: At): Origin => ({
+const refused = (refusal: string, place: At): Content => ({
   kind: 'refused',
   refusal,
   ...placeOf(place),
@@ -59,7 +59,7 @@ export function sourceItemOf(item: Node): SourceItem {
   return { store: { kind: WHOLE_STORES[field], name }, prefix, ...placeOf(item) }
 }
 
-function originOfKey(kind: StoreName['kind'], reference: Node): Origin {
+function contentOfKey(kind: StoreName['kind'], reference: Node): Content {
   const name = readText(at(reference, 'name'))
   const key = readText(at(reference, 'key'))
   if ([name, key].some(({ text, refusal }) => text === '' || refusal)) {
@@ -73,11 +73,11 @@ function originOfKey(kind: StoreName['kind'], reference: Node): Origin {
   return { kind: 'key', store: { kind, name: name.text }, key: key.text, isOptional, ...place }
 }
 
-function originOfValueFrom(valueFrom: Node): Origin {
+function contentOfValueFrom(valueFrom: Node): Content {
   const [source = '', ...others] = filledKeysOf(valueFrom)
   const isOne = others.length === 0
   if (isOne && isIn(KEYS_OF_STORES, source))
-    return originOfKey(KEYS_OF_STORES[source], at(valueFrom, source) as Node)
+    return contentOfKey(KEYS_OF_STORES[source], at(valueFrom, source) as Node)
   if (isOne && FIELDS.includes(source)) {
     return {
       kind: 'field',
@@ -90,7 +90,7 @@ function originOfValueFrom(valueFrom: Node): Origin {
   return refused(`The API server needs just one of ${known} under valueFrom`, valueFrom)
 }
 
-function originOf(item: Node): Origin {
+function contentOf(item: Node): Content {
   if (keysOf(item).some((key) => !['name', 'value', 'valueFrom'].includes(key))) {
     return refused(
       'It has a field other than name, value and valueFrom, which kubectl refuses',
@@ -104,7 +104,7 @@ function originOf(item: Node): Origin {
   if (!valueFrom) return { kind: 'text', text, ...placeOf(value ?? item) }
   if (text !== '')
     return refused('It has both value and valueFrom, which the API server refuses', item)
-  return originOfValueFrom(valueFrom)
+  return contentOfValueFrom(valueFrom)
 }
 
 /** Reads an item of `env`. */
@@ -114,5 +114,5 @@ export function variableItemOf(item: Node): VariableItem {
   if (name === '' || name.includes('=')) {
     throw new EnvFileError('An item of env needs a name without a =, as in "- name: PORT"', item)
   }
-  return { name, ...(refusal ? refused(`Its name is no text: ${refusal}`, item) : originOf(item)) }
+  return { name, ...(refusal ? refused(`Its name is no text: ${refusal}`, item) : contentOf(item)) }
 }

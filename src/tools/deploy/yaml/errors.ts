@@ -35,10 +35,15 @@ export function faultOf({ code, message, pos: [offset] }: YAMLError, text: strin
   return { cause: CAUSES[code] ?? OTHER_CAUSE, offset }
 }
 
+/** What to do about a chart or a template. */
+export const RENDER_WITH_HELM = 'Render it first, as in: helm template . | envkeel check --deploy -'
+
 /** The error for a template that was given in place of what it renders. */
 export function notRendered(place: At): EnvFileError {
-  const advice = 'Render it first, as in: helm template . | envkeel check --deploy -'
-  return new EnvFileError(`This {{ }} is a Helm template that was not rendered. ${advice}`, place)
+  return new EnvFileError(
+    `This {{ }} is a Helm template that was not rendered. ${RENDER_WITH_HELM}`,
+    place,
+  )
 }
 
 /** An action where YAML has its own structure: at the start of a line, of an item or of a value. */
