@@ -1,6 +1,6 @@
 // The packed command around real tools. `npm run test:conventions`.
 import assert from 'node:assert/strict'
-import { readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { after, test } from 'node:test'
 import { fileURLToPath } from 'node:url'
@@ -45,5 +45,41 @@ for (const { tool, convention, load, dependencies } of LOADERS) {
     // A value that the tool's format cannot hold is commented out.
     const written = Object.keys(DEFAULTS).filter((name) => stdout.includes(`\n${name}=`))
     for (const name of written) assert.equal(values[name], DEFAULTS[name], stdout)
+  })
+}
+
+const COMMANDS = {
+  next: 'next build',
+  cra: 'react-scripts build',
+  vite: 'vite build',
+  expo: 'expo export',
+  nuxt: 'nuxt build',
+}
+const SECRETS = ['pa$word', '$2b$10$abc', 'a${HOME}b', 'a$', 'a$$b', 'a$&b', 'a\\$b$']
+
+for (const { tool, convention, load } of LOADERS.filter((one) => one.convention in COMMANDS)) {
+  test(`under run, ${tool} gets a resolved secret with its dollars, or does not start`, async () => {
+    const [program, ...args] = COMMANDS[convention].split(' ')
+    const printsEnv = '#!/usr/bin/env node\nconsole.log(JSON.stringify(process.env))'
+    writeFileSync(join(dir, program), printsEnv, { mode: 0o755 })
+    write(
+      'package.json',
+      JSON.stringify({ envkeel: { resolvers: { v: ['sh', '-c', 'cat secret'] } } }),
+    )
+    write('.env', 'A=v://a')
+
+    const refused = new Set()
+    for (const secret of SECRETS) {
+      for (const inLocalFile of ['', 'A=v://a']) {
+        write('secret', secret)
+        write('.env.local', inLocalFile)
+        const { stdout, stderr } = envkeel('run', '--', `./${program}`, ...args)
+        if (stderr.includes('would change the dollar signs')) refused.add(secret)
+        else
+          assert.equal((await load({ dir, mode: 'production', env: JSON.parse(stdout) })).A, secret)
+      }
+    }
+    assert.deepEqual([...refused], convention === 'cra' ? SECRETS.slice(-1) : [])
+    rmSync(join(dir, '.env.local'))
   })
 }

@@ -11,6 +11,7 @@ import { pickDefault } from '../../core/spec/defaults'
 import type { ConventionName } from '../../files/conventions/name'
 import { CONVENTIONS } from '../../files/conventions/table'
 import type { Layered } from '../../files/layered'
+import { escapeSecret } from './escape-secret'
 import type { ProgramValues } from './types'
 import { readsBackAs, writeValue } from './value-text'
 
@@ -30,17 +31,11 @@ export interface HandOver {
   handedFiles: string[]
 }
 
-/** Some frameworks expand a value of the process once for each of their files that has its name. */
-function escapedForFramework(
-  definitions: Layered[],
-  { convention, handedFiles }: HandOver,
-): string {
-  const [secret] = definitions as [Layered]
-  const process = new Map([[secret.name, secret]])
-  if (!CONVENTIONS[convention].expansion?.expandsAgain?.(secret, process)) return secret.value
+/** A resolved secret, as a framework's process must have it. */
+function secretToHandOver(definitions: Layered[], { convention, handedFiles }: HandOver): string {
   const theirs = definitions.filter(({ file = '', line }) => line && !handedFiles.includes(file))
-  const backslashes = '\\'.repeat(new Set(theirs.map(({ file }) => file)).size)
-  return secret.value.replaceAll('$', () => `${backslashes}$`)
+  const fileCount = new Set(theirs.map(({ file }) => file)).size
+  return escapeSecret(definitions[0] as Layered, CONVENTIONS[convention], fileCount)
 }
 
 /**
@@ -52,7 +47,7 @@ function valuesToHandOver(source: Record<string, unknown>, handOver: HandOver): 
   const entries = Object.keys(source).map((name) => {
     const definitions = definitionsOf(source, name) as Layered[]
     const { file = '', line, written, value, isResolved } = definitions[0] as Layered
-    if (isResolved) return [name, escapedForFramework(definitions, handOver)]
+    if (isResolved) return [name, secretToHandOver(definitions, handOver)]
     // The process and secret files have no lines.
     const isHandedOver = line === undefined || handedFiles.includes(file)
     return [name, isHandedOver ? (written ?? value) : null]
