@@ -65,13 +65,12 @@ export async function judgeDeployment(
   // Only the resolvers get this process's variables.
   const check = { container, strict, resolvers, processEnv: { ...process.env } }
   const answer = await readSpec(project, { check })
+  const schemes = [...answer.schemes, ...Object.keys(project.settings.resolvers ?? {})]
+  const checked = { service, environment, variables: answer.variables, schemes }
   const { title, file, line } = service
   return {
     answer: { ...answer, paths: [...answer.paths, ...input.paths] },
-    judgement: withManifest(answer.judgements[0] as Judgement, answer.variables, {
-      service,
-      environment,
-    }),
+    judgement: withManifest(answer.judgements[0] as Judgement, checked),
     service: { name: nameAmong(services, service), title, file, line },
   }
 }

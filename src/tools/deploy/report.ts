@@ -7,7 +7,17 @@ import { namesOf, uniqueBy } from '../collections'
 import { allNamesOf } from '../read-spec/all-names'
 import { valuesThatCount } from '../read-spec/container'
 import type { CheckedVariable, Judgement, VariableInfo } from '../read-spec/types'
+import { causesOfEmbedded } from './text-causes'
 import type { Environment, ManifestValue, Service } from './types'
+
+/** A container, and the spec that it was checked against. */
+interface Checked {
+  service: Service
+  environment: Environment
+  variables: VariableInfo[]
+  /** Those that have a resolver. */
+  schemes: string[]
+}
 
 /** What is known of one check of a container. */
 interface Facts {
@@ -22,11 +32,15 @@ interface Facts {
 /** A manifest's own cause says the same as these, and more. */
 const VAGUER_WARNINGS = ['blank', 'stand-in']
 
-function factsOf(service: Service, environment: Environment, variables: VariableInfo[]): Facts {
+function factsOf({ service, environment, variables, schemes }: Checked): Facts {
   const namesByVariable = variables.map(allNamesOf)
   const declared = new Set(namesByVariable.flat())
   const values = valuesThatCount(environment.values, declared)
-  const winners = new Map(values.map((value) => [value.name, value]))
+  const withEmbedded = (one: ManifestValue): ManifestValue => ({
+    ...one,
+    causes: [...(one.causes ?? []), ...causesOfEmbedded(one.value, schemes)],
+  })
+  const winners = new Map(values.map((value) => [value.name, withEmbedded(value)]))
   const undeclared = [...winners.keys()].filter((name) => !declared.has(name))
   const isSet = (name: string) => winners.has(name) && !winners.get(name)?.isUnwritten
   const misspelt = new Map<string, ManifestValue>()
@@ -82,12 +96,9 @@ function asInManifest(
 }
 
 /** The spec's judgement of a container, with what its manifests add. */
-export function withManifest(
-  judgement: Judgement,
-  variables: VariableInfo[],
-  { service, environment }: { service: Service; environment: Environment },
-): Judgement {
-  const facts = factsOf(service, environment, variables)
+export function withManifest(judgement: Judgement, checked: Checked): Judgement {
+  const { environment } = checked
+  const facts = factsOf(checked)
   const refusals = uniqueBy(environment.refusals, ({ name, message }) => `${name} ${message}`)
   const issues = [...refusals, ...judgement.issues.map((issue) => withCause(issue, facts))]
   const failed = namesOf(issues.filter(({ code }) => code !== 'undeclared'))

@@ -1,4 +1,5 @@
 // The causes that a value's text shows, on either platform.
+import { isReference } from '../../files/resolvers/references'
 import type { Cause } from './types'
 
 /** A key or a certificate has many lines, and may well end in a line break. */
@@ -14,4 +15,18 @@ export function causesOfBlock(value: string): Cause[] {
 export function causesOfQuotes(value: string): Cause[] {
   const problem = 'starts and ends with a quote, which the container gets too. Take them out.'
   return /^("[^"]*"|'[^']*')$/.test(value) ? [{ code: 'kept-quotes', problem }] : []
+}
+
+const SCHEME = /\b[a-z][a-z\d+.-]{0,40}(?=:\/\/)/gi
+
+const EMBEDDED: Cause = {
+  code: 'embedded-reference',
+  problem:
+    'has a reference inside it, which no resolver replaces. Keep the whole value as a secret.',
+}
+
+/** A container gets plain text, so its program resolves only a value that is a reference as a whole. */
+export function causesOfEmbedded(value: string, schemes: string[]): Cause[] {
+  const hasReference = value.match(SCHEME)?.some((scheme) => schemes.includes(scheme))
+  return hasReference && !isReference(value, schemes) ? [EMBEDDED] : []
 }

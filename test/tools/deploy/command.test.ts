@@ -180,7 +180,22 @@ test('--resolve takes the references of a manifest, with the variables of the pr
   ])
 })
 
-test('so do a module’s own resolvers, whatever the container’s PATH', () => {
+test.each([
+  'services: { a: { environment: ["PASS=${OF_FILE}", "DB=postgres://u:${OF_FILE}@db/x"] } }',
+  withEnv(['PASS', 'v://a/b'], ['DB', 'postgres://u:$(PASS)@db/x']),
+])('a reference inside a container’s value is text: %#', (text) => {
+  const app = project({
+    'package.json': { envkeel: { resolvers: { v: ['sh', '-c', 'echo a'] } } },
+    '.env.schema': 'PASS=string\nDB=url',
+    '.env': 'OF_FILE=v://a/b',
+    'a.yaml': text,
+  })
+  expect(json(app, ' --resolve').issues).toMatchObject([
+    { name: 'DB', hint: expect.stringContaining('has a reference inside it') },
+  ])
+})
+
+test('a module’s own resolvers get the process’s variables, whatever the container’s PATH', () => {
   const app = project({
     'env.mjs': `${IMPORTS}import { commandResolver, resolveSecrets } from 'envkeel/node'
       const resolvers = { v: commandResolver(['sh', '-c', 'echo $ANSWER']), f: () => process.env.ANSWER }

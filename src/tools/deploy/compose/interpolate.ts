@@ -44,7 +44,7 @@ export class Interpolator {
     if (!text.includes('$')) return given
     const blanks: Cause[] = []
     const parts: ManifestValue[] = []
-    const result: ManifestValue = { ...given, parts }
+    const result: ManifestValue = { ...given }
 
     function use(other: string): string | undefined {
       const part = lookup(other)
