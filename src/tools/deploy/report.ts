@@ -42,7 +42,7 @@ function factsOf({ service, environment, variables, schemes }: Checked): Facts {
   })
   const winners = new Map(values.map((value) => [value.name, withEmbedded(value)]))
   const undeclared = [...winners.keys()].filter((name) => !declared.has(name))
-  const isSet = (name: string) => winners.has(name) && !winners.get(name)?.isUnwritten
+  const isSet = (name: string) => winners.has(name) && !winners.get(name)?.isIncidental
   const misspelt = new Map<string, ManifestValue>()
   for (const name of namesByVariable.filter((names) => !names.some(isSet)).flat()) {
     const value = winners.get(nearMiss(name, undeclared) ?? '')

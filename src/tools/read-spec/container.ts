@@ -13,8 +13,8 @@ import type { Declaration, Supply, Unknown } from './types'
 export interface ContainerValue extends Layered {
   /** Why the value cannot be seen, if it cannot. */
   unknown?: string | undefined
-  /** Whether no manifest spells its name, as with a Service's link. */
-  isUnwritten?: boolean
+  /** Whether nobody may have meant its name: that of a Service's link, or a stray piece of a value. */
+  isIncidental?: boolean
   /** Whether it holds a value of a Kubernetes Secret, which no spec makes public. */
   isOfSecret?: boolean
 }
@@ -35,11 +35,11 @@ export interface ContainerEnv {
   unseen: Unseen[]
 }
 
-/** A name that nobody has written is neither undeclared nor misspelt. */
+/** A name that nobody has meant is neither undeclared nor misspelt. */
 export const valuesThatCount = <Value extends ContainerValue>(
   values: Value[],
   declared: Set<string>,
-) => values.filter(({ name, isUnwritten }) => !isUnwritten || declared.has(name))
+) => values.filter(({ name, isIncidental }) => !isIncidental || declared.has(name))
 
 /** The values as a source that knows their origins. */
 export function sourceOfValues(values: ContainerValue[]): Record<string, string> {

@@ -159,6 +159,18 @@ test.each([
   expectNoPartOf(SECRET, app.envkeel('explain --deploy a.yaml').output, rest)
 })
 
+test.each([
+  [`A:${SECRET}`, /a.yaml:1: A key of Secret a .*space missing/],
+  [`A: a,${SECRET}`, /The environment is valid/],
+])('a secret that a slip in braces has made a key is not printed: %#', (data, rest) => {
+  const app = project({
+    '.env.schema': 'A=string',
+    'a.yaml': `{ kind: Secret, metadata: { name: a }, stringData: { ${data} } }
+---\n${manifest(pod({ envFrom: [{ secretRef: { name: 'a' } }] }))}`,
+  })
+  expectNoPartOf(SECRET, app.envkeel('check --strict --deploy a.yaml').output, rest)
+})
+
 test('a secret that Compose takes for a name is not printed', () => {
   const app = project({
     '.env.schema': 'A=port',

@@ -98,8 +98,8 @@ export function entriesOf(environment: Node, lookup: Lookup, interpolator: Inter
       if (text === undefined) return { kind: 'passed', name, lookup, ...place }
       const causes = [...(whole.causes ?? []), ...causesOfQuotes(text)]
       // A name that a reference gave may be the start of a secret, so it shows only if it is declared.
-      const isUnwritten = name !== writtenName
-      const value = { ...whole, name, value: text, causes, isUnwritten }
+      const isIncidental = name !== writtenName
+      const value = { ...whole, name, value: text, causes, isIncidental }
       return { kind: 'value', name, value, ...place }
     })
   }

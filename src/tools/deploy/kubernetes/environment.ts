@@ -159,7 +159,7 @@ class ContainerEnvironment {
     const withoutValue = { name, value: '', via: titleOf(store), file, line }
     const lack = `${titleOf(store)} has no key ${key}`
     if (stored) {
-      this.define({ ...stored, name })
+      this.define({ ...stored, name, isIncidental: false })
     } else if (whyOpen) {
       this.define({ ...withoutValue, unknown: whyOpen })
     } else if (isOptional) {

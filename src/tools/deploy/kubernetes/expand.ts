@@ -51,7 +51,7 @@ export function expandReferences(given: ManifestValue, sight: Sight): ManifestVa
     if (part.secret || isSecretName(part.name, part.value)) result.secret = true
     if (part.isOfSecret) result.isOfSecret = true
     if (part.unknown) result.unknown ??= `it uses $(${part.name}), which is unknown`
-    if (part.isUnwritten) causes.push(...(part.causes ?? []))
+    if (part.isIncidental) causes.push(...(part.causes ?? []))
     return part.value
   }
 

@@ -42,7 +42,7 @@ export function linksOf(service: Resource): ManifestValue[] {
     name: `${asName(service.name)}_${suffix}`,
     value,
     via,
-    isUnwritten: true,
+    isIncidental: true,
     ...placeOf(service),
   })
   const address = given || SOME_ADDRESS

@@ -1,8 +1,9 @@
 // What a ConfigMap or a Secret holds.
 import { isUtf8 } from 'node:buffer'
+import { EnvFileError } from '../../../files/error'
 import { causesOfBlock, causesOfQuotes, endsInStrayNewline } from '../text-causes'
 import type { Cause, ManifestValue } from '../types'
-import { at, entriesAt, type Pair, placeOf, textAt } from '../yaml/nodes'
+import { at, entriesAt, isNull, type Pair, placeOf, textAt } from '../yaml/nodes'
 import { typeForKubernetes } from '../yaml/scalars'
 import { type Resource, titleOf } from './resources'
 import { readText } from './text'
@@ -22,6 +23,7 @@ export interface Store {
 }
 
 const REFERENCE = /\$\([A-Z][A-Z\d_]+\)/
+const KEY = /^[\w.-]+$/
 const BASE64 = /^[A-Za-z\d+/]*={0,2}$/
 
 const ENDS_IN_NEWLINE: Cause = {
@@ -60,11 +62,17 @@ function decoded({ value: written, refusal, causes = [] }: Stored): Partial<Stor
 }
 
 function storedOf({ key, value: node, isRepeated }: Pair, via: string): Stored {
+  // After a slip in braces, a key is a piece of a value. So it is never repeated.
+  if (!KEY.test(key.text)) {
+    const problem = `A key of ${via} has more than letters, digits, -, _ and ., which the API server refuses`
+    throw new EnvFileError(`${problem}. Is a space missing after a colon?`, key)
+  }
   const { text, refusal } = readText(node)
   const stored = {
     name: key.text,
     value: text,
     via,
+    isIncidental: isNull(node),
     causes: [
       ...causesOfBlock(text),
       ...causesOfQuotes(text),
