@@ -23,9 +23,14 @@ const EATEN_DOLLAR: Cause = {
 }
 
 /** What follows a `$` may be a piece of a password, so it is named only if it is plainly a variable. */
-function causeOfBlank(written: string, name: string, text: string): Cause {
-  const standsApart = written.startsWith('${') || written === text || /^[A-Z]{2,}_/.test(name)
-  if (!standsApart || !/^[A-Z][A-Z\d]*(_[A-Z\d]+)*$/.test(name)) return EATEN_DOLLAR
+function isPlainlyVariable(written: string, name: string, owner: ManifestValue): boolean {
+  if (written.startsWith('${') || /^[A-Z]{2,}(_[A-Z\d]+)+$/.test(name)) return true
+  const isOneWord = written === owner.value && /^[A-Z]+$/.test(name)
+  return isOneWord && (owner.name.includes(name) || !isSecretName(owner.name))
+}
+
+function causeOfBlank(written: string, name: string, owner: ManifestValue): Cause {
+  if (!isPlainlyVariable(written, name, owner)) return EATEN_DOLLAR
   const problem = `refers to ${name}, which is not set here, and gets a blank. If the $ is text, write $$.`
   return { code: 'undefined-reference', problem }
 }
@@ -60,7 +65,7 @@ export class Interpolator {
       inHand: () => undefined,
       asWritten: () => undefined,
       blankFor(written, other) {
-        blanks.push(causeOfBlank(written, other, text))
+        blanks.push(causeOfBlank(written, other, given))
         return ''
       },
       spend: ({ length }, depth = 0) => {
