@@ -9,6 +9,7 @@ import { valuesThatCount } from '../read-spec/container'
 import type { CheckedVariable, Judgement, VariableInfo } from '../read-spec/types'
 import { causesOfEmbedded } from './text-causes'
 import type { Environment, ManifestValue, Service } from './types'
+import { isLikelyTypo } from './typos'
 
 /** A container, and the spec that it was checked against. */
 interface Checked {
@@ -73,7 +74,8 @@ function causeWarnings({ winners }: Facts): EnvWarning[] {
 }
 
 function nearMissWarnings({ misspelt }: Facts): EnvWarning[] {
-  return [...misspelt].map(([name, value]) => ({
+  const typos = [...misspelt].filter(([name, value]) => isLikelyTypo(value.name, name))
+  return typos.map(([name, value]) => ({
     code: 'near-miss',
     message: `${value.name} is not declared, and ${name} is not set. Did you mean ${name}?`,
     name,

@@ -219,3 +219,20 @@ test('another service’s absent env file does not matter', async () => {
   const text = `${app('environment: [A=a]')}  other: { env_file: gone.env, image: "\${U:?}" }`
   expect(await valuesIn(text, ['A'], { service: 'app' })).toEqual({ A: 'a' })
 })
+
+test.each([
+  ['DATABSE_URL', 'DATABASE_URL', 1],
+  ['DATABASE_URI', 'DATABASE_URL', 1],
+  ['DB_PASSWD', 'DB_PASSWORD', 1],
+  ['loglevel', 'LOG_LEVEL', 1],
+  ['LGO_LEVEL', 'LOG_LEVEL', 1],
+  ['REDIS_TTL', 'REDIS_URL', 0],
+  ['APP_URL', 'API_URL', 0],
+  ['WORKER_ID', 'WORKERS', 0],
+  ['DD_DEBUG', 'DEBUG', 0],
+  ['DD_PORT', 'DB_PORT', 0],
+])('%s beside an optional %s gets %i warnings', async (written, declared, count) => {
+  const spec = { [declared]: e.str({ default: '' }) }
+  const { warnings } = await explained(app(`environment: [${written}=a]`), spec)
+  expect(warnings).toHaveLength(count)
+})
