@@ -7,7 +7,7 @@ import { namesOf, uniqueBy } from '../collections'
 import { allNamesOf } from '../read-spec/all-names'
 import { valuesThatCount } from '../read-spec/container'
 import type { CheckedVariable, Judgement, VariableInfo } from '../read-spec/types'
-import { causesOfEmbedded } from './text-causes'
+import { causesOfEmbedded, warningOf } from './text-causes'
 import type { Environment, ManifestValue, Service } from './types'
 import { isLikelyTypo } from './typos'
 
@@ -64,12 +64,7 @@ function withCause(issue: EnvIssue, { service, environment, winners, misspelt }:
 
 function causeWarnings({ winners }: Facts): EnvWarning[] {
   return [...winners.values()].flatMap((value) =>
-    (value.causes ?? []).map(({ code, problem }) => ({
-      code,
-      message: `${value.name} ${problem.replace(/\.$/, '')}`,
-      name: value.name,
-      ...fileAndLine(value),
-    })),
+    (value.causes ?? []).map((cause) => warningOf(cause, value)),
   )
 }
 

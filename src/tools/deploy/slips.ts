@@ -1,7 +1,27 @@
-// Slips in the keys of a mapping, by which variables are lost without a trace.
+// Slips in a mapping, by which variables are lost without a trace.
 import type { EnvWarning } from '../../core/spec/options'
 import { nearMiss } from '../../core/text/near-miss'
+import { warningOf } from './text-causes'
+import type { Cause } from './types'
 import { type Node, type Pair, placeOf } from './yaml/nodes'
+
+const SWALLOWED: Cause = {
+  code: 'unquoted',
+  problem: 'starts with ! or &, so YAML reads a tag or an anchor, and no value. Put it in quotes.',
+}
+
+const pairsOf = (node: Node | undefined) =>
+  node?.kind === 'table' ? [...node.entries.values()] : []
+
+/** Why a value that is written is not there. */
+export const causesOfSwallowed = (value: Node): Cause[] =>
+  value.kind === 'scalar' && value.isSwallowed ? [SWALLOWED] : []
+
+/** Warns of each such value in a mapping. */
+export const swallowedIn = (node: Node | undefined): EnvWarning[] =>
+  pairsOf(node).flatMap(({ key, value }) =>
+    causesOfSwallowed(value).map((cause) => warningOf(cause, { name: key.text, ...placeOf(key) })),
+  )
 
 function slipIn({ key, isRepeated }: Pair, fields: string[]): EnvWarning[] {
   const meant = nearMiss(key.text, fields)
@@ -15,6 +35,5 @@ function slipIn({ key, isRepeated }: Pair, fields: string[]): EnvWarning[] {
 
 /** Warns of each of `fields` that a mapping has twice, or misspelt. */
 export function slipsIn(node: Node, fields: string[]): EnvWarning[] {
-  const pairs = node.kind === 'table' ? [...node.entries.values()] : []
-  return pairs.flatMap((pair) => slipIn(pair, fields))
+  return pairsOf(node).flatMap((pair) => slipIn(pair, fields))
 }

@@ -1,4 +1,6 @@
 // The causes that a value's text shows, on either platform.
+import type { EnvWarning } from '../../core/spec/options'
+import { fileAndLine, type Place } from '../../core/text/place'
 import { isReference } from '../../files/resolvers/references'
 import type { Cause } from './types'
 
@@ -29,4 +31,10 @@ const EMBEDDED: Cause = {
 export function causesOfEmbedded(value: string, schemes: string[]): Cause[] {
   const hasReference = value.match(SCHEME)?.some((scheme) => schemes.includes(scheme))
   return hasReference && !isReference(value, schemes) ? [EMBEDDED] : []
+}
+
+/** A cause as the warning of a value that passes. */
+export function warningOf({ code, problem }: Cause, value: Place & { name: string }): EnvWarning {
+  const { name } = value
+  return { code, message: `${name} ${problem.replace(/\.$/, '')}`, name, ...fileAndLine(value) }
 }

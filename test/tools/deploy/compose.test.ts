@@ -120,6 +120,7 @@ test.each([
   ['environment: { A: a, DB_PASSWORD: $KQXW }', /^eaten-dollar 3 DB_PASSWORD: /],
   ['environment:\n  A: >\n    a', /^trailing-newline 4 A: /],
   ['environment:\n  - A="a"', /^kept-quotes 4 A: /],
+  ['environment:\n  A: a\n  B: &word', /^unquoted 5 B: B starts with ! or &/],
   ['env_file: dollar.env', /^eaten-dollar 2 A: /],
   ['environment: [A=$EATEN]', /^eaten-dollar 3 A: /],
   ['environment: [A=a]\nenv-file: a.env', /^near-miss 4 undefined: .*Did you mean env_file\?$/],

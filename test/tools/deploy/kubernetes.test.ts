@@ -397,6 +397,7 @@ test('an unknown name hides a variable’s later names, and not its earlier ones
 })
 
 test.each([
+  ['env:\n        - name: A\n          value: !word', /^unquoted 8 A: A starts with ! or &/],
   ['envfrom: []', /^near-miss 7 undefined: envfrom is no field.*Did you mean envFrom\?$/],
   ['env: []\n      env: []', /^repeated-key 8 undefined: env is there twice/],
   ['env:\n        - name: A\n          name: B', /^repeated-key 9 undefined: name is there twice/],
@@ -411,3 +412,13 @@ spec:
     - ${fields}`
   expect(linesOf((await explained(text, {})).warnings)).toEqual([expect.stringMatching(cause)])
 })
+
+test.each(['!word', '&word'])(
+  'a Secret’s value %s is blank, and the report says why',
+  async (value) => {
+    const text = `kind: Secret\nmetadata: { name: a }\nstringData:\n  A: ${value}\n---\n${manifest(ofSecret({})[1])}`
+    expect(linesOf((await explained(text, { A: e.secret() })).issues)).toEqual([
+      expect.stringMatching(/^missing 4 A: Blank.*starts with ! or &/),
+    ])
+  },
+)

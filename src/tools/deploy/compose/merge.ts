@@ -4,8 +4,8 @@ import { dirname } from 'node:path'
 import type { EnvIssue, EnvWarning } from '../../../core/spec/options'
 import { EnvFileError } from '../../../files/error'
 import { namesOf } from '../../collections'
-import { slipsIn } from '../slips'
-import { type At, at, type Node, placeOf, textAt } from '../yaml/nodes'
+import { slipsIn, swallowedIn } from '../slips'
+import { type At, at, fieldOf, type Node, placeOf, textAt } from '../yaml/nodes'
 import { saysYes } from '../yaml/scalars'
 import { type Entry, entriesOf, type Reset, resetsOf } from './entries'
 import { type ComposeFile, type ComposeProject, type Context, oneOrMore } from './project'
@@ -40,10 +40,6 @@ const NOTHING: Definition = {
   refusals: [],
   warnings: [],
 }
-
-/** A field of a mapping, even if it is null, since `!reset null` is. */
-const fieldOf = (node: Node | undefined, key: string) =>
-  node?.kind === 'table' ? node.entries.get(key)?.value : undefined
 
 /** A service as one file has it. */
 const serviceIn = ({ root }: { root: Node }, name: string): Node | undefined =>
@@ -120,7 +116,7 @@ function withBases(
     entries,
     resets: resetsOf(environment),
     form: environment?.kind,
-    warnings: slipsIn(service, ['environment', 'env_file']),
+    warnings: [...slipsIn(service, ['environment', 'env_file']), ...swallowedIn(environment)],
     refusals: entries.flatMap((entry) => (entry.kind === 'refused' ? entry.issue : [])),
     envFiles: oneOrMore(contentAt(service, 'env_file')).map((item) =>
       envFileOf(item, file, project),

@@ -6,7 +6,6 @@ import { EnvFileError } from '../../../files/error'
 import { namesOf } from '../../collections'
 import type { Unseen } from '../../read-spec/container'
 import { slipsIn } from '../slips'
-import { causesOfBlock, causesOfQuotes } from '../text-causes'
 import type { Environment, ManifestValue } from '../types'
 import { itemsAt, type Node, placeOf } from '../yaml/nodes'
 import { expandReferences } from './expand'
@@ -140,8 +139,7 @@ class ContainerEnvironment {
     else this.define({ ...head, value: '', refusal: item.refusal })
   }
 
-  private addText({ name, text, file, line }: Item<'text'>, allNames: Set<string>): void {
-    const causes = [...causesOfBlock(text), ...causesOfQuotes(text)]
+  private addText({ name, text, causes, file, line }: Item<'text'>, allNames: Set<string>): void {
     const written = { name, value: text, causes, file, line }
     const value = expandReferences(written, {
       lookup: (other) => this.winners.get(other),

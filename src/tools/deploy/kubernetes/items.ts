@@ -1,6 +1,9 @@
 // The items of a container's `env` and `envFrom` as plain data, with what the API server refuses in them.
 import { EnvFileError } from '../../../files/error'
-import { type At, at, type Node, placeOf, textAt } from '../yaml/nodes'
+import { causesOfSwallowed } from '../slips'
+import { causesOfBlock, causesOfQuotes } from '../text-causes'
+import type { Cause } from '../types'
+import { type At, at, fieldOf, type Node, placeOf, textAt } from '../yaml/nodes'
 import { saysYes } from '../yaml/scalars'
 import { readText } from './text'
 
@@ -19,7 +22,7 @@ export interface SourceItem extends At {
 /** What an item of `env` has beside its name. */
 type Content = At &
   (
-    | { kind: 'text'; text: string }
+    | { kind: 'text'; text: string; causes: Cause[] }
     | { kind: 'key'; store: StoreName; key: string; isOptional: boolean }
     /** Only a `fieldRef` has a path. */
     | { kind: 'field'; source: string; path: string | undefined }
@@ -101,7 +104,12 @@ function contentOf(item: Node): Content {
   const valueFrom = at(item, 'valueFrom')
   const { text, refusal } = readText(value)
   if (refusal) return refused(refusal, value ?? item)
-  if (!valueFrom) return { kind: 'text', text, ...placeOf(value ?? item) }
+  const causes = [
+    ...causesOfSwallowed(fieldOf(item, 'value') ?? item),
+    ...causesOfBlock(text),
+    ...causesOfQuotes(text),
+  ]
+  if (!valueFrom) return { kind: 'text', text, causes, ...placeOf(value ?? item) }
   if (text !== '')
     return refused('It has both value and valueFrom, which the API server refuses', item)
   return contentOfValueFrom(valueFrom)

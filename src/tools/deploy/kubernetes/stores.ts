@@ -1,6 +1,7 @@
 // What a ConfigMap or a Secret holds.
 import { isUtf8 } from 'node:buffer'
 import { EnvFileError } from '../../../files/error'
+import { causesOfSwallowed } from '../slips'
 import { causesOfBlock, causesOfQuotes, endsInStrayNewline } from '../text-causes'
 import type { Cause, ManifestValue } from '../types'
 import { at, entriesAt, isNull, type Pair, placeOf, textAt } from '../yaml/nodes'
@@ -74,6 +75,7 @@ function storedOf({ key, value: node, isRepeated }: Pair, via: string): Stored {
     via,
     isIncidental: isNull(node),
     causes: [
+      ...causesOfSwallowed(node),
       ...causesOfBlock(text),
       ...causesOfQuotes(text),
       ...(REFERENCE.test(text) ? [NOT_EXPANDED] : []),

@@ -9,6 +9,8 @@ import type { Stretch } from './stretch'
 /** What a node counts beside its text, when aliases are measured. */
 const NODE_SIZE = 16
 
+const KNOWN_TAG = /^!(reset|override|!null|!str)$/
+
 /** Converts one document. An alias shares its anchor's node, so it costs nothing here. */
 export class Conversion {
   repeatedKey: Scalar | undefined
@@ -43,7 +45,10 @@ export class Conversion {
       return { kind: 'list', items, tag, file, line }
     }
     const { source = '', type = 'PLAIN' } = isScalar(written) ? written : {}
-    return { kind: 'scalar', text: source, isPlain: type === 'PLAIN', tag, file, line }
+    const isPlain = type === 'PLAIN'
+    const hasLabel = Boolean(written?.anchor) || (tag !== undefined && !KNOWN_TAG.test(tag))
+    const isSwallowed = isPlain && source === '' && hasLabel
+    return { kind: 'scalar', text: source, isPlain, isSwallowed, tag, file, line }
   }
 
   private follow({ source, range }: Yaml.Alias.Parsed): Node {

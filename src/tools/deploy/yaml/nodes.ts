@@ -18,6 +18,8 @@ export interface Scalar extends Tagged {
   text: string
   /** Whether it has no quotes, so that YAML may take it for something other than text. */
   isPlain: boolean
+  /** Whether all that is written is a tag or an anchor, as with a password that starts with `!` or `&`. */
+  isSwallowed?: boolean
 }
 
 export interface List extends Tagged {
@@ -59,11 +61,14 @@ const NULLS = ['', '~', 'null', 'Null', 'NULL']
 export const isNull = (node: Node): boolean =>
   node.kind === 'scalar' && node.isPlain && node.tag !== '!!str' && NULLS.includes(node.text)
 
+/** A field of a mapping, even if it is null, since `!reset null` is. */
+export const fieldOf = (node: Node | undefined, key: string) =>
+  node?.kind === 'table' ? node.entries.get(key)?.value : undefined
+
 /** What stands under some keys, unless that is nothing or null. */
 export function at(node: Node | undefined, ...keys: string[]): Node | undefined {
   let found = node
-  for (const key of keys)
-    found = found?.kind === 'table' ? found.entries.get(key)?.value : undefined
+  for (const key of keys) found = fieldOf(found, key)
   return found && !isNull(found) ? found : undefined
 }
 
