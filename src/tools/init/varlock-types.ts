@@ -1,7 +1,7 @@
 import { toRegExp } from '../../core/validators/regex'
 import type { DataEntry } from '../read-spec/data/entry'
+import { literally } from '../text/literally'
 import type { Decorator } from './decorators'
-import { literally } from './literally'
 
 /** Our name for each of varlock's types. */
 // biome-ignore format: a table
