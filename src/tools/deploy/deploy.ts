@@ -3,6 +3,7 @@
 import { isInPhase, PHASE_VARIABLE } from '../../core/runtime/phase'
 import { EnvToolError } from '../project/error'
 import { openProject, type Project } from '../project/project'
+import { schemesOf } from '../project/settings'
 import { allNamesOf } from '../read-spec/all-names'
 import type { Unseen } from '../read-spec/container'
 import { readSpec } from '../read-spec/read-spec'
@@ -65,7 +66,7 @@ export async function judgeDeployment(
   // Only the resolvers get this process's variables.
   const check = { container, strict, resolvers, processEnv: { ...process.env } }
   const answer = await readSpec(project, { check })
-  const schemes = [...answer.schemes, ...Object.keys(project.settings.resolvers ?? {})]
+  const schemes = schemesOf(project.settings, answer.schemes)
   const checked = { service, environment, variables: answer.variables, schemes }
   const { title, file, line } = service
   return {

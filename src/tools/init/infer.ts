@@ -7,6 +7,7 @@ import type { EnvFile } from '../audit/types'
 import { byName, memoize } from '../collections'
 import { shortPath } from '../project/files'
 import type { Project, ToolOptions } from '../project/project'
+import { schemesOf } from '../project/settings'
 import { loadRequested } from '../read-spec/load'
 import type { ScanOptions } from '../scan/scan'
 import { survey } from '../scan/survey'
@@ -77,7 +78,7 @@ export async function inferDrafts(
   const isLasting = (file: string) => areFilesChosen || ALWAYS_LOADED.includes(file)
 
   // A reference says nothing of its secret's type.
-  const schemes = Object.keys(project.settings.resolvers ?? {})
+  const schemes = schemesOf(project.settings)
 
   const names = new Set([
     ...inTemplates.keys(),

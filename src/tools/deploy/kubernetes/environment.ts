@@ -5,6 +5,7 @@ import { fileAndLine, formatPlace } from '../../../core/text/place'
 import { EnvFileError } from '../../../files/error'
 import { namesOf } from '../../collections'
 import type { Unseen } from '../../read-spec/container'
+import { literally } from '../../text/literally'
 import { slipsIn } from '../slips'
 import type { Environment, ManifestValue } from '../types'
 import { itemsAt, type Node, placeOf } from '../yaml/nodes'
@@ -25,8 +26,6 @@ type Item<Kind> = Extract<VariableItem, { kind: Kind }>
 
 /** Each `envFrom` repeats a whole ConfigMap, so a small input could fill the memory. No process takes so many. */
 const MAX_VALUES = 200_000
-
-const startingWith = (prefix: string) => new RegExp(`^${prefix.replace(/\W/g, '\\$&')}`)
 
 /** One container's variables, as they are defined one after another. */
 class ContainerEnvironment {
@@ -112,7 +111,7 @@ class ContainerEnvironment {
     for (const stored of values?.values() ?? [])
       this.define({ ...stored, name: prefix + stored.name })
     if (!whyOpen) return
-    const names = startingWith(prefix)
+    const names = new RegExp(`^${literally(prefix)}`)
     this.unseen.unshift({ names, cause: whyOpen, isAskedFor: true, ...placeOf(source) })
   }
 
