@@ -40,7 +40,7 @@ export function addSecretsDir(layers: Layers, dir: string): void {
 }
 
 /** The variables that may come from a file: those in the list, or those that the specs declare. */
-function namesWithSecretFiles(namesOrSpecs: object, prefix: string | undefined): string[] {
+export function namesWithSecretFiles(namesOrSpecs: object, prefix: string | undefined): string[] {
   if (Array.isArray(namesOrSpecs)) return namesOrSpecs
   const declared = new Set(planVariables(namesOrSpecs, prefix).flatMap(({ names }) => names))
   // Where the specs declare both LOG and LOG_FILE, the second is a setting of its own.

@@ -1,10 +1,9 @@
 // A container's variables as the source that its program will have.
-import type { Plan } from '../../core/resolve/plan'
 import { planVariables } from '../../core/resolve/planned-variables'
 import { fileAndLine, type Place } from '../../core/text/place'
 import type { Layered } from '../../files/layered'
 import { Layers } from '../../files/layers'
-import type { LoadEnvOptions } from '../../files/load-options'
+import { namesWithSecretFiles } from '../../files/secret-files'
 import { namesOf } from '../collections'
 import type { Settings } from '../project/settings'
 import type { Declaration, Supply, Unknown } from './types'
@@ -62,15 +61,6 @@ function withSecretFiles(values: ContainerValue[], names: Set<string>): Containe
   })
 }
 
-function namesFromFiles(
-  wanted: LoadEnvOptions['secretFiles'] | boolean,
-  plans: Plan[],
-): Set<string> {
-  if (Array.isArray(wanted)) return new Set(wanted)
-  const declared = wanted ? plans.flatMap(({ names }) => names) : []
-  return new Set(declared.filter((name) => !declared.includes(`${name}_FILE`)))
-}
-
 /** What one declaration gets in a container. No file and no process of this machine has a part in it. */
 export function supplyOfContainer(
   container: ContainerEnv,
@@ -80,9 +70,10 @@ export function supplyOfContainer(
   const { secretFiles, secretsDir } = { ...settings, ...load }
   const plans = planVariables(specs, options.prefix)
   const declared = new Set(plans.flatMap(({ names }) => names))
+  const mayHaveFiles = secretFiles === true ? specs : secretFiles || []
   const values = withSecretFiles(
     valuesThatCount(container.values, declared),
-    namesFromFiles(secretFiles, plans),
+    new Set(namesWithSecretFiles(mayHaveFiles, options.prefix)),
   )
   const winners = new Map(values.map((value) => [value.name, value]))
   const inDir = secretsDir ? [{ names: /^/, cause: `a file in ${secretsDir} may set it` }] : []

@@ -54,6 +54,7 @@ test('a module sees the container’s variables, but Node does not obey them', (
 test.each([
   ['{ secretFiles: specs }', ['A'], ['B']],
   ["{ secretsDir: '/run/secrets' }", ['A', 'B'], []],
+  ['{ secretFiles: { B: specs.B } }', undefined, ['A', 'B']],
   ['{}', undefined, ['A', 'B']],
 ])('under loadEnv(%s), a file in the container is unknown', (options, unjudged, missing) => {
   const app = project({
