@@ -8,7 +8,7 @@ import { KubernetesInput } from './kubernetes/containers'
 import { objectsOf } from './kubernetes/resources'
 import type { Service } from './types'
 import { RENDER_WITH_HELM } from './yaml/errors'
-import { at, type Document, type Node, textAt } from './yaml/nodes'
+import { at, type Document, keysOf, type Node, textAt } from './yaml/nodes'
 import { loadYamlReader } from './yaml/read'
 
 const COMPOSE_KEYS = [
@@ -39,8 +39,8 @@ function refuseRecipe(root: Node): void {
 function platformOf(root: Node): 'compose' | 'kubernetes' {
   refuseRecipe(root)
   if (at(root, 'kind')) return 'kubernetes'
-  const keys = root.kind === 'table' ? [...root.entries.keys()] : []
-  if (keys.some((key) => COMPOSE_KEYS.includes(key) || key.startsWith('x-'))) return 'compose'
+  if (keysOf(root).some((key) => COMPOSE_KEYS.includes(key) || key.startsWith('x-')))
+    return 'compose'
   const cause =
     'This is neither a Compose file, which has services, nor a Kubernetes object, which has a kind'
   throw new EnvFileError(cause, root)

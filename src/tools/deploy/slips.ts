@@ -3,15 +3,12 @@ import type { EnvWarning } from '../../core/spec/options'
 import { nearMiss } from '../../core/text/near-miss'
 import { warningOf } from './text-causes'
 import type { Cause } from './types'
-import { type Node, type Pair, placeOf } from './yaml/nodes'
+import { type Node, type Pair, pairsOf, placeOf } from './yaml/nodes'
 
 const SWALLOWED: Cause = {
   code: 'unquoted',
   problem: 'starts with ! or &, so YAML reads a tag or an anchor, and no value. Put it in quotes.',
 }
-
-const pairsOf = (node: Node | undefined) =>
-  node?.kind === 'table' ? [...node.entries.values()] : []
 
 /** Why a value that is written is not there. */
 export const causesOfSwallowed = (value: Node): Cause[] =>

@@ -3,7 +3,7 @@ import type { EnvIssue } from '../../../core/spec/options'
 import { EnvFileError } from '../../../files/error'
 import { causesOfBlock, causesOfQuotes } from '../text-causes'
 import type { Cause, ManifestValue } from '../types'
-import { type At, isNull, type Node, type Pair, placeOf, type Scalar } from '../yaml/nodes'
+import { type At, isNull, type Node, type Pair, pairsOf, placeOf, type Scalar } from '../yaml/nodes'
 import { textOf, typeForCompose, typeForKubernetes } from '../yaml/scalars'
 import { type Interpolator, type Lookup, Refusal } from './interpolate'
 
@@ -45,8 +45,9 @@ const withoutReset = (pair: Pair) => (isReset(pair) ? (pair.merged ?? []) : pair
 
 /** The names that an `environment` resets. */
 export function resetsOf(environment: Node | undefined): Reset[] {
-  const pairs = environment?.kind === 'table' ? [...environment.entries.values()] : []
-  return pairs.filter(isReset).map(({ key }) => ({ name: key.text, ...placeOf(key) }))
+  return pairsOf(environment)
+    .filter(isReset)
+    .map(({ key }) => ({ name: key.text, ...placeOf(key) }))
 }
 
 /** Reads the entries of an `environment`. */
@@ -105,7 +106,6 @@ export function entriesOf(environment: Node, lookup: Lookup, interpolator: Inter
   }
 
   if (environment.kind === 'list') return environment.items.map(ofItem)
-  if (environment.kind === 'table')
-    return [...environment.entries.values()].flatMap(withoutReset).map(ofPair)
+  if (environment.kind === 'table') return pairsOf(environment).flatMap(withoutReset).map(ofPair)
   throw new EnvFileError('environment must be a mapping or a list', environment)
 }

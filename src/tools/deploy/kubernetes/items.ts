@@ -3,7 +3,7 @@ import { EnvFileError } from '../../../files/error'
 import { causesOfSwallowed } from '../slips'
 import { causesOfBlock, causesOfQuotes } from '../text-causes'
 import type { Cause } from '../types'
-import { type At, at, fieldOf, type Node, placeOf, textAt } from '../yaml/nodes'
+import { type At, at, fieldOf, keysOf, type Node, placeOf, textAt } from '../yaml/nodes'
 import { saysYes } from '../yaml/scalars'
 import { readText } from './text'
 
@@ -36,8 +36,6 @@ const WHOLE_STORES = { configMapRef: 'ConfigMap', secretRef: 'Secret' } as const
 const KEYS_OF_STORES = { configMapKeyRef: 'ConfigMap', secretKeyRef: 'Secret' } as const
 const FIELDS = ['fieldRef', 'resourceFieldRef', 'fileKeyRef']
 
-const keysOf = (node: Node | undefined): string[] =>
-  node?.kind === 'table' ? [...node.entries.keys()] : []
 const filledKeysOf = (node: Node): string[] => keysOf(node).filter((key) => at(node, key))
 const isIn = <T extends object>(table: T, key: string): key is string & keyof T =>
   Object.hasOwn(table, key)

@@ -61,6 +61,13 @@ const NULLS = ['', '~', 'null', 'Null', 'NULL']
 export const isNull = (node: Node): boolean =>
   node.kind === 'scalar' && node.isPlain && node.tag !== '!!str' && NULLS.includes(node.text)
 
+/** The pairs of a mapping. Anything else has none. */
+export const pairsOf = (node: Node | undefined): Pair[] =>
+  node?.kind === 'table' ? [...node.entries.values()] : []
+
+/** The keys of those pairs. */
+export const keysOf = (node: Node | undefined): string[] => pairsOf(node).map(({ key }) => key.text)
+
 /** A field of a mapping, even if it is null, since `!reset null` is. */
 export const fieldOf = (node: Node | undefined, key: string) =>
   node?.kind === 'table' ? node.entries.get(key)?.value : undefined
