@@ -1,13 +1,10 @@
 // A validation masks only the secrets that it declares. A Secret's or a resolver's value must not
 // show anywhere, although another declaration, a default or a rule may repeat it.
-import { partsOf } from '../../core/secrets/parts'
-import { isDistinctive } from '../../core/secrets/repeats'
-import { Search } from '../../core/secrets/search'
-import { maskFound } from '../../core/secrets/spans'
 import { definitionsOf } from '../../core/source/origins'
 import { namesInSource } from '../../core/source/read'
 import { fileAndLine } from '../../core/text/place'
 import type { ContainerValue } from './container'
+import { maskerOf } from './secrets-masker'
 import type { Judgement, Supply } from './types'
 
 function guardedValuesIn({ source }: Supply): string[] {
@@ -21,9 +18,8 @@ function guardedValuesIn({ source }: Supply): string[] {
 export function maskGuarded(judgement: Judgement, supplies: Supply[]): Judgement {
   const secrets = new Set(supplies.flatMap(guardedValuesIn))
   if (secrets.size === 0) return judgement
-  const search = new Search([...secrets].flatMap(partsOf).filter(isDistinctive))
-  const maskString = (_key: string, one: unknown) =>
-    typeof one === 'string' ? maskFound(one, search) : one
+  const mask = maskerOf([...secrets])
+  const maskString = (_key: string, one: unknown) => (typeof one === 'string' ? mask(one) : one)
   const masked = <T>(data: T): T =>
     data === undefined ? data : JSON.parse(JSON.stringify(data), maskString)
 
@@ -33,7 +29,7 @@ export function maskGuarded(judgement: Judgement, supplies: Supply[]): Judgement
       const { name, code } = issue
       return { ...masked(issue), name, code, ...fileAndLine(issue) }
     }),
-    warnings: judgement.warnings.map((one) => ({ ...one, message: masked(one.message) })),
+    warnings: judgement.warnings.map((one) => ({ ...one, message: mask(one.message) })),
     explanations: judgement.explanations.map((variable) => ({
       ...variable,
       value: masked(variable.value),

@@ -5,10 +5,9 @@ import { partsOf } from '../../../core/secrets/parts'
 import { maskPasswords } from '../../../core/secrets/passwords'
 import { isPlaceholder } from '../../../core/secrets/placeholders'
 import { isDistinctive } from '../../../core/secrets/repeats'
-import { Search } from '../../../core/secrets/search'
-import { maskFound } from '../../../core/secrets/spans'
 import type { SpecData } from '../../../core/spec/types'
 import { defaultsOf, planAll } from '../describe'
+import { maskerOf } from '../secrets-masker'
 import { subjectsOfPlans } from '../subjects'
 import type { Declaration } from '../types'
 import { writeValue } from '../value-text'
@@ -56,5 +55,5 @@ export function summarize(thrown: unknown, dir: string, secrets: string[]): stri
   const text = shortened(whole)
   if (isJsonError(text)) return 'it parsed text that is not valid JSON'
   if (!LOADER_MESSAGE.test(text)) return maskEchoes(maskPasswords(text), secrets.map(inOneLine))
-  return shortened(maskFound(whole, new Search(secrets.flatMap(partsOf).filter(isDistinctive))))
+  return shortened(maskerOf(secrets)(whole))
 }
