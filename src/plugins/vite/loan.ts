@@ -1,6 +1,5 @@
 // Vite keeps the files' values from the process, where a server's code looks for them. So they are
 // lent to it, and taken back before Vite loads again: in the process, an old value would beat a file.
-
 import { basename } from 'node:path'
 import type { FullCheck } from '../../tools/check'
 import { byName } from '../../tools/collections'

@@ -1,5 +1,4 @@
 // The names in env files to which nothing refers.
-
 import { groupBy, memoize, namesOf, reachable } from '../collections'
 import { allNamesOf } from '../read-spec/all-names'
 import type { Survey } from '../scan/survey'

@@ -1,5 +1,4 @@
 // The story of `--deploy`: read the manifests, pick the service, work out its variables, and judge them.
-
 import { isInPhase, PHASE_VARIABLE } from '../../core/runtime/phase'
 import { EnvToolError } from '../project/error'
 import { openProject, type Project } from '../project/project'

@@ -1,5 +1,4 @@
 // Adds to the spec's verdict what only the manifests can tell: the causes, and the places.
-
 import type { EnvIssue, EnvWarning } from '../../core/spec/options'
 import { nearMiss } from '../../core/text/near-miss'
 import { fileAndLine } from '../../core/text/place'

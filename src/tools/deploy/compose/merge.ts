@@ -51,11 +51,12 @@ const dropsEarlier = (node: Node | undefined) => node?.tag === '!reset' || node?
 const contentAt = (service: Node, key: string) =>
   fieldOf(service, key)?.tag === '!reset' ? undefined : at(service, key)
 
-const warnOfReset = (reset: Reset): EnvWarning => ({
-  code: 'reset-ignored',
-  message: `Compose keeps ${reset.name} in spite of !reset, which works only against one earlier mapping. Use !override on environment`,
-  ...reset,
-})
+function warnOfReset(reset: Reset): EnvWarning {
+  const problem = `Compose keeps ${reset.name} in spite of !reset`
+  const reason = 'which works only against one earlier mapping'
+  const advice = 'Use !override on environment'
+  return { code: 'reset-ignored', message: `${problem}, ${reason}. ${advice}`, ...reset }
+}
 
 /** `own` on top of `base`. The tags in `service` say what of `base` is dropped. */
 function merge(base: Definition, own: Definition, service: Node): Definition {

@@ -1,6 +1,6 @@
 // The variables that the kubelet sets for each Service in a pod's namespace.
 import type { Unseen } from '../../read-spec/container'
-import type { ManifestValue } from '../types'
+import type { Cause, ManifestValue } from '../types'
 import { at, itemsAt, placeOf, textAt } from '../yaml/nodes'
 import { type Resource, titleOf } from './resources'
 
@@ -30,6 +30,12 @@ export const LINKS_OF_TOO_MANY: Unseen = {
 
 const asName = (name: string) => name.toUpperCase().replaceAll('-', '_')
 
+function causeOfTakeover(service: string): Cause {
+  const effect = 'gets a tcp:// address from Kubernetes unless you set it'
+  const advice = 'Set it, rename it, or set enableServiceLinks: false.'
+  return { code: 'service-link', problem: `${effect}, since there is a ${service}. ${advice}` }
+}
+
 /** The variables of one Service. One without an address of its own has none. */
 export function linksOf(service: Resource): ManifestValue[] {
   const spec = at(service.read(), 'spec')
@@ -50,7 +56,6 @@ export function linksOf(service: Resource): ManifestValue[] {
     ...link(suffix, address),
     unknown: given ? undefined : `${via} gets its address in the cluster`,
   })
-  const problem = `gets a tcp:// address from Kubernetes unless you set it, since there is a ${via}. Set it, rename it, or set enableServiceLinks: false.`
 
   const ofPorts = ports.flatMap((port, index) => {
     const number = textAt(port, 'port') ?? ''
@@ -58,7 +63,7 @@ export function linksOf(service: Resource): ManifestValue[] {
     const protocol = (textAt(port, 'protocol') ?? 'TCP').toLowerCase()
     const url = `${protocol}://${address.includes(':') ? `[${address}]` : address}:${number}`
     const own = `PORT_${number}_${protocol.toUpperCase()}`
-    const takeover = { ...link('PORT', url), causes: [{ code: 'service-link', problem }] }
+    const takeover = { ...link('PORT', url), causes: [causeOfTakeover(via)] }
     return [
       ...(index === 0 ? [link('SERVICE_PORT', number), takeover] : []),
       ...(name ? [link(`SERVICE_PORT_${asName(name)}`, number)] : []),

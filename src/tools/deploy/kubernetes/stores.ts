@@ -94,24 +94,18 @@ function storedOf({ key, value: node, isRepeated }: Pair, via: string): Stored {
 export function readStore(resource: Resource): Store {
   const node = resource.read()
   const via = titleOf(resource)
-  const under = (key: string) =>
-    [...entriesAt(node, key).values()].map((entry) => storedOf(entry, via))
-  const isEncrypted = ({ value }: Stored) => at(node, 'sops') && value.startsWith('ENC[')
-  const opened =
-    (open: (stored: Stored) => Partial<Stored>) =>
-    (stored: Stored): Stored =>
-      isEncrypted(stored)
-        ? { ...stored, unknown: `${via} is encrypted with SOPS` }
-        : { ...stored, ...open(stored) }
+  const isSecret = resource.kind === 'Secret'
 
-  const asItIs = opened(() => ({}))
-  const ofSecret = () =>
-    [...under('data').map(opened(decoded)), ...under('stringData').map(asItIs)].map((stored) => ({
-      ...stored,
-      secret: true,
-      isOfSecret: true,
-    }))
-  const values = resource.kind === 'Secret' ? ofSecret() : under('data').map(asItIs)
+  function storedUnder(field: 'data' | 'stringData'): Stored[] {
+    return [...entriesAt(node, field).values()].map((pair) => {
+      const stored = { ...storedOf(pair, via), ...(isSecret && { secret: true, isOfSecret: true }) }
+      const isEncrypted = at(node, 'sops') && stored.value.startsWith('ENC[')
+      if (isEncrypted) return { ...stored, unknown: `${via} is encrypted with SOPS` }
+      return isSecret && field === 'data' ? { ...stored, ...decoded(stored) } : stored
+    })
+  }
+
+  const values = [...storedUnder('data'), ...(isSecret ? storedUnder('stringData') : [])]
   return {
     values: new Map(values.map((stored) => [stored.name, stored])),
     refused: values.filter(({ refusal }) => refusal),

@@ -26,7 +26,7 @@ export const brokenYaml = (cause: string, place: At): EnvFileError =>
   new EnvFileError(`This is not valid YAML: ${cause}`, place)
 
 /** What is wrong according to one of the library's errors, and where in `text`. */
-export function faultOf({ code, message, pos: [offset] }: YAMLError, text: string) {
+export function causeAndOffsetOf({ code, message, pos: [offset] }: YAMLError, text: string) {
   const quote = /^Missing closing (["'])/.exec(message)?.[1]
   // The library points to where it gave up, which may be the end of the file.
   if (quote)

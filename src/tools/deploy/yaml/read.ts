@@ -1,6 +1,6 @@
 import type * as Yaml from 'yaml'
 import { Conversion } from './convert'
-import { actionBehind, brokenYaml, faultOf, notRendered, OTHER_CAUSE } from './errors'
+import { actionBehind, brokenYaml, causeAndOffsetOf, notRendered, OTHER_CAUSE } from './errors'
 import { lenientLexer } from './lexer'
 import { type Document, isNull, type Node } from './nodes'
 import { Stretch } from './stretch'
@@ -32,7 +32,9 @@ function refusalOf(yaml: typeof Yaml, stretch: Stretch): Error {
   const { text } = stretch
   const [document] = compose(yaml, new yaml.Lexer(), stretch)
   const error = document && firstError(document, text)
-  const { cause, offset } = error ? faultOf(error, text) : { cause: OTHER_CAUSE, offset: 0 }
+  const { cause, offset } = error
+    ? causeAndOffsetOf(error, text)
+    : { cause: OTHER_CAUSE, offset: 0 }
   const action = actionBehind(text, offset)
   if (action !== undefined) return notRendered(stretch.placeAt(action))
   return brokenYaml(cause, stretch.placeAt(offset))
