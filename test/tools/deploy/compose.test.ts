@@ -7,6 +7,7 @@ const app = (fields, head = '') =>
 
 test.each([
   ['a mapping', app('environment: { A: a, B: "", C: }'), { A: 'a', B: '', C: undefined }],
+  ['a tag alone', app('environment:\n  A: !word\n  B: !!null'), { A: '', B: undefined }],
   [
     'a list',
     app('environment: [A=a=b, B=, C, "D=\'d\'", E=1, E=2]'),

@@ -397,7 +397,7 @@ test('an unknown name hides a variable’s later names, and not its earlier ones
 })
 
 test.each([
-  ['env:\n        - name: A\n          value: !word', /^unquoted 8 A: A starts with ! or &/],
+  ['env:\n        - name: A\n          value: !word', /^unquoted 9 A: A starts with ! or &/],
   ['envfrom: []', /^near-miss 7 undefined: envfrom is no field.*Did you mean envFrom\?$/],
   ['env: []\n      env: []', /^repeated-key 8 undefined: env is there twice/],
   ['env:\n        - name: A\n          name: B', /^repeated-key 9 undefined: name is there twice/],

@@ -57,9 +57,15 @@ export const placeOf = ({ file, line }: At): At => ({ file, line })
 
 const NULLS = ['', '~', 'null', 'Null', 'NULL']
 
+/** Under any other tag, a scalar is no null, even if it is empty. */
+const TAGS_OF_NULLS = [undefined, '!!null', '!reset', '!override']
+
 /** Whether a node stands for no value. */
 export const isNull = (node: Node): boolean =>
-  node.kind === 'scalar' && node.isPlain && node.tag !== '!!str' && NULLS.includes(node.text)
+  node.kind === 'scalar' &&
+  node.isPlain &&
+  TAGS_OF_NULLS.includes(node.tag) &&
+  NULLS.includes(node.text)
 
 /** The pairs of a mapping. Anything else has none. */
 export const pairsOf = (node: Node | undefined): Pair[] =>
