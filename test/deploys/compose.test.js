@@ -3,14 +3,14 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { NAMES, samples } from './compose-samples.js'
 import { SCALARS } from './scalars.js'
-import { load, project } from './tools.js'
+import { COMPOSE_1, load, project } from './tools.js'
 
 const SEED = Number(process.env.FUZZ_SEED ?? 1)
 const COUNT = Number(process.env.FUZZ_RUNS ?? 500)
 
 const { str } = load('envkeel')
 const { EnvFileError } = load('envkeel/node')
-const { explain } = load('envkeel/tools')
+const { check, explain } = load('envkeel/tools')
 
 const withValues = (entries) =>
   Object.fromEntries(entries.filter(([, value]) => typeof value === 'string'))
@@ -117,3 +117,33 @@ test('Compose adds the override file only if no file is named, as the warning sa
     /add --deploy compose.override.yml/,
   )
 })
+
+const withEnvironment = (text) =>
+  project({ 'c.yaml': `services:\n  app:\n    image: x\n    environment:\n      ${text}\n` })
+const warningsOn = async ({ dir }) =>
+  (await check({ cwd: dir, spec: {}, deploy: 'c.yaml', pure: true })).warnings
+
+test('a word gets a warning if Compose 1 refuses it as a boolean', async () => {
+  for (const word of ['true', 'False', 'tRue', 'yes', 'no', 'nO', 'on', 'OFF', 'y', 'n', '"no"']) {
+    const app = withEnvironment(`A: ${word}`)
+    const { status, stderr } = app.sh(`${COMPOSE_1} -f c.yaml config`)
+    if (status !== 0) assert.match(stderr, /is an invalid type/)
+    assert.equal((await warningsOn(app)).length > 0, status !== 0, word)
+  }
+})
+
+for (const [text, code, values] of [
+  ['- A="a"', 'kept-quotes', { A: '"a"' }],
+  ['A: &word', 'unquoted', {}],
+  ['A: !word', 'unquoted', { A: '' }],
+]) {
+  test(`the warning for ${text} is true`, async () => {
+    const app = withEnvironment(text)
+    assert.deepEqual(byCompose(app, { deploy: ['c.yaml'] }), { values })
+    assert.deepEqual(await byUs(app, { deploy: ['c.yaml'] }, ['A']), { values })
+    assert.deepEqual(
+      (await warningsOn(app)).map((warning) => warning.code),
+      [code],
+    )
+  })
+}

@@ -65,6 +65,19 @@ secretGenerator: [{ name: keys, literals: [note=${SECRET}] }]`,
   )
 })
 
+test('Kustomize keeps the quotes of an env file, as the warning says', () => {
+  const app = project({
+    '.env.schema': 'A=string',
+    'kustomization.yaml':
+      'resources: [shop.yaml]\nconfigMapGenerator: [{ name: a, envs: [a.env] }]',
+    'a.env': 'A="a"',
+    'shop.yaml': deployment('envFrom: [{ configMapRef: { name: a } }]'),
+  })
+  const { stdout } = app.sh('kubectl kustomize . | envkeel explain --deploy - --json')
+  const { variables, warnings } = JSON.parse(stdout)
+  assert.deepEqual([variables[0].value, warnings[0].code], ['"a"', 'kept-quotes'])
+})
+
 test('helm template', () => {
   const app = project({
     '.env.schema': SCHEMA,

@@ -24,6 +24,8 @@ const BINS = [
   here('node_modules/.bin'),
 ]
 
+export const COMPOSE_1 = here('.work/compose-1/bin/docker-compose')
+
 export const ISOLATED = {
   PATH: [...BINS, process.env.PATH].join(':'),
   HOME: installed.dir,
