@@ -32,6 +32,7 @@ import {
   type ReporterOptions,
   type RequiredValidatorSpec,
   refine,
+  required,
   type StandardSchema,
   safeCleanEnv,
   schema,
@@ -148,6 +149,8 @@ is<{ readonly a: number; readonly b: string | undefined } | undefined>()(
   output(optional(group({ a: int(), b: optional(str()) }))),
 )
 is<string | undefined>()(cleanEnv({}, partial(specs)).plain)
+is<string>()(cleanEnv({}, required(partial(specs))).plain)
+is<'a' | 'b'>()(cleanEnv({}, required({ A: str({ choices: ['a', 'b'], default: undefined }) })).A)
 
 const padded = makeValidator({
   name: 'padded',

@@ -1,6 +1,15 @@
+import { after } from '../runtime/maybe-async'
+import { DEFAULT_KEYS } from '../spec/defaults'
 import { badSpec } from '../spec/errors'
+import { expected } from '../spec/fault'
 import { assertSpec } from '../spec/parse'
-import type { AnySpec, OptionalValidatorSpec, SpecData, Specs } from '../spec/types'
+import type {
+  AnySpec,
+  OptionalValidatorSpec,
+  RequiredValidatorSpec,
+  SpecData,
+  Specs,
+} from '../spec/types'
 import { optional } from './steps'
 import type { Parsed } from './types'
 
@@ -18,6 +27,28 @@ export function partial<S extends Specs<S>>(
   specs: S,
 ): { [K in keyof S]: OptionalValidatorSpec<Parsed<S[K]>> } {
   const entries = specEntries(specs, 'partial()').map(([key, spec]) => [key, optional(spec)])
+  return Object.fromEntries(entries)
+}
+
+function refuseUndefined(value: unknown): unknown {
+  if (value === undefined) throw expected('a value')
+  return value
+}
+
+/** A spec without each of the ways in which it could give no value. */
+function demand({ requiredWhen: _, ...spec }: SpecData): SpecData {
+  for (const key of DEFAULT_KEYS) {
+    if (spec[key] === undefined || spec[key] === null) delete spec[key]
+  }
+  // A schema may be optional by itself.
+  return { ...spec, _parse: (raw) => after(spec._parse(raw), refuseUndefined) }
+}
+
+/** The same specs, none of them optional. A default that has a value still applies. */
+export function required<S extends Specs<S>>(
+  specs: S,
+): { [K in keyof S]: RequiredValidatorSpec<Exclude<Parsed<S[K]>, undefined>> } {
+  const entries = specEntries(specs, 'required()').map(([key, spec]) => [key, demand(spec)])
   return Object.fromEntries(entries)
 }
 

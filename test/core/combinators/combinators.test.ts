@@ -21,6 +21,7 @@ import {
   port,
   redact,
   refine,
+  required,
   schema,
   str,
   transform,
@@ -129,7 +130,37 @@ test('partial, pick and omit', () => {
   expect([pick(specs, ['A']), omit(specs, ['A'])]).toEqual([{ A: specs.A }, { B: specs.B }])
 })
 
+describe('required', () => {
+  test.each([
+    ['optional()', optional(num())],
+    ['a default of undefined', num({ default: undefined })],
+    ['a default of null', json({ default: null })],
+    ['a devDefault of undefined', num({ devDefault: undefined })],
+    ['requiredWhen', num({ requiredWhen: () => false })],
+    ['an optional schema', schema(z.coerce.number().optional())],
+    ['partial()', partial({ X: num() }).X],
+  ])('undoes %s', (_, spec) => {
+    const source = { NODE_ENV: 'development' }
+    expect(cleanEnv(source, { X: spec }).X ?? 'nothing').toBe('nothing')
+    expect(failure(source, required({ X: spec })).issues).toMatchObject([
+      { name: 'X', code: 'missing' },
+    ])
+    expect(cleanEnv({ X: '2' }, required({ X: spec }))).toEqual({ X: 2 })
+  })
+
+  test('keeps a default that has a value', () => {
+    const specs = { A: num({ default: 0 }), B: schema(z.string().default('b')) }
+    expect(cleanEnv({}, required(specs))).toEqual({ A: 0, B: 'b' })
+  })
+
+  test('asks for the members of an optional group', () => {
+    const specs = required({ db: optional(group({ host: str(), port: optional(port()) })) })
+    expect(Object.keys(failure({}, specs).errors)).toEqual(['DB_HOST'])
+  })
+})
+
 test.each([
+  [() => required(str()), /required\(\): pass an object/],
   [() => list(port), /list\(\): call a validator/],
   [() => list(group({})), /a group is several variables/],
   [() => oneOf([]), /array of validators/],
