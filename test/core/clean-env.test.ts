@@ -76,6 +76,13 @@ describe('requiredWhen', () => {
   })
 })
 
+/** As in a browser, the methods are enumerable. */
+const storage = (items) => ({
+  length: Object.keys(items).length,
+  key: (index) => Object.keys(items)[index] ?? null,
+  getItem: (name) => items[name] ?? null,
+})
+
 describe('sources', () => {
   test.each([
     ['a frozen object', Object.freeze({ A: '1' })],
@@ -83,9 +90,20 @@ describe('sources', () => {
     ['a proxy', new Proxy({}, { get: (_, name) => (name === 'A' ? '1' : undefined) })],
     ['a function', (name) => (name === 'A' ? '1' : null)],
     ['a Map', new Map([['A', 1]])],
+    ['a Storage', storage({ A: '1' })],
+    ['a merged Storage', mergeSources({ A: '0' }, storage({ A: '1' }))],
+    ['an object with a variable called getItem', { A: '1', getItem: 'x' }],
     ['a merge', mergeSources({ A: '0' }, (name) => (name === 'A' ? '1' : null), { A: undefined })],
   ])('%s', (_, source) => {
     expect(cleanEnv(source, { A: num(), B: num({ default: 2 }) })).toEqual({ A: 1, B: 2 })
+  })
+
+  test('the members of a Storage are no variables, and its items are listed', () => {
+    const { issues } = failure(storage({ PROT: '1' }), { PORT: port(), length: num() })
+    expect(issues).toMatchObject([
+      { name: 'PORT', code: 'missing', hint: expect.stringContaining('PROT is set') },
+      { name: 'length', code: 'missing' },
+    ])
   })
 
   test('a member of Object.prototype is no variable, unless it is set', () => {

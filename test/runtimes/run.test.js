@@ -148,10 +148,11 @@ test('Chromium runs a Vite build, in which a server variable throws and no secre
   try {
     const page = await browser.newPage()
     await page.goto(server.resolvedUrls.local[0])
-    const [value, serverRead, failure] = JSON.parse(await page.textContent('body'))
+    const [value, serverRead, failure, stored] = JSON.parse(await page.textContent('body'))
     assert.equal(value, 81)
     assert.match(serverRead, /^EnvMissingError: PIN is server-only/)
     assert.match(failure, /^EnvValidationError: .*VITE_PORT: Invalid port/s)
+    assert.deepEqual(stored, { key: 8080, length: 9 })
   } finally {
     await browser.close()
     await server.close()
