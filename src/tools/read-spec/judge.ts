@@ -1,7 +1,7 @@
 import { diagnose } from '../../core/diagnose/diagnose'
-import { warnOfDeprecated } from '../../core/reporters/deprecation'
 import { explainVariable } from '../../core/reporters/explain'
 import { issuesOf } from '../../core/reporters/format'
+import { warnOfDeprecated } from '../../core/reporters/warnings'
 import { declaredNames, type Resolution, variablesIn } from '../../core/resolve/outcome'
 import { resolveEnv } from '../../core/resolve/resolve'
 import { secrecyOf } from '../../core/secrets/secret-texts'
