@@ -3,7 +3,7 @@ import { attachProvenance } from './middleware/attach-provenance'
 import { applyDefaultMiddleware } from './middleware/default'
 import { defaultReporter } from './reporters/default'
 import { issuesOf } from './reporters/format'
-import { warnOfDeprecated } from './reporters/warnings'
+import { giveWarnings } from './reporters/warnings'
 import type { Resolution } from './resolve/outcome'
 import { resolveEnv } from './resolve/resolve'
 import type { CleanOptions, EnvIssue, Errors } from './spec/options'
@@ -17,7 +17,7 @@ function conclude<Env>(
   const { source, values, failures, options } = resolution
   const { reporter = defaultReporter } = options
 
-  warnOfDeprecated(resolution)
+  giveWarnings(resolution)
   const errors = failures.length > 0 ? diagnose(resolution) : {}
   // A reporter may log the values, so their secrets are marked before it gets them.
   attachProvenance(values, resolution)

@@ -223,6 +223,28 @@ describe('options', () => {
     expect(safeCleanEnv({ HOME: '/' }, {}, { strict: true }).ok).toBe(true)
   })
 
+  test.each([
+    ['an object', { PORT: '1', HOME: '/', NODE_ENV: 'test' }],
+    ['a Map', new Map(Object.entries({ PORT: '1', HOME: '/' }))],
+    ['a Storage', storage({ PORT: '1', HOME: '/' })],
+  ])('strict: all refuses any undeclared key of %s', (_, source) => {
+    expect(failure(source, { PORT: port() }, { strict: 'all' }).issues).toEqual([
+      { name: 'HOME', code: 'undeclared', message: 'Not declared' },
+    ])
+  })
+
+  test('strict: warn only warns of what strict refuses', () => {
+    const onWarning = jest.fn()
+    const env = cleanEnv(
+      { APP_PORT: '1', APP_PROT: '2', HOME: '/' },
+      { PORT: port() },
+      { ...quiet, prefix: 'APP_', strict: 'warn', onWarning, derive: () => ({ isDerived: true }) },
+    )
+    expect(env).toEqual({ PORT: 1, isDerived: true })
+    const message = 'APP_PROT is not declared. Did you mean APP_PORT?'
+    expect(onWarning.mock.calls).toEqual([[{ code: 'undeclared', message, name: 'APP_PROT' }]])
+  })
+
   test('allowMissing defers a missing variable to its read, and still parses', () => {
     const specs = {
       A: num(),

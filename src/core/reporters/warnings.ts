@@ -1,6 +1,9 @@
 import { wording } from '#wording'
-import type { Resolution } from '../resolve/outcome'
+import type { Failure, Resolution } from '../resolve/outcome'
+import type { EnvWarning } from '../spec/options'
 import { fileAndLine } from '../text/place'
+import { printable } from '../text/printable'
+import type { Description } from '../wording/wording'
 
 /** The options of envalid 6 that do nothing, and what takes their place. */
 const OLD_OPTIONS = {
@@ -8,19 +11,34 @@ const OLD_OPTIONS = {
   dotEnvPath: "pass loadEnv({ files: [path] }) from 'envkeel/node' as the source",
 }
 
-/** Gives `onWarning` a warning for each old option, and for each deprecated variable that is set. */
-export function warnOfDeprecated({ deprecated, options }: Resolution): void {
+function oldOptionWarnings({ options }: Resolution): EnvWarning[] {
+  // `dotEnvPath: null` asks for no file, and gets none.
+  const given = Object.entries(OLD_OPTIONS).filter(([option]) => Reflect.get(options, option))
+  return given.map(([option, advice]) => ({
+    code: 'unknown-option',
+    message: `The option ${option} of envalid 6 is ignored: ${advice}`,
+  }))
+}
+
+function deprecationWarning({ plan, reading }: Resolution['deprecated'][number]): EnvWarning {
+  const { name, definitions } = reading
+  const advice = plan.spec.deprecated === true ? '' : `: ${plan.spec.deprecated}`
+  const message = `${name} is deprecated${advice}`
+  return { code: 'deprecated', message, name, ...fileAndLine(definitions[0]) }
+}
+
+function toleratedWarning({ name }: Failure, { hint, place }: Description): EnvWarning {
+  const problem = `${printable(name)} is not declared`
+  return { code: 'undeclared', message: hint ? `${problem}. ${hint}` : problem, name, ...place }
+}
+
+/** Gives `onWarning` all that a validation has found, and that does not stop the program. */
+export function giveWarnings(resolution: Resolution): void {
+  const { deprecated, tolerated, options } = resolution
   const { onWarning = wording.outlet.warn } = options
-  for (const [option, advice] of Object.entries(OLD_OPTIONS)) {
-    // `dotEnvPath: null` asks for no file, and gets none.
-    if (!Reflect.get(options, option)) continue
-    const message = `The option ${option} of envalid 6 is ignored: ${advice}`
-    onWarning({ code: 'unknown-option', message })
-  }
-  for (const { plan, reading } of deprecated) {
-    const { name, definitions } = reading
-    const advice = plan.spec.deprecated === true ? '' : `: ${plan.spec.deprecated}`
-    const message = `${name} is deprecated${advice}`
-    onWarning({ code: 'deprecated', message, name, ...fileAndLine(definitions[0]) })
-  }
+  for (const warning of oldOptionWarnings(resolution)) onWarning(warning)
+  for (const variable of deprecated) onWarning(deprecationWarning(variable))
+  if (tolerated.length === 0) return
+  const describe = wording.describerFor(resolution)
+  for (const failure of tolerated) onWarning(toleratedWarning(failure, describe(failure)))
 }

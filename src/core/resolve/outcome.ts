@@ -72,6 +72,8 @@ export interface Resolution {
   values: Values
   /** The variables that are set although their specs are `deprecated`. */
   readonly deprecated: { plan: Plan; reading: Reading }[]
+  /** What would be a failure, but is only warned of. */
+  readonly tolerated: Failure[]
   /** Empty if the env is valid. */
   readonly failures: Failure[]
 }

@@ -69,6 +69,7 @@ export function resolveEnv(
     keys: [],
     values: {},
     deprecated: [],
+    tolerated: [],
     failures: [],
   }
   const plans = planSpecs(specs, options.prefix)

@@ -49,15 +49,17 @@ function applyRefine(resolution: Resolution): MaybeAsync<void> {
   })
 }
 
-/** A process has many variables that are not the program's: only a file's count, and those with the prefix. */
-function applyStrict({ source, options, keys, failures }: Resolution): void {
+/** A process has many variables that are not the program's: short of `all`, only a file's count, and those with the prefix. */
+function applyStrict({ source, options, keys, failures, tolerated }: Resolution): void {
+  const { strict, prefix } = options
+  const found = strict === 'warn' ? tolerated : failures
   const known = new Set([...declaredNames(keys), 'NODE_ENV'])
   for (const name of namesInSource(source)) {
     const definitions = definitionsOf(source, name)
     if (known.has(name) || definitions[0]?.isPointer) continue
     const isFromFile = definitions.some(({ file }) => file)
-    const hasPrefix = options.prefix && name.startsWith(options.prefix)
-    if (isFromFile || hasPrefix) failures.push({ kind: 'undeclared', name })
+    const hasPrefix = prefix && name.startsWith(prefix)
+    if (strict === 'all' || isFromFile || hasPrefix) found.push({ kind: 'undeclared', name })
   }
 }
 

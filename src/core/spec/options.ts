@@ -55,8 +55,11 @@ export interface CleanOptions<S, Derived = unknown> {
   emptyAsUnset?: boolean | undefined
   /** Goes in front of each variable's name: with `APP_`, the key `PORT` reads `APP_PORT`. */
   prefix?: string | undefined
-  /** Refuses undeclared variables that come from a file or start with `prefix`. */
-  strict?: boolean | undefined
+  /**
+   * Refuses undeclared variables that come from a file or start with `prefix`. `'all'` refuses any
+   * undeclared key of the source. `'warn'` only warns of what `true` refuses.
+   */
+  strict?: boolean | 'all' | 'warn' | undefined
   /** Lets a missing variable pass until it is read. For builds and tests. */
   allowMissing?: boolean | undefined
   /** In a browser, only variables with this prefix are validated, and reading another throws. */

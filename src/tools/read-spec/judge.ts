@@ -1,7 +1,7 @@
 import { diagnose } from '../../core/diagnose/diagnose'
 import { explainVariable } from '../../core/reporters/explain'
 import { issuesOf } from '../../core/reporters/format'
-import { warnOfDeprecated } from '../../core/reporters/warnings'
+import { giveWarnings } from '../../core/reporters/warnings'
 import { declaredNames, type Resolution, variablesIn } from '../../core/resolve/outcome'
 import { resolveEnv } from '../../core/resolve/resolve'
 import { secrecyOf } from '../../core/secrets/secret-texts'
@@ -25,13 +25,18 @@ import type {
 import { withUnknowns } from './unknowns'
 
 /** What one call of `cleanEnv` leaves undeclared, another may declare. */
-function issuesAcross(resolutions: Resolution[]): EnvIssue[] {
+function withoutDeclared<T extends EnvWarning>(problems: T[], resolutions: Resolution[]): T[] {
   const declared = new Set(resolutions.flatMap(({ keys }) => declaredNames(keys)))
-  const issues = resolutions
-    .flatMap((resolution) => issuesOf(diagnose(resolution)))
-    .filter(({ code, name }) => code !== 'undeclared' || !declared.has(name))
-  return uniqueBy(issues, ({ name, code }) => `${name} ${code}`)
+  return problems.filter(({ code, name = '' }) => code !== 'undeclared' || !declared.has(name))
 }
+
+function issuesAcross(resolutions: Resolution[]): EnvIssue[] {
+  const issues = resolutions.flatMap((resolution) => issuesOf(diagnose(resolution)))
+  return uniqueBy(withoutDeclared(issues, resolutions), ({ name, code }) => `${name} ${code}`)
+}
+
+/** A tool's source has the tool's own process in it, whose variables the program will not meet. */
+const strictnessOf = ({ options }: Declaration) => options.strict === 'all' || options.strict
 
 /** Stands in for what JSON lacks: patterns, big integers, infinities, functions and symbols. */
 function replaceNonJson(_key: string, value: unknown): unknown {
@@ -84,17 +89,26 @@ export async function judge(
     const { options } = declaration
     const supply = await supplyFor(declaration)
     const { specs, unjudged } = withUnknowns(declaration.specs, supply)
-    const ownOptions = { ...options, strict: strict || options.strict, isServer: true, onWarning }
+    const ownOptions = {
+      ...options,
+      strict: strict || strictnessOf(declaration),
+      isServer: true,
+      onWarning,
+    }
     const resolution = await resolveEnv(supply.source, specs, ownOptions, { canWait: true })
     supplies.push(supply)
     outOfSight.push(...unjudged)
     ofStandIns.push(...standInWarnings(resolution, supply))
-    warnOfDeprecated(resolution)
+    giveWarnings(resolution)
     resolutions.push(resolution)
     if (clientPrefixes)
       clientViews.push(await clientViewOf(declaration, resolution, clientPrefixes))
   }
-  const allWarnings = [...warnings, ...resolutions.flatMap(blankWarnings), ...ofStandIns]
+  const allWarnings = [
+    ...withoutDeclared(warnings, resolutions),
+    ...resolutions.flatMap(blankWarnings),
+    ...ofStandIns,
+  ]
   const unjudged = new Map(outOfSight.map((one) => [one.name, one]))
   const ofSupplies = supplies.flatMap(({ issues = [] }) => issues)
   const failed = namesOf(ofSupplies)
