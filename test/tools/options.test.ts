@@ -1,11 +1,11 @@
 // What the command makes of the options of a spec module.
 import { project } from '../support/project'
 
-const module = (body) => `import { cleanEnv, port, str } from 'envkeel'\n${body}`
+const specModule = (body) => `import { cleanEnv, port, str } from 'envkeel'\n${body}`
 
 test('strict: warn names what no call declares, and --strict refuses it', () => {
   const app = project({
-    'env.mjs': module(`cleanEnv(process.env, { A: str() }, { strict: 'warn' })
+    'env.mjs': specModule(`cleanEnv(process.env, { A: str() }, { strict: 'warn' })
       cleanEnv(process.env, { B: str() })`),
     '.env': 'A=1\nB=2\nEXTRA=3',
   })
@@ -21,9 +21,23 @@ test('strict: warn names what no call declares, and --strict refuses it', () => 
 
 test('strict: all does not count the variables of the command’s own process', () => {
   const app = project({
-    'env.mjs': module(`cleanEnv({ A: '1' }, { A: str() }, { strict: 'all' })`),
+    'env.mjs': specModule(`cleanEnv({ A: '1' }, { A: str() }, { strict: 'all' })`),
     '.env': 'A=1\nEXTRA=2',
   })
   const { issues } = JSON.parse(app.envkeel('check --json', { EDITOR: 'vi' }).stdout)
   expect(issues).toMatchObject([{ name: 'EXTRA', code: 'undeclared' }])
+})
+
+test('run hands a program the default that lenient took', () => {
+  const app = project({
+    'env.mjs': specModule(
+      'cleanEnv(process.env, { A: port({ lenient: true, default: 80 }), B: port({ lenient: true, default: undefined }) })',
+    ),
+    '.env': 'A=x\nB=y',
+  })
+  expect(app.envkeel(['run', '--', 'sh', '-c', 'echo $A ${B-unset}'])).toMatchObject({
+    status: 0,
+    stdout: '80 unset\n',
+    stderr: expect.stringMatching(/\.env:1: A takes its default.*\.env:2: B takes its default/s),
+  })
 })

@@ -10,6 +10,7 @@ const METADATA = [
   'deprecated',
   'requiredWhen',
   'emptyAsUnset',
+  'lenient',
 ] as const
 
 /** Whether a spec has any kind of default. */

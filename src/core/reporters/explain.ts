@@ -43,8 +43,8 @@ export function explainVariable(variable: Resolved, secrecy: Secrecy): Explanati
   const { name, raw, definitions } = reading
   const value = maskKey(variable, valueIn(outcome), secrecy)
   const asShadowed = (lost: Definition): ShadowedValue => {
-    // What lost to a secret is likely an older one.
-    const isSecret = secrecy.verdictOf(variable) === 'secret'
+    // What lost to a secret is likely an older one, and a malformed value may hide one anywhere.
+    const isSecret = secrecy.verdictOf(variable) === 'secret' || variable.refusal !== undefined
     const subject = isSecret ? { name, secret: true } : subjectOf(plan, name, lost)
     const { repeatsSecret } = secrecy
     return { value: mask(lost.value, subject, { repeatsSecret }), ...originOf(lost) }

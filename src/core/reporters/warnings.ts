@@ -27,9 +27,13 @@ function deprecationWarning({ plan, reading }: Resolution['deprecated'][number])
   return { code: 'deprecated', message, name, ...fileAndLine(definitions[0]) }
 }
 
-function toleratedWarning({ name }: Failure, { hint, place }: Description): EnvWarning {
-  const problem = `${printable(name)} is not declared`
-  return { code: 'undeclared', message: hint ? `${problem}. ${hint}` : problem, name, ...place }
+function toleratedWarning(
+  { kind, name }: Failure,
+  { message, hint, place }: Description,
+): EnvWarning {
+  const verdict = kind === 'undeclared' ? 'is not declared' : `takes its default. ${message}`
+  const problem = `${printable(name)} ${verdict}`
+  return { code: kind, message: hint ? `${problem}. ${hint}` : problem, name, ...place }
 }
 
 /** Gives `onWarning` all that a validation has found, and that does not stop the program. */

@@ -38,7 +38,7 @@ export function applyRequiredWhen(siblings: Resolved[], resolution: Resolution):
         ? resolution.values
         : { ...resolution.values, ...gatherValues(siblings) }
       if (isRequired(resolved, values, resolution)) {
-        resolved.outcome = missingOutcome(reading.name, resolution)
+        resolved.outcome = resolved.refusal ?? missingOutcome(reading.name, resolution)
         if (isTopLevel) storeValue(resolution.values, resolved)
       }
     }

@@ -40,6 +40,8 @@ export interface Resolved {
   readonly reading: Reading
   /** Only `requiredWhen` replaces it, once all the values are known. */
   outcome: Outcome
+  /** What its parser made of the value, if `lenient` has put a default in its place. */
+  readonly refusal?: Extract<Outcome, { status: 'invalid' }>
   /** A group's members. A variable has none. */
   readonly members: Resolved[]
 }

@@ -1,6 +1,7 @@
 import { after, type MaybeAsync } from '../runtime/maybe-async'
 import { originsOf } from '../source/origins'
 import { isSource, nodeEnvOf } from '../source/read'
+import { faultError, faultOf } from '../spec/fault'
 import type { CleanOptions } from '../spec/options'
 import { sideOf } from './client'
 import { applyRequiredWhen } from './conditions'
@@ -10,20 +11,24 @@ import { planSpecs } from './plan'
 import { applyRules } from './rules'
 import { gatherValues } from './values'
 
-function recordFailures({ keys, failures }: Resolution): void {
+function recordFailures({ keys, failures, tolerated }: Resolution): void {
   for (const resolved of withMembers(keys)) {
-    const { outcome } = resolved
+    const { outcome, refusal } = resolved
     const { name } = resolved.reading
     if (outcome.status === 'missing') failures.push({ kind: 'missing', name, resolved })
     if (outcome.status === 'invalid') {
       failures.push({ kind: 'invalid', name, resolved, thrown: outcome.thrown })
+    } else if (refusal) {
+      // A warning is printed at each start of a running program, and so quotes no value.
+      const thrown = faultError({ ...faultOf(refusal.thrown), unquotable: true })
+      tolerated.push({ kind: 'invalid', name, resolved: { ...resolved, outcome: refusal }, thrown })
     }
   }
 }
 
-function isVariableWithValue({ outcome, members }: Resolved): boolean {
+function isVariableWithValue({ outcome, refusal, members }: Resolved): boolean {
   const hasValue = 'value' in outcome && outcome.value !== undefined && outcome.value !== null
-  return hasValue && members.length === 0
+  return hasValue && !refusal && members.length === 0
 }
 
 /** What follows once each key has its outcome: all that looks at more than one. */

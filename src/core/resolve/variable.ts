@@ -1,9 +1,22 @@
 import { after, type MaybeAsync } from '../runtime/maybe-async'
 import { parseWith } from '../spec/parse'
 import { fallBack, runParser, withhold } from './decide'
-import type { Outcome, Resolution, Resolved } from './outcome'
+import { isDefault, type Outcome, type Resolution, type Resolved } from './outcome'
 import type { Plan } from './plan'
 import { isServerOnly, readVariable } from './read'
+
+/** Gives an invalid variable the outcome of an unset one, if that is a default. */
+function excuse(
+  resolved: Resolved,
+  resolution: Resolution,
+  whenUnset: typeof fallBack,
+): MaybeAsync<Resolved> {
+  const { plan, reading, outcome: refusal } = resolved
+  if (refusal.status !== 'invalid') return resolved
+  return after(whenUnset(plan.spec, reading.name, resolution), (outcome) =>
+    isDefault(outcome) ? { ...resolved, outcome, refusal } : resolved,
+  )
+}
 
 /** Reads a variable and parses it. If it is not set, `whenUnset` decides. */
 export function resolveVariable(
@@ -23,5 +36,8 @@ export function resolveVariable(
   } else {
     pending = whenUnset(plan.spec, name, resolution)
   }
-  return after(pending, (outcome) => ({ plan, reading, outcome, members: [] }))
+  return after(pending, (outcome) => {
+    const resolved = { plan, reading, outcome, members: [] }
+    return isSet && plan.spec.lenient ? excuse(resolved, resolution, whenUnset) : resolved
+  })
 }

@@ -20,10 +20,13 @@ export function subjectOf(plan: Plan, name = plan.names[0], definition?: Definit
  */
 export function verdictsFor({ keys, options }: Resolution): Verdicts {
   function ownVerdict(variable: Resolved): Verdict {
-    const { plan, reading, outcome } = variable
+    const { plan, reading, outcome, refusal } = variable
     if (options.secrets?.includes(plan.path)) return 'secret'
-    const text = textOf(reading.isSet ? reading.raw : valueIn(outcome))
-    return verdictOn(subjectOf(plan, reading.name, reading.definitions[0]), text)
+    const subject = subjectOf(plan, reading.name, reading.definitions[0])
+    const verdictOnValue = (value: unknown) => verdictOn(subject, textOf(value))
+    // A harmless value may have been refused for a default that is not.
+    if (refusal && verdictOnValue(valueIn(outcome)) === 'secret') return 'secret'
+    return verdictOnValue(reading.isSet ? reading.raw : valueIn(outcome))
   }
   const own = new Map(variablesIn(keys).map((variable) => [variable, ownVerdict(variable)]))
   const secrets = [...own.keys()].filter((variable) => own.get(variable) === 'secret')

@@ -16,7 +16,7 @@ export interface EnvIssue {
   line?: number
 }
 
-/** Something that deserves a look, but does not stop the program. It never quotes a value. */
+/** Something that deserves a look, but does not stop the program. It never holds a secret. */
 export interface EnvWarning {
   /** A stable name for the kind of warning. */
   code: string

@@ -20,6 +20,8 @@ export interface Spec<T> {
   secret?: boolean | undefined
   /** Whether a value that is empty or only spaces counts as unset. */
   emptyAsUnset?: boolean | undefined
+  /** Warns of an invalid value and takes the default. Where no default applies, it still fails. */
+  lenient?: boolean | undefined
   /** The variable's whole name, if it is not the key. Of several, the first that is set wins. */
   from?: string | readonly string[] | undefined
   /** Warns when the variable is set. A string says what to do about it. */

@@ -76,7 +76,7 @@ export async function valuesForProgram(
   for (const { keys, nodeEnv } of resolutions) {
     for (const variable of variablesIn(keys)) {
       const text = await defaultAsText(variable, nodeEnv)
-      if (text !== undefined) values[variable.reading.name] = text
+      if (text !== undefined || variable.refusal) values[variable.reading.name] = text ?? null
     }
   }
   // A framework's command sets this one itself.
