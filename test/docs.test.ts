@@ -1,19 +1,17 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { existsSync, readdirSync, symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { blocksOf, read, TUTORIAL } from './support/pages'
 import { project, ROOT } from './support/project'
 
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
-const read = (page) => readFileSync(join(ROOT, page), 'utf8')
-const blocksOf = (page) =>
-  [...read(page).matchAll(/^```(\w+)(?: file=(\S+))?\n(.*?)^```$/gms)].map(
-    ([, language, file, code]) => ({ language, file, code }),
-  )
+/** The tutorial's files depend on each other, so it has a test of its own. */
+const REFERENCE = PAGES.filter((page) => page !== TUTORIAL)
 
 /** The example apps are compiled and run in their frameworks. */
 const isOfExample = (file) => file?.startsWith('example/')
 
 test('every TypeScript sample compiles against the installed package', () => {
-  const samples = PAGES.flatMap((page) =>
+  const samples = REFERENCE.flatMap((page) =>
     blocksOf(page).flatMap(({ language, file, code }, at) =>
       language === 'ts' && !isOfExample(file) ? [[`${page}.${at}.mts`, code]] : [],
     ),
@@ -36,7 +34,7 @@ test('every TypeScript sample compiles against the installed package', () => {
   expect(app.exec(join(ROOT, 'node_modules/.bin/tsc'), [])).toMatchObject({ status: 0, output: '' })
 })
 
-test.each(PAGES.filter((page) => read(page).includes('```console')))(
+test.each(REFERENCE.filter((page) => read(page).includes('```console')))(
   'the commands in %s print what it shows',
   (page) => {
     const app = project()
