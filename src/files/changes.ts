@@ -6,17 +6,31 @@ import {
   type Values,
   valueIn,
   variablesIn,
+  withMembers,
 } from '../core/resolve/outcome'
 import { INSPECT } from '../core/runtime/globals'
 import { provenanceOf } from '../core/secrets/provenance'
 
-/** A key of the env whose value changed, and the variables behind it that did. */
+/** A key of the env whose value changed. */
 export interface Change {
   key: string
+  /** What a listener may call the parts of it that changed: their variables, and their dotted paths. */
   names: string[]
 }
 
 const keysOf = (env: Values): Resolved[] => provenanceOf(env)?.keys ?? []
+
+/** The dotted paths of some keys, and the variables that they read. */
+const namesFor = (parts: Resolved[]): string[] => [
+  ...parts.map(({ plan }) => plan.path),
+  ...declaredNames(parts.filter(({ members }) => members.length === 0)),
+]
+
+/** All that a listener may ask to hear of. */
+export const watchableNames = (env: Values): string[] => [
+  ...Object.keys(env),
+  ...namesFor(withMembers(keysOf(env))),
+]
 
 function hasChanged(before: Resolved | undefined, after: Resolved): boolean {
   if (!before) return true
@@ -28,10 +42,10 @@ function hasChanged(before: Resolved | undefined, after: Resolved): boolean {
 
 function declaredChanges(before: Values, after: Values): Change[] {
   const earlier = new Map(variablesIn(keysOf(before)).map((one) => [one.plan.path, one]))
+  const holdsChange = (part: Resolved) =>
+    variablesIn([part]).some((now) => hasChanged(earlier.get(now.plan.path), now))
   const changes = keysOf(after).map((resolved) => {
-    const variables = variablesIn([resolved])
-    const changed = variables.filter((now) => hasChanged(earlier.get(now.plan.path), now))
-    return { key: resolved.plan.key, names: declaredNames(changed) }
+    return { key: resolved.plan.key, names: namesFor(withMembers([resolved]).filter(holdsChange)) }
   })
   return changes.filter(({ names }) => names.length > 0)
 }
@@ -43,7 +57,7 @@ function derivedChanges(before: Values, after: Values): Change[] {
   const now = { ...after }
   return Object.keys({ ...old, ...now })
     .filter((key) => !declared.has(key) && !isDeepStrictEqual(old[key], now[key]))
-    .map((key) => ({ key, names: [] }))
+    .map((key) => ({ key, names: [key] }))
 }
 
 /** What changed between two results of the same specs. A derived field counts only beside a variable. */

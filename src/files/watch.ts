@@ -4,7 +4,9 @@ import type { Values } from '../core/resolve/outcome'
 import { attempt } from '../core/runtime/maybe-async'
 import type { CleanOptions } from '../core/spec/options'
 import type { CleanedEnvAccessors, DerivedEnv, Specs } from '../core/spec/types'
-import { type Change, changesBetween, describeChanges } from './changes'
+import { withSuggestion } from '../core/text/near-miss'
+import { printWarning } from '../core/wording/terminal'
+import { type Change, changesBetween, describeChanges, watchableNames } from './changes'
 import { loadInContext } from './load'
 import type { LoadEnvOptions } from './load-options'
 import { Poller } from './poll'
@@ -26,10 +28,13 @@ export type EnvChanges<E> = {
 export interface EnvWatcher<E> {
   /** The last valid env. */
   readonly current: E
-  /** Hears of each save that changes a value, or only one of `names`. Returns the function that unsubscribes. */
+  /**
+   * Hears of each save that changes a value, or only one of `names`: keys, variables, or dotted paths
+   * such as `db.host`. Returns the function that unsubscribes.
+   */
   onChange(
     listener: (changes: EnvChanges<E>, current: E) => void,
-    names?: readonly string[],
+    names?: string | readonly string[],
   ): () => void
   /** Hears of each save that cannot be used, and of what a listener throws. Returns the function that unsubscribes. */
   onError(listener: (error: Error) => void): () => void
@@ -39,7 +44,7 @@ export interface EnvWatcher<E> {
 
 interface ChangeSubscription {
   listener(changes: never, current: never): void
-  /** The keys and variables that it wants to hear of. Without any, it hears of all. */
+  /** The keys, variables and paths that it wants to hear of. Without any, it hears of all. */
   names: readonly string[] | undefined
 }
 
@@ -59,7 +64,7 @@ function subscribe<T extends { listener: unknown }>(subscriptions: Set<T>, subsc
 }
 
 function isWanted(change: Change, { names }: ChangeSubscription): boolean {
-  return !names || [change.key, ...change.names].some((name) => names.includes(name))
+  return !names || change.names.some((name) => names.includes(name))
 }
 
 /** Validates the env files now, and again at each save. It does not keep the process alive. */
@@ -99,13 +104,26 @@ export function watchEnv<S extends Specs<S>, Derived = unknown>(
     }
   }
 
+  function warnOfUnknown(names: readonly string[]): void {
+    const { onWarning = printWarning } = options
+    const known = watchableNames(current)
+    for (const name of names.filter((one) => !known.includes(one))) {
+      const problem = `onChange waits for ${name}, which is no key, variable or path of the env.`
+      onWarning({ code: 'unknown-name', message: withSuggestion(problem, name, known), name })
+    }
+  }
+
   let current = validate(options.reporter)
   poller.start(() => attempt(reload, announceError), options.interval).unref()
   return {
     get current() {
       return current as DerivedEnv<S, Derived>
     },
-    onChange: (listener, names) => subscribe(changeSubscriptions, { listener, names }),
+    onChange(listener, wanted) {
+      const names = typeof wanted === 'string' ? [wanted] : wanted
+      warnOfUnknown(names ?? [])
+      return subscribe(changeSubscriptions, { listener, names })
+    },
     onError: (listener) => subscribe(errorSubscriptions, { listener }),
     close: () => poller.stop(),
   }

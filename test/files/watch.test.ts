@@ -89,6 +89,39 @@ test('listeners choose names, unsubscribe, may throw, and log no secret', async 
   expect(events).toEqual([])
 })
 
+describe('a listener names a dotted path', () => {
+  const text = str({ default: '' })
+  const nested = { db: group({ host: text, user: text, pool: group({ max: text }) }) }
+
+  test.each([
+    ['DB_HOST=a', ['db', 'db.host', 'DB_HOST']],
+    ['DB_USER=a', ['db']],
+    ['DB_POOL_MAX=1', ['db', 'db.pool', 'db.pool.max']],
+  ])('%s is heard under %j', async (line, heard) => {
+    const app = project()
+    const watcher = watchEnv(nested, { dir: app.dir, override: {}, interval: 10 })
+    watchers.push(watcher)
+    const [inArrays, alone] = [[], []]
+    for (const name of ['db', 'db.host', 'DB_HOST', 'db.pool', 'db.pool.max']) {
+      watcher.onChange(() => inArrays.push(name), [name])
+      watcher.onChange(() => alone.push(name), name)
+    }
+    app.write('.env', line)
+    await new Promise((resolve) => watcher.onChange(resolve))
+    expect([inArrays, alone]).toEqual([heard, heard])
+  })
+
+  test('and one that can never fire gets a warning', () => {
+    const onWarning = jest.fn()
+    const watcher = watchEnv(nested, { dir: project().dir, override: {}, onWarning })
+    watchers.push(watcher)
+    watcher.onChange(() => {}, ['db.host', 'db.hots'])
+    expect(onWarning.mock.calls).toMatchObject([
+      [{ name: 'db.hots', message: expect.stringContaining('Did you mean db.host?') }],
+    ])
+  })
+})
+
 test('does not keep the process alive', () => {
   const app = project({ 'main.mjs': `import { watchEnv } from 'envkeel/node'; watchEnv({})` })
   expect(app.node('main.mjs')).toMatchObject({ status: 0, output: '' })
