@@ -1,8 +1,7 @@
 // A spec that `--update` adds to may be of a kind that has no room for all of a draft.
 import type { EnvWarning } from '../../core/spec/options'
-import type { Draft } from '../read-spec/data/draft'
+import type { Draft, Drafted } from '../read-spec/data/draft'
 import { isModule } from '../read-spec/data/read'
-import type { Drafted } from './drafted'
 
 /** What is written to a kind of spec. */
 interface Room {

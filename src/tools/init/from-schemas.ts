@@ -1,5 +1,5 @@
 import { EnvToolError } from '../project/error'
-import type { Drafted } from './drafted'
+import type { Drafted } from '../read-spec/data/draft'
 import { convertSchemas } from './schemas/convert-schemas'
 import { shapesToConvert } from './schemas/shapes'
 import type { SourceModule } from './source-module'

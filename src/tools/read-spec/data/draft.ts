@@ -1,4 +1,5 @@
 import * as envkeel from '../../../core/api'
+import type { EnvWarning } from '../../../core/spec/options'
 import type { SpecData } from '../../../core/spec/types'
 import { dir, file } from '../../../files/api'
 
@@ -7,6 +8,12 @@ export interface Draft {
   name: string
   validator: string
   options: Record<string, unknown>
+}
+
+/** Some variables, with a warning for each part of their source that is left out or in doubt. */
+export interface Drafted {
+  drafts: Draft[]
+  warnings: EnvWarning[]
 }
 
 /** Calls the validator of that name. */
