@@ -1,11 +1,14 @@
 /** A type that a data spec can name. */
 export interface DataType {
   validator: string
-  /** Its names other than the validator's. */
+  /** Its name, if it is the validator with some `options`. */
+  name?: string
+  options?: Record<string, unknown>
+  /** Its other names. */
   aliases?: string[]
   /** The validator's options that `min` and `max` become. */
   bounds?: { min: string; max?: string }
-  /** It came after version 1 of `.env.schema`, where its bare name is therefore a default. */
+  /** It came after version 1 of `.env.schema`, where its bare name after `=` is therefore a default. */
   isLater?: boolean
 }
 
@@ -37,9 +40,12 @@ const DATA_TYPES: DataType[] = [
   { validator: 'dir' },
   { validator: 'bigint', bounds: ON_VALUE, isLater: true },
   { validator: 'cidr', isLater: true },
+  { validator: 'ip', name: 'ipv4', options: { version: 4 }, isLater: true },
+  { validator: 'ip', name: 'ipv6', options: { version: 6 }, isLater: true },
+  { validator: 'path', isLater: true },
 ]
 
-const spellingsOf = ({ validator, aliases = [] }: DataType) => [validator, ...aliases]
+const spellingsOf = ({ validator, name = validator, aliases = [] }: DataType) => [name, ...aliases]
 
 /** Every word that names a type. */
 export const TYPE_NAMES = DATA_TYPES.flatMap(spellingsOf)

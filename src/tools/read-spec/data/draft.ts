@@ -2,6 +2,7 @@ import * as envkeel from '../../../core/api'
 import type { EnvWarning } from '../../../core/spec/options'
 import type { SpecData } from '../../../core/spec/types'
 import { dir, file } from '../../../files/api'
+import { path } from './path'
 
 /** One variable as a call of a validator, ready to be run or to be written as code. */
 export interface Draft {
@@ -18,7 +19,7 @@ export interface Drafted {
 
 /** Calls the validator of that name. */
 export function specOf({ validator, options }: Omit<Draft, 'name'>): SpecData {
-  const validators: Record<string, unknown> = { ...envkeel, dir, file }
+  const validators: Record<string, unknown> = { ...envkeel, dir, file, path }
   const makeSpec = validators[validator] as (options: object) => SpecData
   return makeSpec(options)
 }

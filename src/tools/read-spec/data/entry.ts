@@ -15,6 +15,7 @@ export interface DataEntry {
   description?: string | undefined
   example?: string | undefined
   secret?: boolean | undefined
+  emptyAsUnset?: boolean | undefined
 }
 
 const GIVE_TEXT = ['str', 'secret']
@@ -39,12 +40,12 @@ function checkEntry(entry: DataEntry, validator: string): void {
 }
 
 /** A default or a choice as the validator would give it. Data can write a date or a duration only as text. */
-function parseWritten(written: unknown, validator: string): unknown {
+function parseWritten(written: unknown, { validator, options: own }: DataType): unknown {
   if (GIVE_TEXT.includes(validator)) return String(written)
   if (validator === 'bigint' && Number.isSafeInteger(written)) return BigInt(written as number)
   if (typeof written !== 'string' || written === '' || GIVE_PATHS.includes(validator))
     return written
-  const options = validator === 'port' ? { min: 0 } : {}
+  const options = validator === 'port' ? { min: 0 } : { ...own }
   return specOf({ validator, options })._parse(written)
 }
 
@@ -60,11 +61,13 @@ function boundsOf(entry: DataEntry, { bounds }: DataType): Draft['options'] {
 }
 
 function optionsFor(entry: DataEntry, type: DataType): Draft['options'] {
-  const parse = (written: unknown) => parseWritten(written, type.validator)
+  const parse = (written: unknown) => parseWritten(written, type)
   const possible = {
+    ...type.options,
     desc: entry.description,
     example: entry.example,
     secret: entry.secret,
+    emptyAsUnset: entry.emptyAsUnset,
     pattern: entry.pattern,
     choices: entry.values?.map(parse),
     ...boundsOf(entry, type),

@@ -17,6 +17,7 @@ const FIELD_TYPES: Record<string, string> = {
   description: 'string',
   example: 'string',
   secret: 'boolean',
+  emptyAsUnset: 'boolean',
 }
 
 function toEntry(fields: unknown): DataEntry {

@@ -5,12 +5,15 @@ import { dataTypeNamed } from './data-types'
 import type { Draft } from './draft'
 import { type DataEntry, entryToDraft } from './entry'
 
-const DECLARATION = /^(?:export\s+)?(?<name>[\w.-]+)\s*(?<questionMark>\??)=\s*(?<rule>.*)$/
+const DECLARATION =
+  /^(?:export\s+)?(?<name>[\w.-]+)\s*(?<questionMark>\??)(?<sign>[=:])\s*(?<rule>.*)$/
 const QUOTED_DEFAULT = /^(["'])(?<text>.*?)\1\s*(#.*)?$/
 const PATTERN_RULE = /^regex:(?<pattern>\/.+?\/[a-z]*)(\s+#.*)?$/
 const ENUM_RULE = /^enum\((?<choices>[^)]*)\)(?::(?<tail>.*))?$/
 const TYPE_RULE = /^(?<type>\w+)(?::(?<tail>.*))?$/
 const STARTS_WITH_OPTION = /^(min|max|default)=/
+const STARTS_WITH_ANY_OPTION = /^\w+=/
+const FLAG = /^(?<flag>emptyAsUnset|secret)=(?<state>true|false)(?:, *|$)/
 const BOUND = /^(?<side>min|max)=(?<number>-?\d+(?:\.\d+)?)(?:, *|$)/
 /** A default in quotes, which may hold a `#`, or else a comment. */
 const QUOTED_OR_COMMENT = /(?<quoted>(?<=[:=])(?:"[^"]*"|'[^']*'))|(?:^|\s)#.*/g
@@ -19,19 +22,37 @@ const MAX_DESCRIPTION_LINES = 21
 
 const unquote = (text: string) => /^(["'])(?<inner>.*)\1$/.exec(text)?.groups?.inner ?? text
 
-/** What follows `type:`: either `min=1,max=2,default=1`, or a default alone. */
-function readTail(tail = ''): Partial<DataEntry> {
-  if (tail === '') return {}
-  if (!STARTS_WITH_OPTION.test(tail)) return { default: unquote(tail) }
-  const entry: Partial<DataEntry> = {}
-  let rest = tail
-  while (rest !== '' && !rest.startsWith('default=')) {
-    const bound = BOUND.exec(rest)?.groups
-    if (!bound) throw new Error('write options as min=1,max=9,default=5')
-    entry[bound.side as 'min' | 'max'] = Number(bound.number)
-    rest = rest.replace(BOUND, '')
+/** One line. `NAME=rule` may give a type or a default, and `NAME: rule` always gives a type. */
+export interface SchemaLine {
+  name: string
+  isOptional: boolean
+  isTyped: boolean
+  rule: string
+}
+
+/** The first of some options, and the text that follows it. */
+function readOption(text: string): { option: Partial<DataEntry>; rest: string } {
+  if (text.startsWith('default=')) {
+    return { option: { default: unquote(text.slice('default='.length)) }, rest: '' }
   }
-  if (rest !== '') entry.default = unquote(rest.slice('default='.length))
+  const { side, number } = BOUND.exec(text)?.groups ?? {}
+  if (side) return { option: { [side]: Number(number) }, rest: text.replace(BOUND, '') }
+  const { flag, state } = FLAG.exec(text)?.groups ?? {}
+  if (flag) return { option: { [flag]: state === 'true' }, rest: text.replace(FLAG, '') }
+  throw new Error('write options as min=1,max=9,emptyAsUnset=true,secret=true,default=5')
+}
+
+/** What follows `type:`: either `min=1,max=2,default=1`, or a default alone. */
+function readTail(tail: string, isTyped: boolean): Partial<DataEntry> {
+  if (tail === '') return {}
+  const hasOptions = (isTyped ? STARTS_WITH_ANY_OPTION : STARTS_WITH_OPTION).test(tail)
+  if (!hasOptions) return { default: unquote(tail) }
+  const entry: Partial<DataEntry> = {}
+  for (let text = tail; text !== ''; ) {
+    const { option, rest } = readOption(text)
+    Object.assign(entry, option)
+    text = rest
+  }
   return entry
 }
 
@@ -41,31 +62,40 @@ function readPatternRule(rule: string): DataEntry {
   return { type: 'regex', pattern: toRegExp(pattern) }
 }
 
-function readEnumRule(rule: string): DataEntry {
-  const { choices, tail } = ENUM_RULE.exec(rule)?.groups ?? {}
+function readEnumRule(rule: string, isTyped: boolean): DataEntry {
+  const { choices, tail = '' } = ENUM_RULE.exec(rule)?.groups ?? {}
   if (!choices) throw new Error('write choices as enum(a|b) or enum(a|b):a')
   const values = choices.split('|').map((value) => value.trim())
-  return { type: 'enum', values, ...readTail(tail) }
+  return { type: 'enum', values, ...readTail(tail, isTyped) }
 }
 
 /** Whether `word:tail` is meant as a type, even a misspelt one, and not as a plain default. */
-function isMeantAsType(word: string, tail = ''): boolean {
+function isMeantAsType(word: string, tail: string): boolean {
   // `file:./dev.db` has to be quoted to be a plain default, but `file://` is clearly no type.
   const type = dataTypeNamed(word)
   if (type && !type.isLater) return !tail.startsWith('//')
   return STARTS_WITH_OPTION.test(tail)
 }
 
-/** What follows `NAME=`. */
-function readRule(written: string): DataEntry {
+/** The parts of a line, if it declares a variable. */
+export function schemaLineIn(line: string): SchemaLine | undefined {
+  const { name, questionMark, sign, rule = '' } = DECLARATION.exec(line.trim())?.groups ?? {}
+  return name ? { name, isOptional: questionMark === '?', isTyped: sign === ':', rule } : undefined
+}
+
+const withoutComment = (rule: string) => rule.replace(QUOTED_OR_COMMENT, '$<quoted>').trim()
+
+/** The type, the options and the default that a line gives. */
+export function readRule({ rule: written, isTyped }: SchemaLine): DataEntry {
   const quoted = QUOTED_DEFAULT.exec(written)?.groups
-  if (quoted) return { type: 'string', default: quoted.text }
+  if (quoted && !isTyped) return { type: 'string', default: quoted.text }
   if (written.startsWith('regex:')) return readPatternRule(written)
 
-  const rule = written.replace(QUOTED_OR_COMMENT, '$<quoted>').trim()
-  if (rule.startsWith('enum(')) return readEnumRule(rule)
-  const { type = '', tail } = TYPE_RULE.exec(rule)?.groups ?? {}
-  if (isMeantAsType(type, tail)) return { type, ...readTail(tail) }
+  const rule = withoutComment(written)
+  if (rule.startsWith('enum(')) return readEnumRule(rule, isTyped)
+  const { type, tail = '' } = TYPE_RULE.exec(rule)?.groups ?? {}
+  if (type && (isTyped || isMeantAsType(type, tail))) return { type, ...readTail(tail, isTyped) }
+  if (isTyped) throw new Error('write a type after the colon, or a default after =')
   return { type: 'string', default: rule || undefined }
 }
 
@@ -84,10 +114,12 @@ export function readLineForm(text: string, file: string): Draft[] {
     if (line === '') continue
 
     const where = `${file}:${index + 1}`
-    const { name, questionMark, rule = '' } = DECLARATION.exec(line)?.groups ?? {}
-    if (!name) throw new EnvToolError(`${where}: Write NAME=type, NAME?=type or NAME=default`)
+    const declaration = schemaLineIn(line)
+    if (!declaration)
+      throw new EnvToolError(`${where}: Write NAME=type, NAME?=type or NAME=default`)
+    const { name, isOptional } = declaration
     if (drafts.has(name)) throw new EnvToolError(`${where}: ${name} is declared twice`)
-    const readEntry = () => ({ ...readRule(rule), required: !questionMark, description })
+    const readEntry = () => ({ ...readRule(declaration), required: !isOptional, description })
     drafts.set(name, entryToDraft(name, where, readEntry))
   }
   return [...drafts.values()]

@@ -1,6 +1,7 @@
 // varlock also calls its spec `.env.schema`. Its types stand in comments, and its lines hold values.
 import { EnvToolError } from '../../project/error'
 import { splitLines } from '../../text/lines'
+import { dataTypeNamed } from './data-types'
 
 /** Nobody would write these in a comment of ours. */
 const SURE_SIGNS = [
@@ -16,13 +17,20 @@ const LIKELY_SIGN =
 const LINE_OF_OURS =
   /^[^=]*\?=|^[^=]*=\s*((str|string|num|number|int|integer|bool|boolean|port|url|host)(:|\s|$)|enum\(|regex:\/)/
 
+/** `NAME: type`, as opposed to a line of YAML inside one of varlock's values. */
+function isTypedLine(line: string): boolean {
+  const type = /^[\w.-]+\s*\??:\s*(?<type>\w+)/.exec(line)?.groups?.type
+  return type !== undefined && dataTypeNamed(type) !== undefined
+}
+
 /** Whether a text is a schema of varlock's. */
 export function isVarlockSchema(text: string): boolean {
   const lines = splitLines(text).map((line) => line.trim())
   const decorators = lines.flatMap((line) => /^(?:[^#]*\s)?#\s*(@.*)/.exec(line)?.[1] ?? [])
   const has = (sign: RegExp) => decorators.some((line) => sign.test(line))
-  const declarations = lines.filter((line) => !line.startsWith('#') && line.includes('='))
-  const ours = declarations.filter((line) => LINE_OF_OURS.test(line))
+  const isDeclaration = (line: string) => line.includes('=') || isTypedLine(line)
+  const declarations = lines.filter((line) => !line.startsWith('#') && isDeclaration(line))
+  const ours = declarations.filter((line) => LINE_OF_OURS.test(line) || isTypedLine(line))
   if (SURE_SIGNS.some(has)) return true
   if (has(TYPE_SIGN)) return ours.length <= declarations.length / 2
   return has(LIKELY_SIGN) && ours.length === 0

@@ -1,0 +1,61 @@
+import { explain } from '../../src/tools'
+import { project } from '../support/project'
+
+const optionsFor = (files) => ({ cwd: project(files).dir, pure: true })
+
+/** The value of `A`, or the code of its issue. */
+async function outcomeOf(spec, value) {
+  const file = typeof spec === 'string' ? '.env.schema' : 'env.schema.json'
+  const files = { [file]: spec, '.env': value === undefined ? '' : `A='${value}'` }
+  const { variables, issues } = await explain(optionsFor(files))
+  return issues[0]?.code ?? variables[0].value
+}
+
+describe.each([
+  ['JSON', (type) => ({ A: { type } })],
+  ['a line', (type) => `A: ${type}`],
+])('in %s', (_, specOf) => {
+  test.each([
+    ['ipv4', '10.0.0.1', '10.0.0.1'],
+    ['ipv4', '::1', 'invalid'],
+    ['ipv6', '::1', '::1'],
+    ['ipv6', '10.0.0.1', 'invalid'],
+    ['path', './not/there', './not/there'],
+    ['path', 'C:\\new folder', 'C:\\new folder'],
+    ['path', 'https://a.example/x', 'invalid'],
+    ['path', 'C:\new', 'invalid'],
+    ['path', ' ', 'missing'],
+    ['cidr', '10.0.0.0/8', '10.0.0.0/8'],
+    ['port', '80', 80],
+  ])('the type %s reads %j as %j', async (type, value, outcome) => {
+    expect(await outcomeOf(specOf(type), value)).toBe(outcome)
+  })
+})
+
+test.each([
+  ['A=ipv4', undefined, 'ipv4'],
+  ['A=path:/tmp', undefined, 'path:/tmp'],
+  ['A=string:emptyAsUnset=true', undefined, 'emptyAsUnset=true'],
+  ['A=ipv6:default=::1', undefined, '::1'],
+  ['A: ipv6:::1', undefined, '::1'],
+  ['A?: ipv4 # a note', undefined, undefined],
+  ['A: enum(a|b):b', undefined, 'b'],
+  ['A=string', '', ''],
+  ['A: string:emptyAsUnset=true', '', 'missing'],
+  ['A=string:min=1,emptyAsUnset=true,default=x', '', 'x'],
+  ['A: int:emptyAsUnset=false,default=1', '', 'invalid'],
+  ['A: url:secret=true', 'https://a.example', '********'],
+  ['# @type=port\nA: port', '80', 80],
+  [{ A: { emptyAsUnset: true, default: 'x' } }, '', 'x'],
+])('%j reads %j as %j', async (spec, value, outcome) => {
+  expect(await outcomeOf(spec, value)).toBe(outcome)
+})
+
+test.each([
+  ['A: prot', /\.env\.schema:1: A: there is no type prot\. Did you mean port\?/],
+  ['A: "text"', /write a type after the colon/],
+  ['A: string:mim=1', /write options as/],
+  ['A: ipv4:default=::1', /expected an IPv4 address/],
+])('%j is refused', async (spec, message) => {
+  await expect(outcomeOf(spec)).rejects.toThrow(message)
+})
