@@ -1,4 +1,4 @@
-import { explain } from '../../src/tools'
+import { check, explain } from '../../src/tools'
 import { project } from '../support/project'
 
 const optionsFor = (files) => ({ cwd: project(files).dir, pure: true })
@@ -58,4 +58,45 @@ test.each([
   ['A: ipv4:default=::1', /expected an IPv4 address/],
 ])('%j is refused', async (spec, message) => {
   await expect(outcomeOf(spec)).rejects.toThrow(message)
+})
+
+describe('a default that looks like a type', () => {
+  const warningsOn = async (line) =>
+    (await check(optionsFor({ '.env.schema': `\n${line}` }))).warnings
+
+  test.each([
+    ['FAMILY=ipv4', 'FAMILY: ipv4', 'FAMILY="ipv4"'],
+    ['KIND=cidr # a note', 'KIND: cidr', 'KIND="cidr"'],
+    ['OUT=path:/tmp', 'OUT: path:/tmp', 'OUT="path:/tmp"'],
+    ['PORT=prot', 'PORT: port', 'PORT="prot"'],
+    ['PORT=por:80', 'PORT: port:80', 'PORT="por:80"'],
+    ['ON=bolean', 'ON: boolean', 'ON="bolean"'],
+    ['SITE=urll', 'SITE: url', 'SITE="urll"'],
+    ['SIZE=nunber', 'SIZE: number', 'SIZE="nunber"'],
+    ['SIZE=Number', 'SIZE: number', 'SIZE="Number"'],
+    ['DB_PASSWORD=secret1', 'DB_PASSWORD: secret', 'DB_PASSWORD="..."'],
+  ])('%s gets a warning with both spellings', async (line, asType, asDefault) => {
+    const message = expect.stringContaining(`write ${asType}. For the default, write ${asDefault}`)
+    expect(await warningsOn(line)).toMatchObject([{ file: '.env.schema', line: 2, message }])
+  })
+
+  test('so does an option that needs the colon', async () => {
+    expect(await warningsOn('A=string:emptyAsUnset=true')).toMatchObject([
+      { code: 'doubtful-default' },
+    ])
+  })
+
+  test.each([
+    '"ipv4"',
+    'string:ipv4',
+    'port',
+    'info',
+    'test',
+    'prod',
+    'dev',
+    'data',
+    'POST',
+    'en',
+    'hosts://a',
+  ])('%s gets none', async (rule) => expect(await warningsOn(`A=${rule}`)).toEqual([]))
 })

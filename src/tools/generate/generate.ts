@@ -70,8 +70,8 @@ export async function generate(
   const existing = startsAfresh ? '' : readText(path, file, encoding)
   const hasText = existing.trim() !== ''
   const isTemplate = hasText && kind === 'example' && isEnvText(existing, sections)
-  // A warning here means that the module stopped early, and may have more variables.
-  const isComplete = warnings.length === 0
+  // A module that stopped early may have more variables.
+  const isComplete = !warnings.some(({ code }) => code === 'spec-stopped')
   const contentFor = (described: VariableInfo[]) =>
     isTemplate
       ? updateExample(existing, described, { sections, isComplete, reader })

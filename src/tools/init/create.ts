@@ -34,13 +34,13 @@ function withoutDefault(draft: Draft): Draft {
 function draftsIn(dir: string, from: string): Drafted {
   const varlockSchema = varlockSchemaIn(dir, from)
   if (varlockSchema) return convertVarlock(varlockSchema, from)
-  const declared = readDataSpec(dir, from)
+  const { drafts: declared, warnings: doubts } = readDataSpec(dir, from)
   const drafts = declared.map((draft) => (hasSecretDefault(draft) ? withoutDefault(draft) : draft))
   const warnings = declared.filter(hasSecretDefault).map(({ name }): EnvWarning => {
     const message = `${name} is secret, so its default is left out`
     return { code: 'not-converted', message, file: from, name }
   })
-  return { drafts, warnings }
+  return { drafts, warnings: [...doubts, ...warnings] }
 }
 
 /** What varlock's schema says of a variable, its secrecy above all, beats what could be inferred. */

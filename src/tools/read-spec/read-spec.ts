@@ -52,6 +52,7 @@ export async function readSpec(
     if (/["']env(keel|alid)\/config/.test(text)) request.convention = 'default'
     return askSpecProcess({ file: spec, request })
   }
-  const specs = specsOf(readDataSpec(dir, spec))
-  return answerRequest([{ specs, options: {} }], request)
+  const { drafts, warnings } = readDataSpec(dir, spec)
+  const answer = await answerRequest([{ specs: specsOf(drafts), options: {} }], request)
+  return { ...answer, warnings }
 }

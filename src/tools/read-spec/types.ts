@@ -256,7 +256,7 @@ export interface SpecAnswer {
   loading: Loading
   /** One for `check`, or one for each of `chains`. */
   judgements: Judgement[]
-  /** What went wrong in a spec module after it had declared its specs. */
+  /** What went wrong in a spec module after it had declared its specs, or is in doubt in a data spec. */
   warnings: EnvWarning[]
   /** The files that the answer depends on, whether they exist or not. */
   paths: string[]

@@ -1,8 +1,10 @@
+import type { EnvWarning } from '../../../core/spec/options'
 import { toRegExp } from '../../../core/validators/regex'
 import { EnvToolError } from '../../project/error'
 import { splitLines } from '../../text/lines'
 import { dataTypeNamed } from './data-types'
-import type { Draft } from './draft'
+import { doubtAbout } from './doubtful-default'
+import type { Draft, Drafted } from './draft'
 import { type DataEntry, entryToDraft } from './entry'
 
 const DECLARATION =
@@ -100,8 +102,9 @@ export function readRule({ rule: written, isTyped }: SchemaLine): DataEntry {
 }
 
 /** The variables of an `.env.schema`. The comment above a line is its description. */
-export function readLineForm(text: string, file: string): Draft[] {
+export function readLineForm(text: string, file: string): Drafted {
   const drafts = new Map<string, Draft>()
+  const warnings: EnvWarning[] = []
   const lines = splitLines(text).map((line) => line.trim())
   let comments: string[] = []
   for (const [index, line] of lines.entries()) {
@@ -117,10 +120,13 @@ export function readLineForm(text: string, file: string): Draft[] {
     const declaration = schemaLineIn(line)
     if (!declaration)
       throw new EnvToolError(`${where}: Write NAME=type, NAME?=type or NAME=default`)
-    const { name, isOptional } = declaration
+    const { name, isOptional, isTyped, rule } = declaration
     if (drafts.has(name)) throw new EnvToolError(`${where}: ${name} is declared twice`)
     const readEntry = () => ({ ...readRule(declaration), required: !isOptional, description })
-    drafts.set(name, entryToDraft(name, where, readEntry))
+    const draft = entryToDraft(name, where, readEntry)
+    drafts.set(name, draft)
+    const message = !isTyped && doubtAbout(name, withoutComment(rule), draft.options.default)
+    if (message) warnings.push({ code: 'doubtful-default', message, file, line: index + 1, name })
   }
-  return [...drafts.values()]
+  return { drafts: [...drafts.values()], warnings }
 }

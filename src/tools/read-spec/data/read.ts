@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { isFile, readJson, readText } from '../../project/files'
-import type { Draft } from './draft'
+import type { Drafted } from './draft'
 import { readJsonForm } from './json-form'
 import { readLineForm } from './line-form'
 import { isVarlockSchema, refuseVarlock } from './varlock'
@@ -20,8 +20,10 @@ export function varlockSchemaIn(dir: string, spec: unknown): string | undefined 
 }
 
 /** The variables of a data spec, whose form its name tells. */
-export function readDataSpec(dir: string, file: string): Draft[] {
-  if (file.endsWith('.json')) return readJsonForm(readJson(resolve(dir, file), file), file)
+export function readDataSpec(dir: string, file: string): Drafted {
+  if (file.endsWith('.json')) {
+    return { drafts: readJsonForm(readJson(resolve(dir, file), file), file), warnings: [] }
+  }
   const text = readText(resolve(dir, file), file)
   refuseVarlock(text, file)
   return readLineForm(text, file)
