@@ -1,4 +1,5 @@
-import { check, explain } from '../../src/tools'
+import { check, explain, generate, init } from '../../src/tools'
+import { expectNoPartOf, SECRET } from '../support/outcome'
 import { project } from '../support/project'
 
 const optionsFor = (files) => ({ cwd: project(files).dir, pure: true })
@@ -99,4 +100,72 @@ describe('a default that looks like a type', () => {
     'en',
     'hosts://a',
   ])('%s gets none', async (rule) => expect(await warningsOn(`A=${rule}`)).toEqual([]))
+})
+
+describe('a group in JSON', () => {
+  const group = (variables, fields = {}) => ({ type: 'group', variables, ...fields })
+  const spec = {
+    db: group(
+      { host: 'host', pool: group({ maxSize: { type: 'int', default: 5 } }) },
+      { description: 'Orders' },
+    ),
+    pg: group({ port: 'port', user: { from: 'LOGIN' } }, { prefix: 'PG' }),
+    smtp: group({ host: 'host', door: { default: SECRET } }, { required: false, secret: true }),
+  }
+  const files = { 'env.schema.json': spec, '.env': 'DB_HOST=db\nPGPORT=1\nLOGIN=app' }
+
+  test('reads the names that group() would', async () => {
+    const { ok, variables } = await explain(optionsFor(files))
+    expect([ok, ...variables.map(({ name, value }) => `${name} ${value}`)]).toEqual([
+      true,
+      'DB_HOST db',
+      'DB_POOL_MAX_SIZE 5',
+      'PGPORT 1',
+      'LOGIN app',
+      'SMTP_HOST undefined',
+      'SMTP_DOOR undefined',
+    ])
+  })
+
+  test('is checked as a whole once a member is set', async () => {
+    const { issues } = await check(optionsFor({ ...files, '.env.local': 'SMTP_DOOR=x' }))
+    expect(issues).toMatchObject([{ name: 'SMTP_HOST', code: 'missing' }])
+  })
+
+  test('has its section in generated docs', async () => {
+    const { content } = await generate('docs', { ...optionsFor(files), output: '-' })
+    expectNoPartOf(SECRET, content, /## db\n\nOrders\n.*DB_HOST.*## smtp/s)
+  })
+
+  test('stays a group in a module', async () => {
+    const { content } = await init({ ...optionsFor(files), from: 'env.schema.json' })
+    expect(content).toContain(
+      `import { cleanEnv, group, host, int, optional, port, str } from 'envkeel'`,
+    )
+    expect(content).toContain(`= {
+  db: group({
+    host: host(),
+    pool: group({
+      maxSize: int({ default: 5 }),
+    }),
+  }, { desc: 'Orders' }),
+  pg: group({
+    port: port(),
+    user: str({ from: 'LOGIN' }),
+  }, { prefix: 'PG' }),
+  smtp: optional(group({
+    host: host(),
+    door: str(),
+  }, { secret: true })),
+}`)
+  })
+
+  test.each([
+    [{ db: { host: { type: 'host' } } }, /db: there is no option host\. For a group, write/],
+    [{ db: { type: 'group' } }, /db: a group needs its variables/],
+    [{ db: group({}, { prefx: 'A' }) }, /Did you mean prefix\?/],
+    [{ db: group({ port: 'prot' }) }, /db\.port: there is no type prot/],
+  ])('%j is refused', async (spec, message) => {
+    await expect(outcomeOf(spec)).rejects.toThrow(message)
+  })
 })

@@ -17,9 +17,12 @@ const NAME_FOR_BROWSERS = /^(\w+_PUBLIC|PUBLIC|VITE|REACT_APP)_/
 const isCommonJs = (dir: string, file: string) =>
   file.endsWith('.cjs') || (file.endsWith('.js') && readManifest(dir).type !== 'module')
 
-function hasSecretDefault({ name, validator, options }: Draft): boolean {
+function hasSecretDefault({ name, validator, options, groups = [] }: Draft): boolean {
   if (!options.default) return false
-  const secret = options.secret === undefined ? undefined : Boolean(options.secret)
+  const innermostFirst = [options, ...groups.map((group) => group.options).reverse()]
+  const secret = innermostFirst.find((one) => one.secret !== undefined)?.secret as
+    | boolean
+    | undefined
   // The default moves from one spec to another, so looking random is no reason to lose it.
   const subject = { name, secret, isSecretByDefault: validator === 'secret', isSample: true }
   return secretsIn(String(options.default), subject).length > 0

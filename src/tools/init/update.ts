@@ -10,7 +10,7 @@ import { stringify } from '../text/json'
 import { newlineOf } from '../text/lines'
 import { importsEnvalid } from './fit-drafts'
 import { editModule, type ModuleEditor, spanOf } from './module-editor'
-import { processEntryCode, propertyCode } from './write-code'
+import { keyCode, processEntryCode, specCode } from './write-code'
 
 const DEFAULT_INDENT = '  '
 
@@ -108,7 +108,9 @@ export async function updateModule(text: string, file: string, drafts: Draft[]):
     const isImported = meaningOf({ type: 'Identifier', name }, scope) === `${library}.${name}`
     return isImported ? name : editor.import(name, library)
   }
-  const members = adapted.map((draft) => propertyCode(draft, calleeFor(draft.validator)))
+  const members = adapted.map(
+    (draft) => `${keyCode(draft.name)}: ${specCode(draft, calleeFor(draft.validator))}`,
+  )
 
   addMembers(editor, object, members)
   if (call) listInSource(editor, call, drafts)

@@ -1,5 +1,5 @@
 import { printable } from '../../core/text/printable'
-import type { Draft } from '../read-spec/data/draft'
+import { type Draft, type GroupDraft, nest } from '../read-spec/data/draft'
 
 const IDENTIFIER = /^[a-z_$][\w$]*$/i
 
@@ -20,16 +20,43 @@ export function literalCode(value: unknown): string {
   return members.length > 0 ? `{ ${members.join(', ')} }` : '{}'
 }
 
-function keyCode(name: string): string {
+/** A key of an object, in quotes if it needs them. */
+export function keyCode(name: string): string {
   // Written in any other way, this key would set the object's prototype.
   if (name === '__proto__') return `[${literalCode(name)}]`
   return IDENTIFIER.test(name) ? name : literalCode(name)
 }
 
-/** A draft as a property of a specs object. `callee` is how the module refers to its validator. */
-export function propertyCode({ name, validator, options }: Draft, callee = validator): string {
-  const hasOptions = Object.keys(options).length > 0
-  return `${keyCode(name)}: ${callee}(${hasOptions ? literalCode(options) : ''})`
+/** A call's options as its last argument, which is left out if there are none. */
+const optionsCode = (options: object): string[] =>
+  Object.keys(options).length > 0 ? [literalCode(options)] : []
+
+/** A draft as a spec. `callee` is how the module refers to its validator. */
+export const specCode = ({ validator, options }: Draft, callee = validator): string =>
+  `${callee}(${optionsCode(options)})`
+
+/** An object with a line for each entry, whose values are code. */
+function objectCode(entries: [key: string, code: string][]): string {
+  const members = entries.map(([key, code]) => `${keyCode(key)}: ${code},`.replace(/^/gm, '  '))
+  return members.length > 0 ? ['{', ...members, '}'].join('\n') : '{}'
+}
+
+function groupCode({ options, isOptional }: GroupDraft, members: [string, string][]): string {
+  const call = `group(${[objectCode(members), ...optionsCode(options)].join(', ')})`
+  return isOptional ? `optional(${call})` : call
+}
+
+/** Some drafts as an object of specs. */
+export const specsCode = (drafts: Draft[]): string =>
+  objectCode(nest(drafts, { variable: specCode, group: groupCode }))
+
+/** The names that `specsCode` calls. */
+export function calleesOf(drafts: Draft[]): string[] {
+  const groups = drafts.flatMap(({ groups = [] }) => groups)
+  const ofGroups = groups.flatMap(({ isOptional }) =>
+    isOptional ? ['group', 'optional'] : 'group',
+  )
+  return [...new Set([...drafts.map(({ validator }) => validator), ...ofGroups])]
 }
 
 /** A call whose last argument is an object of `options`, if there are any. All of it is code. */

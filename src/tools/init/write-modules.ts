@@ -3,13 +3,13 @@ import type { ConventionName } from '../../files/conventions/name'
 import { CONVENTIONS } from '../../files/conventions/table'
 import type { Draft } from '../read-spec/data/draft'
 import { clientImportOf, type Layout } from './framework-layout'
-import { importStatement, literalCode, processEntryCode, propertyCode } from './write-code'
+import { calleesOf, importStatement, literalCode, processEntryCode, specsCode } from './write-code'
 
 const VALIDATORS_FOR_NODE = ['file', 'dir']
 
 /** The imports of `cleanEnv`, of the drafts' validators, and of some more from `envkeel/node`. */
 function importLines(drafts: Draft[], moreOfNode: string[] = [], isCommonJs = false): string[] {
-  const validators = [...new Set(drafts.map(({ validator }) => validator))]
+  const validators = calleesOf(drafts)
   const isForNode = (validator: string) => VALIDATORS_FOR_NODE.includes(validator)
   const imports = {
     envkeel: ['cleanEnv', ...validators.filter((one) => !isForNode(one))],
@@ -21,10 +21,9 @@ function importLines(drafts: Draft[], moreOfNode: string[] = [], isCommonJs = fa
   })
 }
 
-function specsLines(declaration: string, drafts: Draft[]): string[] {
-  if (drafts.length === 0) return [`${declaration} = {}`]
-  return [`${declaration} = {`, ...drafts.map((draft) => `  ${propertyCode(draft)},`), '}']
-}
+const specsLines = (declaration: string, drafts: Draft[]) => [
+  `${declaration} = ${specsCode(drafts)}`,
+]
 
 const textOf = (...blocks: string[][]) =>
   `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`

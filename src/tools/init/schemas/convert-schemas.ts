@@ -5,7 +5,7 @@ import { byName, byPlace, uniqueBy } from '../../collections'
 import type { Draft, Drafted } from '../../read-spec/data/draft'
 import { calleeName } from '../../scan/nodes'
 import type { SourceModule } from '../source-module'
-import { propertyCode } from '../write-code'
+import { specCode } from '../write-code'
 import { JOINING } from './application'
 import { draftOf } from './draft'
 import { joiRules } from './joi-rules'
@@ -67,7 +67,7 @@ function replaces(later: Declaration, earlier: Declaration): boolean {
 }
 
 const meaningOf = ({ draft }: Declaration) =>
-  propertyCode({ ...draft, options: { ...draft.options, desc: undefined } })
+  specCode({ ...draft, options: { ...draft.options, desc: undefined } })
 
 /** One spec for a variable of several schemas: one that requires it, and no default unless they agree. */
 function settle(all: Declaration[]): Pick<Declaration, 'draft' | 'warnings'> {

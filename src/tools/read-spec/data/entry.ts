@@ -16,6 +16,7 @@ export interface DataEntry {
   example?: string | undefined
   secret?: boolean | undefined
   emptyAsUnset?: boolean | undefined
+  from?: string | undefined
 }
 
 const GIVE_TEXT = ['str', 'secret']
@@ -68,6 +69,7 @@ function optionsFor(entry: DataEntry, type: DataType): Draft['options'] {
     example: entry.example,
     secret: entry.secret,
     emptyAsUnset: entry.emptyAsUnset,
+    from: entry.from,
     pattern: entry.pattern,
     choices: entry.values?.map(parse),
     ...boundsOf(entry, type),
@@ -79,7 +81,8 @@ function optionsFor(entry: DataEntry, type: DataType): Draft['options'] {
   return options
 }
 
-function draftOf(name: string, entry: DataEntry): Draft {
+/** Maps an entry onto its validator. */
+export function draftOf(name: string, entry: DataEntry): Draft {
   const type = dataTypeNamed(entry.type)
   if (!type) {
     const advice = didYouMean(entry.type, TYPE_NAMES) ?? `Use one of ${TYPE_NAMES.join(', ')}.`
@@ -92,10 +95,10 @@ function draftOf(name: string, entry: DataEntry): Draft {
   return draft
 }
 
-/** Maps an entry onto its validator. `readEntry` may throw; any mistake is reported at `where`. */
-export function entryToDraft(name: string, where: string, readEntry: () => DataEntry): Draft {
+/** Runs `read`, and reports any mistake as one of `name`, at `where`. */
+export function reportingAt<T>(where: string, name: string, read: () => T): T {
   try {
-    return draftOf(name, readEntry())
+    return read()
   } catch (error) {
     throw new EnvToolError(`${where}: ${name}: ${(error as Error).message}`)
   }

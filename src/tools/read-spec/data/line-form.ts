@@ -5,7 +5,7 @@ import { splitLines } from '../../text/lines'
 import { dataTypeNamed } from './data-types'
 import { doubtAbout } from './doubtful-default'
 import type { Draft, Drafted } from './draft'
-import { type DataEntry, entryToDraft } from './entry'
+import { type DataEntry, draftOf, reportingAt } from './entry'
 
 const DECLARATION =
   /^(?:export\s+)?(?<name>[\w.-]+)\s*(?<questionMark>\??)(?<sign>[=:])\s*(?<rule>.*)$/
@@ -122,8 +122,9 @@ export function readLineForm(text: string, file: string): Drafted {
       throw new EnvToolError(`${where}: Write NAME=type, NAME?=type or NAME=default`)
     const { name, isOptional, isTyped, rule } = declaration
     if (drafts.has(name)) throw new EnvToolError(`${where}: ${name} is declared twice`)
-    const readEntry = () => ({ ...readRule(declaration), required: !isOptional, description })
-    const draft = entryToDraft(name, where, readEntry)
+    const draft = reportingAt(where, name, () =>
+      draftOf(name, { ...readRule(declaration), required: !isOptional, description }),
+    )
     drafts.set(name, draft)
     const message = !isTyped && doubtAbout(name, withoutComment(rule), draft.options.default)
     if (message) warnings.push({ code: 'doubtful-default', message, file, line: index + 1, name })
