@@ -137,15 +137,15 @@ addCommand({
 
 addCommand({
   name: 'init',
-  description: 'write a typed spec module from the env files and the code',
+  description: 'write a spec from the env files and the code',
   example: 'init --dry-run',
   shows: LOADING_FLAGS,
 })
-  .option('-o, --output <file>', 'the module to write; - prints')
+  .option('-o, --output <file>', 'the module, .env.schema or env.schema.json to write; - prints')
   .option('--plain', 'write one module for a server, whatever the framework')
   .option('--update', 'add what the spec lacks, and leave the rest')
   .option('--from <file>', 'convert envalid, znv, t3-env, Zod, Joi, varlock or a data spec')
-  .option('--dry-run', 'print the module, and write nothing')
+  .option('--dry-run', 'print the spec, and write nothing')
   .option('--force', 'replace a file that exists')
 
 addCommand({

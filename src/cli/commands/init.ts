@@ -2,8 +2,14 @@ import { countOf } from '../../core/text/count'
 import { printable } from '../../core/text/printable'
 import { init } from '../../tools/init/init'
 import type { InitOptions, InitResult } from '../../tools/init/options'
+import { isModule } from '../../tools/read-spec/data/read'
 import { type OutputFlags, present } from '../output'
 import { withProgress } from '../progress'
+
+function markOfOptional(file: string): string {
+  if (isModule(file)) return '"default: undefined"'
+  return file.endsWith('.json') ? '"required": false' : 'the ?'
+}
 
 function formatWritten(result: InitResult, { update, from }: InitOptions): string {
   const { added, client } = result
@@ -11,8 +17,7 @@ function formatWritten(result: InitResult, { update, from }: InitOptions): strin
   if (update && added.length === 0) return `${file} is up to date.`
   if (update) return `Added to ${file}: ${added.join(', ')}`
   if (from) return `Wrote ${file} from ${from}`
-  const advice =
-    'Those not set today are optional, unless a schema requires them. Remove "default: undefined" where one is needed.'
+  const advice = `Those not set today are optional, unless a schema requires them. Remove ${markOfOptional(result.file)} where one is needed.`
   return `Wrote ${file} with ${countOf(added.length, 'variable')}. ${advice}`
 }
 

@@ -1,15 +1,16 @@
-// New spec modules, from the project or from a data spec.
+// New specs, from the project or from a data spec.
 import { secretsIn } from '../../core/secrets/masker'
 import type { EnvWarning } from '../../core/spec/options'
 import { uniqueBy } from '../collections'
 import type { Project } from '../project/project'
 import { readManifest } from '../project/settings'
 import type { Draft, Drafted } from '../read-spec/data/draft'
-import { readDataSpec, varlockSchemaIn } from '../read-spec/data/read'
+import { isModule, readDataSpec, varlockSchemaIn } from '../read-spec/data/read'
 import { clientFileOf, type Layout, warnOfPlugin } from './framework-layout'
 import { convertVarlock } from './from-varlock'
 import { inferDrafts } from './infer'
 import type { InitOptions, InitResult } from './options'
+import { dataSpecText } from './write-data'
 import { moduleForClient, moduleForServer, moduleForVite, plainModule } from './write-modules'
 
 const NAME_FOR_BROWSERS = /^(\w+_PUBLIC|PUBLIC|VITE|REACT_APP)_/
@@ -90,15 +91,16 @@ export async function draftProject(project: Project, options: InitOptions): Prom
   return withVarlock(dir, await inferDrafts(project, options))
 }
 
-/** The modules for some variables. */
-export function createModules(
+/** The modules for some variables, or their data spec. */
+export function createFiles(
   project: Project,
   { drafts, warnings }: Drafted,
   { file, layout }: { file: string; layout: Layout | undefined },
 ): InitResult {
+  const added = drafts.map(({ name }) => name)
+  if (!isModule(file)) return { file, added, content: dataSpecText(drafts, file), warnings }
   const modules = layout
     ? modulesForFramework(project.dir, drafts, file, layout)
     : moduleForAnyServer(project, drafts, file)
-  const added = drafts.map(({ name }) => name)
   return { file, added, ...modules, warnings: [...warnings, ...modules.warnings] }
 }

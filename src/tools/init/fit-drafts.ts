@@ -1,60 +1,71 @@
-// A spec that `--update` adds to may be of a kind that has no room for all of a draft.
+// A spec that `init` writes or adds to may be of a kind that has no room for all of a draft.
 import type { EnvWarning } from '../../core/spec/options'
 import type { Draft, Drafted } from '../read-spec/data/draft'
 import { isModule } from '../read-spec/data/read'
+import { spell } from './write-data'
 
-/** What is written to a kind of spec. */
+/** What can be written to a kind of spec. */
 interface Room {
-  options: string[]
+  holds(draft: Draft): boolean
   /** What stands for each validator that it lacks. */
   standIns?: Record<string, string>
 }
 
+const IN_ENVKEEL: Room = { holds: () => true, standIns: { path: 'str' } }
 const IN_ENVALID: Room = {
-  options: ['default', 'choices', 'desc'],
+  holds: ({ options }) =>
+    Object.keys(options).every((key) => ['default', 'choices', 'desc'].includes(key)),
   standIns: { int: 'num', bigint: 'str', date: 'str', ip: 'str', uuid: 'str' },
 }
-const IN_JSON: Room = { options: ['default', 'desc', 'secret'] }
-const IN_LINES: Room = { options: ['secret'], standIns: { bigint: 'str' } }
 
 /** These have no bearing on which values pass. */
-const LABELS = ['desc', 'secret']
+const LABELS = ['desc', 'example', 'secret']
 
 export const importsEnvalid = (text: string): boolean => /["']envalid["']/.test(text)
 
-function roomIn(file: string, text: string): Room | undefined {
-  if (isModule(file)) return importsEnvalid(text) ? IN_ENVALID : undefined
-  return file.endsWith('.json') ? IN_JSON : IN_LINES
+function roomIn(file: string, text: string): Room {
+  if (isModule(file)) return importsEnvalid(text) ? IN_ENVALID : IN_ENVKEEL
+  return { holds: (draft) => spell(draft, file) !== undefined }
 }
 
-function fit(draft: Draft, room: Room): { draft: Draft; lost: string[] } {
+/** Keeps each option for which there is still room. The draft is absent if even its name has none. */
+function fit(draft: Draft, room: Room): { draft?: Draft; lost: string[] } {
   const validator = room.standIns?.[draft.validator] ?? draft.validator
+  if (room.holds(draft) && validator === draft.validator) return { draft, lost: [] }
   const becomesText = validator === 'str' && draft.validator !== 'str'
-  const isKept = (key: string) =>
-    room.options.includes(key) && (!becomesText || LABELS.includes(key))
-  const given = Object.entries(draft.options)
-  const options = Object.fromEntries(given.filter(([key]) => isKept(key)))
+  const lost = becomesText ? [draft.validator] : []
   // A variable that loses its default stays optional.
-  if ('default' in draft.options && !isKept('default')) options.default = undefined
-  const lost = given
-    .filter(([key, value]) => value !== undefined && !isKept(key) && !LABELS.includes(key))
-    .map(([key]) => key)
-  return {
-    draft: { ...draft, validator, options },
-    lost: becomesText ? [draft.validator, ...lost] : lost,
+  let fitted = {
+    ...draft,
+    validator,
+    options: 'default' in draft.options ? { default: undefined } : {},
   }
+  if (!room.holds(fitted)) return { lost }
+
+  // Secrecy comes first, so that no other option crowds it out.
+  for (const [key, value] of Object.entries({ secret: undefined, ...draft.options })) {
+    if (value === undefined) continue
+    const wider = { ...fitted, options: { ...fitted.options, [key]: value } }
+    const suitsType = !becomesText || typeof value === 'string' || typeof value === 'boolean'
+    if (suitsType && room.holds(wider)) fitted = wider
+    else if (!LABELS.includes(key)) lost.push(key)
+  }
+  return { draft: fitted, lost }
 }
 
-/** The drafts as they can be added to the spec in `file`, with a warning for each that loses a rule. */
-export function fitDrafts(drafts: Draft[], file: string, text: string): Drafted {
+/** The drafts as they can stand in the spec `file`, which has this `text`, with a warning for each that loses a rule. */
+export function fitDrafts(drafted: Drafted, file: string, text = ''): Drafted {
   const room = roomIn(file, text)
-  if (!room) return { drafts, warnings: [] }
-  const fitted = drafts.map((draft) => fit(draft, room))
-  const warnings = fitted
-    .filter(({ lost }) => lost.length > 0)
-    .map(({ draft: { name }, lost }): EnvWarning => {
-      const message = `${name} is added to this kind of spec without: ${lost.join(', ')}`
-      return { code: 'not-converted', message, file, name }
-    })
-  return { drafts: fitted.map(({ draft }) => draft), warnings }
+  const drafts: Draft[] = []
+  const warnings: EnvWarning[] = [...drafted.warnings]
+  for (const given of drafted.drafts) {
+    const { name } = given
+    const { draft, lost } = fit(given, room)
+    const warn = (message: string) => warnings.push({ code: 'not-converted', message, file, name })
+    if (draft) drafts.push(draft)
+    else warn(`${name} cannot stand in this kind of spec, and is left out`)
+    if (draft && lost.length > 0)
+      warn(`${name} is added to this kind of spec without: ${lost.join(', ')}`)
+  }
+  return { drafts, warnings }
 }

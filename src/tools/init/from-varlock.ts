@@ -2,7 +2,7 @@ import { secretsIn } from '../../core/secrets/masker'
 import type { EnvWarning } from '../../core/spec/options'
 import { assignmentsIn, type ListedAssignment } from '../project/assignments'
 import type { Draft } from '../read-spec/data/draft'
-import { type DataEntry, draftOf as draftOfEntry } from '../read-spec/data/entry'
+import { type DataEntry, entryToDraft } from '../read-spec/data/entry'
 import { splitLines } from '../text/lines'
 import { type Decorator, decoratorsIn } from './decorators'
 import { convertType } from './varlock-types'
@@ -91,10 +91,10 @@ function draftOf(item: Item): Draft {
   const mayBeSecret = rest.secret === true && !PLAIN_TYPES.includes(type.type)
   const entry = { ...type, ...rest, default: defaultOf(item, sensitive === true || mayBeSecret) }
   try {
-    return draftOfEntry(name, entry)
+    return entryToDraft(name, entry)
   } catch {
     item.leaveOut('its type, which does not fit its options or its value here,')
-    return draftOfEntry(name, { type: 'string', ...rest, default: entry.default })
+    return entryToDraft(name, { type: 'string', ...rest, default: entry.default })
   }
 }
 

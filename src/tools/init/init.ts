@@ -6,15 +6,16 @@ import { isFile, readText, shortPath, statOf, writeAtomically } from '../project
 import { openProject, type Project } from '../project/project'
 import { allNamesOf } from '../read-spec/all-names'
 import type { Draft, Drafted } from '../read-spec/data/draft'
-import { isModule } from '../read-spec/data/read'
+import { isModule, varlockSchemaIn } from '../read-spec/data/read'
+import { varlockAdvice } from '../read-spec/data/varlock'
 import { readSpec } from '../read-spec/read-spec'
 import { canBeRewritten, convertModule } from './convert'
-import { createModules, draftProject } from './create'
+import { createFiles, draftProject } from './create'
 import { fitDrafts } from './fit-drafts'
 import { clientFileOf, layoutOf, warnOfPlugin } from './framework-layout'
 import { draftSchemas } from './from-schemas'
 import { inferDrafts } from './infer'
-import { maskLiterals } from './mask-literals'
+import { maskSpec } from './mask-literals'
 import { parseModule } from './module-editor'
 import type { InitOptions, InitResult } from './options'
 import type { SourceModule } from './source-module'
@@ -51,8 +52,8 @@ async function updateSpec(project: Project, options: InitOptions): Promise<InitR
   const file = project.spec as string
   const declared = new Set(variables.flatMap(allNamesOf))
   const lacking = lackingIn(declared, await inferDrafts(project, options))
-  const { drafts, warnings: onFit } = fitDrafts(lacking.drafts, file, textIn(dir, file))
-  warnings.push(...lacking.warnings, ...onFit)
+  const { drafts, warnings: onDrafts } = fitDrafts(lacking, file, textIn(dir, file))
+  warnings.push(...onDrafts)
 
   const clientFile = clientFileOf(file)
   const hasClientModule = isModule(file) && isFile(resolve(dir, clientFile))
@@ -94,14 +95,19 @@ async function createSpec(project: Project, options: InitOptions): Promise<InitR
   const { dir } = project
   const { from, plain } = options
   const file = chooseFile(project, options)
-  if (!isModule(file)) {
-    throw new EnvToolError(`${file}: init writes a module, such as env.ts or env.js`)
+  if (!isModule(file) && !/\.(schema|json)$/.test(file)) {
+    throw new EnvToolError(
+      `${file}: init writes a spec such as env.ts, .env.schema or env.schema.json`,
+    )
   }
+  if (varlockSchemaIn(dir, file)) throw new EnvToolError(varlockAdvice(file))
   const oldModule = from && isModule(from) ? await moduleIn(dir, from) : undefined
   refuseToReplace(dir, file, options)
   // A file such as env.cjs is meant for Node itself.
   const layout = plain || !/\.[jt]s$/.test(file) ? undefined : layoutOf(project)
   if (oldModule && canBeRewritten(oldModule)) {
+    if (!isModule(file))
+      throw new EnvToolError(`${from} has code of its own, so it converts only to a module`)
     const converted = await convertModule(oldModule, shortPath(dir, file))
     const warnings = [...converted.warnings, ...(layout ? warnOfPlugin(dir, layout) : [])]
     return { file, added: [], ...converted, warnings }
@@ -111,12 +117,15 @@ async function createSpec(project: Project, options: InitOptions): Promise<InitR
   const drafted = oldModule
     ? draftSchemas(oldModule, shortPath(dir, file))
     : await draftProject(project, options)
-  return createModules(project, drafted, { file, layout })
+  return createFiles(project, fitDrafts(drafted, file), { file, layout })
 }
 
-const masked = <T extends Written>(one: T): T => ({ ...one, content: maskLiterals(one.content) })
+const masked = <T extends Written>(one: T): T => ({
+  ...one,
+  content: maskSpec(one.content, one.file),
+})
 
-/** Writes a typed spec module from the env files and the code, or from another library's spec. */
+/** Writes a spec from the env files and the code, or from another library's spec. */
 export async function init(options: InitOptions = {}): Promise<InitResult> {
   const { update, from, dryRun } = options
   if (update && from) throw new EnvToolError('Choose one of --update and --from')

@@ -6,11 +6,11 @@ import { literalOf, propertyOf } from '../scan/nodes'
 import type { Scope, Site } from '../scan/sites'
 import { findSpecCalls, findSpecObjects, isLikeEnvkeel, type SpecCall } from '../scan/spec-calls'
 import type { Span } from '../scan/syntax'
-import { stringify } from '../text/json'
 import { newlineOf } from '../text/lines'
 import { importsEnvalid } from './fit-drafts'
 import { editModule, type ModuleEditor, spanOf } from './module-editor'
 import { keyCode, processEntryCode, specCode } from './write-code'
+import { spell } from './write-data'
 
 const DEFAULT_INDENT = '  '
 
@@ -117,38 +117,23 @@ export async function updateModule(text: string, file: string, drafts: Draft[]):
   return editor.toString()
 }
 
-function updateLineSpec(text: string, drafts: Draft[]): string {
-  const newline = newlineOf(text)
-  const lines = drafts.map(({ name, validator, options }) => {
-    const mark = 'default' in options ? '?' : ''
-    return `${name}${mark}=${options.secret ? 'secret' : validator}${newline}`
-  })
+function updateLineSpec(text: string, entries: string[]): string {
   const isLastLineOpen = text !== '' && !text.endsWith('\n')
-  return text + (isLastLineOpen ? newline : '') + lines.join('')
+  const added = `${isLastLineOpen ? '\n' : ''}${entries.join('\n')}\n`
+  return text + added.replaceAll('\n', newlineOf(text))
 }
 
-function jsonMember({ name, validator, options }: Draft): string {
-  const isOptional = 'default' in options && options.default === undefined
-  const entry = {
-    type: validator,
-    required: isOptional ? false : undefined,
-    default: options.default,
-    description: options.desc,
-    secret: options.secret,
-  }
-  const onOneLine = stringify(entry).replace(/\n */g, ' ')
-  return `${stringify(name)}: ${onOneLine}`
-}
-
-function updateJsonSpec(text: string, drafts: Draft[]): string {
+function updateJsonSpec(text: string, entries: string[]): string {
   const closingBrace = text.lastIndexOf('}')
   const head = text.slice(0, closingBrace).trimEnd()
   const gap = { start: head.length, end: closingBrace }
   const isEmpty = head.trimStart() === '{'
-  const filled = fillGap(text, { gap, isEmpty, afterLast: '' }, drafts.map(jsonMember))
+  const filled = fillGap(text, { gap, isEmpty, afterLast: '' }, entries)
   return head + filled + text.slice(closingBrace)
 }
 
 /** Adds variables to a data spec, in its own form. */
-export const updateData = (text: string, file: string, drafts: Draft[]): string =>
-  file.endsWith('.json') ? updateJsonSpec(text, drafts) : updateLineSpec(text, drafts)
+export function updateData(text: string, file: string, drafts: Draft[]): string {
+  const entries = drafts.flatMap((draft) => spell(draft, file) ?? [])
+  return file.endsWith('.json') ? updateJsonSpec(text, entries) : updateLineSpec(text, entries)
+}

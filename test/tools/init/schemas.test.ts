@@ -191,8 +191,8 @@ test.each([
     'N: num({ default: 2 })',
     'min',
   ],
-  ['env.schema.json', '{ "A": {} }', '"N": { "type": "int", "default": 2 }', 'min'],
-  ['.env.schema', 'A=string', 'N?=int', 'min, default'],
+  ['env.schema.json', '{ "A": {} }', '"N": { "type": "int", "min": 1, "default": 2 }', ''],
+  ['.env.schema', 'A=string', 'N=int:min=1,default=2', ''],
 ])(
   '--update adds a schema’s variable to %s, and names what it cannot write (%#)',
   (file, spec, added, lost) => {

@@ -54,3 +54,13 @@ export const TYPE_NAMES = DATA_TYPES.flatMap(spellingsOf)
 export function dataTypeNamed(word: string): DataType | undefined {
   return DATA_TYPES.find((type) => spellingsOf(type).includes(word))
 }
+
+/** The type that a call of a validator has, with the name to write for it. */
+export function dataTypeOf(
+  call: Pick<DataType, 'validator' | 'options'>,
+): DataType & { name: string } {
+  const { validator, options } = call
+  const fits = (type: DataType) =>
+    type.validator === validator && type.options?.version === options?.version
+  return { validator, name: validator, ...DATA_TYPES.find(fits) }
+}

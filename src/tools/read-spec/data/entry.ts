@@ -82,7 +82,7 @@ function optionsFor(entry: DataEntry, type: DataType): Draft['options'] {
 }
 
 /** Maps an entry onto its validator. */
-export function draftOf(name: string, entry: DataEntry): Draft {
+export function entryToDraft(name: string, entry: DataEntry): Draft {
   const type = dataTypeNamed(entry.type)
   if (!type) {
     const advice = didYouMean(entry.type, TYPE_NAMES) ?? `Use one of ${TYPE_NAMES.join(', ')}.`

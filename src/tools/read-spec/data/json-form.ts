@@ -4,7 +4,7 @@ import { toRegExp } from '../../../core/validators/regex'
 import { EnvToolError } from '../../project/error'
 import { isRecord } from '../../project/files'
 import type { Draft, GroupDraft } from './draft'
-import { type DataEntry, draftOf, reportingAt } from './entry'
+import { type DataEntry, entryToDraft, reportingAt } from './entry'
 
 type Fields = Record<string, unknown>
 
@@ -83,7 +83,7 @@ function readEntries(entries: Fields, groups: GroupDraft[], file: string): Draft
     }
     return reportingAt(file, path, () => {
       const entry = toEntry(fields)
-      return { ...draftOf(entry.from ?? nameOf(key, groups), entry), key, groups }
+      return { ...entryToDraft(entry.from ?? nameOf(key, groups), entry), key, groups }
     })
   })
 }

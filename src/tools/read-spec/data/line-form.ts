@@ -5,7 +5,7 @@ import { splitLines } from '../../text/lines'
 import { dataTypeNamed } from './data-types'
 import { doubtAbout } from './doubtful-default'
 import type { Draft, Drafted } from './draft'
-import { type DataEntry, draftOf, reportingAt } from './entry'
+import { type DataEntry, entryToDraft, reportingAt } from './entry'
 
 const DECLARATION =
   /^(?:export\s+)?(?<name>[\w.-]+)\s*(?<questionMark>\??)(?<sign>[=:])\s*(?<rule>.*)$/
@@ -123,7 +123,7 @@ export function readLineForm(text: string, file: string): Drafted {
     const { name, isOptional, isTyped, rule } = declaration
     if (drafts.has(name)) throw new EnvToolError(`${where}: ${name} is declared twice`)
     const draft = reportingAt(where, name, () =>
-      draftOf(name, { ...readRule(declaration), required: !isOptional, description }),
+      entryToDraft(name, { ...readRule(declaration), required: !isOptional, description }),
     )
     drafts.set(name, draft)
     const message = !isTyped && doubtAbout(name, withoutComment(rule), draft.options.default)
