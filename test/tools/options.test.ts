@@ -1,4 +1,5 @@
 // What the command makes of the options of a spec module.
+import { scan } from '../../src/tools'
 import { project } from '../support/project'
 
 const specModule = (body) => `import { cleanEnv, port, str } from 'envkeel'\n${body}`
@@ -40,4 +41,12 @@ test('run hands a program the default that lenient took', () => {
     stdout: '80 unset\n',
     stderr: expect.stringMatching(/\.env:1: A takes its default.*\.env:2: B takes its default/s),
   })
+})
+
+test('the scan sees the specs inside required()', async () => {
+  const { dir } = project({
+    'env.mjs':
+      "import { cleanEnv, required, str } from 'envkeel'\ncleanEnv(process.env, required({ A: str() }), { prefix: 'APP_' })",
+  })
+  expect((await scan({ cwd: dir })).variables).toMatchObject([{ name: 'APP_A' }])
 })

@@ -39,7 +39,7 @@ interface Surroundings {
   areValidators?: boolean
 }
 
-const SELECTORS = ['partial', 'pick', 'omit']
+const SELECTORS = ['partial', 'required', 'pick', 'omit']
 
 /** The names in a spec's `from`, as far as they are written out. */
 function namesInFrom(spec: SpecExpression): string[] {

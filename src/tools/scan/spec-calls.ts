@@ -45,6 +45,7 @@ const NOT_VALIDATORS = [
   'pick',
   'omit',
   'partial',
+  'required',
 ]
 
 /** Whether a library has envkeel's API. */

@@ -24,7 +24,7 @@ export const keyIn = (member: Node): string | undefined =>
   member.type === 'ObjectProperty' ? keyOf(member.key, member.computed) : undefined
 
 /** These give no key that their first argument lacks. */
-const SELECTORS = ['envkeel.pick', 'envkeel.partial', 'Object.freeze']
+const SELECTORS = ['envkeel.pick', 'envkeel.partial', 'envkeel.required', 'Object.freeze']
 
 /** What a constant holds, or a member of a constant, as in `specs.client`. */
 function valueBehind(expression: Node, scope: Scope): Node {
