@@ -10,6 +10,7 @@ import { clientFileOf, type Layout, warnOfPlugin } from './framework-layout'
 import { convertVarlock } from './from-varlock'
 import { inferDrafts } from './infer'
 import type { InitOptions, InitResult } from './options'
+import { withSections } from './sections'
 import { dataSpecText } from './write-data'
 import { moduleForClient, moduleForServer, moduleForVite, plainModule } from './write-modules'
 
@@ -79,16 +80,21 @@ function modulesForFramework(dir: string, drafts: Draft[], file: string, layout:
   return { content: moduleForServer(ofServer, layout, file), client, warnings }
 }
 
-function moduleForAnyServer({ dir, convention }: Project, drafts: Draft[], file: string): Modules {
-  const content = plainModule(drafts, isCommonJs(dir, file), convention)
+function moduleForAnyServer(project: Project, drafts: Draft[], file: string): Modules {
+  const content = plainModule(drafts, isCommonJs(project.dir, file), project)
   return { content, warnings: warnOfClientCode(drafts, file) }
 }
 
 /** The variables of the data spec `from`, or else those of the env files and the code. */
-export async function draftProject(project: Project, options: InitOptions): Promise<Drafted> {
-  const { dir } = project
+export async function draftProject(
+  project: Project,
+  options: InitOptions,
+  hasGroups: boolean,
+): Promise<Drafted> {
+  const { dir, settings } = project
   if (options.from) return draftsIn(dir, options.from)
-  return withVarlock(dir, await inferDrafts(project, options))
+  const inferred = await inferDrafts(project, options)
+  return withVarlock(dir, hasGroups ? withSections(inferred, settings.sections) : inferred)
 }
 
 /** The modules for some variables, or their data spec. */

@@ -114,9 +114,11 @@ async function createSpec(project: Project, options: InitOptions): Promise<InitR
   }
 
   if (layout?.hasClientModule) refuseToReplace(dir, clientFileOf(file), options)
+  // A framework reads no sections, and `.env.schema` has no groups.
+  const hasGroups = !layout && !file.endsWith('.schema')
   const drafted = oldModule
     ? draftSchemas(oldModule, shortPath(dir, file))
-    : await draftProject(project, options)
+    : await draftProject(project, options, hasGroups)
   return createFiles(project, fitDrafts(drafted, file), { file, layout })
 }
 

@@ -1,9 +1,17 @@
 // The text of new spec modules.
-import type { ConventionName } from '../../files/conventions/name'
+
 import { CONVENTIONS } from '../../files/conventions/table'
+import type { Project } from '../project/project'
 import type { Draft } from '../read-spec/data/draft'
 import { clientImportOf, type Layout } from './framework-layout'
-import { calleesOf, importStatement, literalCode, processEntryCode, specsCode } from './write-code'
+import {
+  callCode,
+  calleesOf,
+  importStatement,
+  literalCode,
+  processEntryCode,
+  specsCode,
+} from './write-code'
 
 const VALIDATORS_FOR_NODE = ['file', 'dir']
 
@@ -28,20 +36,33 @@ const specsLines = (declaration: string, drafts: Draft[]) => [
 const textOf = (...blocks: string[][]) =>
   `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`
 
-/** The argument of `loadEnv`. A script that imports the module must not get production's files unasked. */
-function loadOptionsCode(convention: ConventionName): string {
-  if (convention === 'default') return ''
-  if (CONVENTIONS[convention].profileFor('') !== 'production') return literalCode({ convention })
-  return `{ convention: '${convention}', profile: process.env.NODE_ENV ?? 'development' }`
+/** The call of `loadEnv` that reads the files as the command does. */
+function loadCode({ convention, settings }: Project): string {
+  const { encoding, sections, secretsDir, secretFiles } = settings
+  const given = {
+    convention: convention !== 'default' && convention,
+    encoding,
+    sections,
+    secretsDir,
+  }
+  const options = Object.entries(given).flatMap(([key, value]) =>
+    value ? `${key}: ${literalCode(value)}` : [],
+  )
+  if (secretFiles) options.push('secretFiles: specs')
+  // A script that imports the module must not get production's files unasked.
+  if (CONVENTIONS[convention].profileFor('') === 'production') {
+    options.push("profile: process.env.NODE_ENV ?? 'development'")
+  }
+  return callCode('loadEnv', [], options)
 }
 
 /** A module for a server, which loads the env files itself. */
-export function plainModule(drafts: Draft[], isCommonJs: boolean, convention: ConventionName) {
+export function plainModule(drafts: Draft[], isCommonJs: boolean, project: Project) {
   const declare = isCommonJs ? 'const' : 'export const'
   return textOf(
     importLines(drafts, ['loadEnv'], isCommonJs),
     specsLines(`${declare} specs`, drafts),
-    [`${declare} env = cleanEnv(loadEnv(${loadOptionsCode(convention)}), specs)`],
+    [`${declare} env = cleanEnv(${loadCode(project)}, specs)`],
     ...(isCommonJs ? [['module.exports = { specs, env }']] : []),
   )
 }
