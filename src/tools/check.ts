@@ -14,6 +14,7 @@ import { loadingOf } from './read-spec/load'
 import { readSpec } from './read-spec/read-spec'
 import type { CheckedVariable, CheckRequest, Judgement } from './read-spec/types'
 import { unjudgedWarnings } from './read-spec/unjudged-warnings'
+import { specOfTemplate } from './template-spec'
 
 /** The options that `check`, `explain` and `run` share. */
 export interface ValidatingOptions extends ToolOptions {
@@ -90,7 +91,7 @@ export async function checkInFull(
 export type FullCheck = Awaited<ReturnType<typeof checkInFull>>
 
 /** Checks a container if the options name manifests, and else the files and the process. */
-async function checkAsAsked(options: CheckOptions): Promise<FullCheck> {
+async function checkWithSpec(options: CheckOptions): Promise<FullCheck> {
   const resolvers = options.resolve ? 'all' : undefined
   if (manifestsOf(options).length === 0) return checkInFull(options, { resolvers })
   const { answer, judgement, service } = await judgeDeployment(options, resolvers)
@@ -98,7 +99,24 @@ async function checkAsAsked(options: CheckOptions): Promise<FullCheck> {
   return { ...answer, judgement, result }
 }
 
-/** Validates the env files and the process against the spec. A spec module is executed. */
+/** A template has no `emptyAsUnset` to advise. */
+const forTemplate = (warning: EnvWarning): EnvWarning =>
+  warning.code === 'blank' ? { ...warning, message: `${warning.name} is set, but blank` } : warning
+
+/** Checks against the spec, or in a project without one, against its template. */
+async function checkAsAsked(options: CheckOptions): Promise<FullCheck> {
+  const project = openProject(options)
+  const template = project.spec === undefined ? specOfTemplate(project, options) : undefined
+  if (!template) return checkWithSpec(options)
+  const { result, paths, ...rest } = await checkWithSpec({ ...options, spec: template.spec })
+  return {
+    ...rest,
+    result: { ...result, warnings: [template.warning, ...result.warnings.map(forTemplate)] },
+    paths: [...paths, ...template.files.map((file) => resolve(project.dir, file))],
+  }
+}
+
+/** Validates the env files and the process against the spec, or else the template. A spec module is executed. */
 export const check = async (options: CheckOptions = {}): Promise<CheckResult> =>
   (await checkAsAsked(options)).result
 
