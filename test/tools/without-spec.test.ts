@@ -1,4 +1,4 @@
-import { check, explain } from '../../src/tools'
+import { check, explain, generate } from '../../src/tools'
 import { expectNoPartOf, SECRET } from '../support/outcome'
 import { project } from '../support/project'
 
@@ -62,5 +62,77 @@ Missing environment variables:
       JSON.stringify(await explain(optionsFor(files))),
       /"TOKEN","value":"\*{8}"/,
     )
+  })
+})
+
+describe('generate example goes by the code', () => {
+  const CODE = {
+    'server.js': `connect(process.env.DATABASE_URL)
+      listen(process.env.PORT ?? 3000)
+      if (process.env.DEBUG_SQL) trace()
+      sign(process.env.JWT_SECRET || '${SECRET}')
+      log(process.env.NODE_ENV, process.env.npm_package_version)`,
+    'server.test.js': 'use(process.env.FOR_TESTS)',
+  }
+  const TEMPLATE = `
+#: url; required
+DATABASE_URL=
+
+#: str; optional
+# DEBUG_SQL=
+
+#: str; required; secret
+JWT_SECRET=
+
+#: port; default: 3000
+PORT=3000
+`
+
+  test('alone, so that a clone passes --check', () => {
+    const app = project({ ...CODE, '.env': `DEBUG_SQL=true\nDATABASE_URL=x\nMINE=${SECRET}` })
+    expect(app.envkeel('generate example')).toMatchObject({
+      status: 0,
+      stderr: 'warning: No spec was found, so the variables are those that the code reads\n',
+    })
+    const written = app.read('.env.example')
+    expect(written.replace(/.*\n/, '')).toBe(TEMPLATE)
+    const clone = project({ ...CODE, '.env.example': written })
+    expect(clone.envkeel('generate example --check').status).toBe(0)
+    clone.write('more.js', 'use(process.env.MORE)')
+    expect(clone.envkeel('generate example --check').status).toBe(1)
+  })
+
+  test('and keeps what a person wrote', async () => {
+    const files = {
+      'a.js': 'use(process.env.A, process.env.B)',
+      '.env.example': '# Mine\nA=1\nOLD=2\n',
+    }
+    const { content, warnings } = await generate('example', optionsFor(files))
+    expect(content).toBe('# Mine\n#: str; required\nA=1\nOLD=2\n\n#: str; required\nB=\n')
+    expect(warnings.at(-1).message).toBe('OLD is not in the code, and is kept')
+  })
+
+  test('and removes nothing while a file cannot be parsed', async () => {
+    const template = '#: str; required\nA=\n\n#: str; required\nB=\n'
+    const files = {
+      'a.js': 'use(process.env.A)',
+      'b.js': 'use(process.env.B',
+      '.env.example': template,
+    }
+    expect((await generate('example', optionsFor(files))).content).toBe(template)
+  })
+
+  test.each([
+    ['example', {}, /no code here reads a variable/],
+    [
+      'example',
+      {
+        'lib/c.js': "import { cleanEnv, str } from 'envkeel'\ncleanEnv(process.env, { A: str() })",
+      },
+      /--spec lib\/c\.js/,
+    ],
+    ['docs', CODE, /No spec found/],
+  ])('but %s stops where that would mislead (%#)', async (kind, files, message) => {
+    await expect(generate(kind, optionsFor(files))).rejects.toThrow(message)
   })
 })

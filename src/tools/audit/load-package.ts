@@ -42,12 +42,20 @@ export interface LoadedPackage extends AuditedPackage, PackageSpec {
 /** The flags speak of the audited directory, and not of the packages inside it. */
 const isAuditedDirectory = ({ prefix }: AuditedPackage) => prefix === ''
 
-function warnOfUnnamedSpec({ uses }: AuditedPackage, { specModules, warnings }: Survey): void {
+/** The first module of a package that declares specs for envkeel or envalid. */
+export function specModuleOf(
+  { uses }: AuditedPackage,
+  { specModules }: Survey,
+): string | undefined {
   const isInSpecModule = ({ kind, file }: Use) =>
     kind === 'declaration' && specModules.has(file) && !isTestPath(file)
-  const file = uses.find(isInSpecModule)?.file
+  return uses.find(isInSpecModule)?.file
+}
+
+function warnOfUnnamedSpec(one: AuditedPackage, found: Survey): void {
+  const file = specModuleOf(one, found)
   const message = 'To judge values by this spec, name it with --spec or the spec setting'
-  if (file) warnings.push({ code: 'spec-unnamed', message, file })
+  if (file) found.warnings.push({ code: 'spec-unnamed', message, file })
 }
 
 /** The bytes of the files in some chains, so that a spec's process need not read them again. */

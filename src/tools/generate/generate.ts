@@ -3,17 +3,18 @@ import { looksRandom } from '../../core/secrets/random'
 import { parseEnvFile } from '../../files/parse'
 import { EnvToolError } from '../project/error'
 import { isFile, readText, writeAtomically } from '../project/files'
-import { openProject } from '../project/project'
+import { openProject, type Project } from '../project/project'
 import { allNamesOf } from '../read-spec/all-names'
 import { varlockSchemaIn } from '../read-spec/data/read'
 import { varlockAdvice } from '../read-spec/data/varlock'
 import { readSpec } from '../read-spec/read-spec'
-import type { VariableInfo } from '../read-spec/types'
+import type { SpecAnswer, VariableInfo } from '../read-spec/types'
 import { type GenerateOptions, type GenerateResult, notOurs } from './contract'
 import { renderDocs, SIGNATURE } from './docs'
 import { renderExample } from './example'
 import { renderJsonSchema } from './json-schema'
 import { generatePublicEnv } from './public-env'
+import { specOfCode } from './spec-of-code'
 import { updateExample } from './update-example'
 
 const KINDS = {
@@ -36,6 +37,16 @@ function undeclaredIn(template: string, variables: VariableInfo[], sections: boo
   return listed.filter((name) => !declared.has(name) && !looksRandom(name))
 }
 
+/** The project's spec. A template can also be made without one, from the code. */
+async function specFor(kind: string, project: Project): Promise<SpecAnswer> {
+  if (kind !== 'example' || project.spec !== undefined) return readSpec(project)
+  const { spec, warnings } = await specOfCode(project.dir)
+  return { ...(await readSpec({ ...project, spec })), warnings }
+}
+
+/** After one of these warnings, there may be variables that were not seen. */
+const SIGNS_OF_GAPS = ['spec-stopped', 'unparsable', 'unreadable']
+
 /** Git may check a file out with CRLF, which is no drift. */
 const withUnixLines = (text: string) => text.replaceAll('\r\n', '\n')
 
@@ -54,7 +65,7 @@ export async function generate(
   if (kind === 'public-env') return generatePublicEnv(options)
   const { output: file = KINDS[kind].file, check, force } = options
   const project = openProject(options)
-  const { variables: declared, warnings, loading } = await readSpec(project)
+  const { variables: declared, warnings, loading } = await specFor(kind, project)
   const variables = kind === 'example' ? declared.filter(({ isPreset }) => !isPreset) : declared
   const reader = { convention: options.convention ?? loading.convention, dir: project.dir }
   const render = (described: VariableInfo[]) => KINDS[kind].render(described, reader)
@@ -70,8 +81,7 @@ export async function generate(
   const existing = startsAfresh ? '' : readText(path, file, encoding)
   const hasText = existing.trim() !== ''
   const isTemplate = hasText && kind === 'example' && isEnvText(existing, sections)
-  // A module that stopped early may have more variables.
-  const isComplete = !warnings.some(({ code }) => code === 'spec-stopped')
+  const isComplete = !warnings.some(({ code }) => SIGNS_OF_GAPS.includes(code))
   const contentFor = (described: VariableInfo[]) =>
     isTemplate
       ? updateExample(existing, described, { sections, isComplete, reader })
@@ -79,7 +89,7 @@ export async function generate(
   const content = contentFor(variables)
   if (isTemplate) {
     for (const name of undeclaredIn(content, declared, sections)) {
-      const message = `${name} is not in the spec, and is kept`
+      const message = `${name} is not in the ${project.spec ? 'spec' : 'code'}, and is kept`
       warnings.push({ code: 'undeclared', message, file, name })
     }
   } else if (hasText && !check && !existing.includes(SIGNATURE)) {
