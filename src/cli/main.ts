@@ -111,6 +111,13 @@ addDeployCommand({
 }).argument('[name]', 'only this variable')
 
 addCommand({
+  name: 'list',
+  description: 'list each variable, with where it is set and read; shows no value',
+  example: 'list --json',
+  shows: ['spec', 'env'],
+})
+
+addCommand({
   name: 'diff',
   description: 'compare env files, with secrets masked',
   example: 'diff .env .env.production',

@@ -172,6 +172,7 @@ test.each([
   'check',
   'run',
   'explain',
+  'list',
   'diff',
   'generate',
   'init',

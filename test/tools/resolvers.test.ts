@@ -57,6 +57,7 @@ describe.each(Object.entries(FORMS))('with %s', (_, files) => {
       'generate example -o -',
       'generate docs -o -',
       'scan',
+      'list',
       'init --dry-run',
     ]) {
       expect([command, app.envkeel(command).status]).toEqual([command, 0])

@@ -4,7 +4,7 @@ import type { EnvWarning } from '../../core/spec/options'
 import { assertProfile } from '../../files/stack'
 import { byPlace } from '../collections'
 import { EnvToolError } from '../project/error'
-import { isFile } from '../project/files'
+import { assertFiles } from '../project/files'
 import { isRepositoryTop } from '../project/git'
 import { assertConvention, projectDir } from '../project/project'
 import { type Survey, survey } from '../scan/survey'
@@ -102,8 +102,7 @@ export async function audit(options: DoctorOptions): Promise<AuditResult> {
   const root = projectDir(options.cwd)
   assertProfile(options.profile ?? '')
   assertConvention(options.convention)
-  const absent = options.env?.find((file) => !isFile(resolve(root, file)))
-  if (absent !== undefined) throw new EnvToolError(`${absent}: There is no such file`)
+  assertFiles(root, options.env)
   // It is read first even to be replaced, so that one of a later release is not lost.
   const stored = readBaseline(root)
 

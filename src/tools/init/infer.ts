@@ -35,15 +35,13 @@ export function envFilesOf(
 
 const entriesByName = (files: EnvFile[]) => byName(files.flatMap(({ entries }) => entries))
 
-/** What the env files and the code tell of each of their variables. */
+/** What the env files and the code tell of each of their variables. `source` has today's values. */
 export async function gatherEvidence(
   project: Project,
   { env, profile }: ToolOptions,
   { own, texts }: { own: AuditedPackage; texts: Texts },
+  source: Record<string, string> = {},
 ): Promise<{ evidence: Evidence[]; files: EnvFile[]; warnings: EnvWarning[] }> {
-  // A framework's convention could bring in production's files, which are no evidence of what is set here.
-  const request = { ...project, convention: 'default' as const, check: { env, profile } }
-  const source = loadRequested(request, { onWarning() {} })
   const files = envFilesOf(project, own, env)
   const templates = files.filter(({ isTemplate }) => isTemplate)
   const inTemplates = entriesByName(templates)
@@ -88,7 +86,11 @@ export async function inferDrafts(
   project: Project,
   options: ToolOptions & ScanOptions,
 ): Promise<Drafted & { files: EnvFile[] }> {
+  const { env, profile } = options
+  // A framework's convention could bring in production's files, which are no evidence of what is set here.
+  const request = { ...project, convention: 'default' as const, check: { env, profile } }
+  const source = loadRequested(request, { onWarning() {} })
   const found = await surveyOwn(project.dir, options)
-  const { evidence, ...rest } = await gatherEvidence(project, options, found)
+  const { evidence, ...rest } = await gatherEvidence(project, options, found, source)
   return { drafts: evidence.map(draftVariable), ...rest }
 }

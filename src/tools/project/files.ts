@@ -26,6 +26,12 @@ export function statOf(path: string): Stats | undefined {
 /** Whether `path` leads to a regular file. */
 export const isFile = (path: string): boolean => statOf(path)?.isFile() === true
 
+/** Throws unless each of `files` is there, from `dir`. */
+export function assertFiles(dir: string, files: readonly string[] = []): void {
+  const absent = files.find((file) => !isFile(resolve(dir, file)))
+  if (absent !== undefined) throw new EnvToolError(`${absent}: There is no such file`)
+}
+
 /** `path` from `dir`, with forward slashes. A relative `path` starts from `dir`. */
 export const shortPath = (dir: string, path: string): string =>
   relative(dir, resolve(dir, path)).replaceAll(sep, '/')

@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import type { FileCache } from '../../files/layers'
 import { readBytes } from '../../files/read-file'
 import { EnvToolError } from '../project/error'
-import { isFile, readText } from '../project/files'
+import { assertFiles, readText } from '../project/files'
 import type { Project } from '../project/project'
 import { answerRequest } from './answer'
 import { specsOf } from './data/draft'
@@ -44,7 +44,7 @@ export async function readSpec(
   const request = { dir, settings, convention, cache, ...asked }
   if (spec === undefined) throw new EnvToolError(NO_SPEC)
   if (typeof spec !== 'string') return answerRequest([{ specs: spec, options: {} }], request)
-  if (!isFile(resolve(dir, spec))) throw new EnvToolError(`${spec}: There is no such file`)
+  assertFiles(dir, [spec])
   if (isModule(spec)) {
     const text = readText(resolve(dir, spec), spec)
     refuseOtherLibraries(text, spec)
