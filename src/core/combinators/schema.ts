@@ -66,6 +66,8 @@ export function schema(standard: StandardSchema, given?: Spec<unknown> & Partial
     _type: 'value',
     _typed: true,
     _nullable: true,
+    _schema: standard,
+    _readAs: readAs,
     _resolveKey: resolveBySchema,
     _parse(raw) {
       const input = readAs && raw !== undefined ? parseWith(readAs, raw) : raw

@@ -1,3 +1,5 @@
+import type { StandardSchema } from './standard-schema'
+
 /** The options that every validator takes. */
 export interface Spec<T> {
   /** The parsed values that are admitted. */
@@ -174,6 +176,9 @@ export interface SpecData extends Spec<unknown> {
   _takesOptions?: boolean
   /** It is a schema: its parser is asked about `undefined` too, and may give that or `null`. */
   _nullable?: boolean
+  /** It is this schema, which gets what `_readAs` makes of the text, if that is given. */
+  _schema?: StandardSchema
+  _readAs?: SpecData | undefined
   /** It is a transform: this maps a default as `_parse` maps a value. */
   _finish?(value: unknown): unknown
   /** It is a group of these specs. */

@@ -47,6 +47,18 @@ async function specFor(kind: string, project: Project): Promise<SpecAnswer> {
 /** After one of these warnings, there may be variables that were not seen. */
 const SIGNS_OF_GAPS = ['spec-stopped', 'unparsable', 'unreadable']
 
+/**
+ * The other ways in which a file may have the variables, and not be wrong. It may show what we hide
+ * only when in doubt, such as a random ID. It may also be of version 1, which said less.
+ */
+function toleratedFormsOf(variables: VariableInfo[]): VariableInfo[][] {
+  return [
+    variables.map((variable) => ({ ...variable, ...variable.leniently })),
+    variables.map((variable) => ({ ...variable, ...variable.opaquely[0] })),
+    variables.map((variable) => ({ ...variable, ...variable.opaquely[1] })),
+  ]
+}
+
 /** Git may check a file out with CRLF, which is no drift. */
 const withUnixLines = (text: string) => text.replaceAll('\r\n', '\n')
 
@@ -97,9 +109,8 @@ export async function generate(
   }
 
   const differsFrom = (text: string) => withUnixLines(existing) !== withUnixLines(text)
-  // A file that shows what we hide only when in doubt, such as a random ID, is not wrong.
-  const lenient = variables.map((variable) => ({ ...variable, ...variable.leniently }))
-  const isTolerated = check && !differsFrom(contentFor(lenient))
+  const isTolerated =
+    check && toleratedFormsOf(variables).some((form) => !differsFrom(contentFor(form)))
   const changed = differsFrom(content) && !isTolerated
   if (changed && !check) writeAtomically(path, content)
   return { ok: !(check && changed), file, changed, content, warnings }

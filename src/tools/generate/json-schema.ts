@@ -1,5 +1,6 @@
 import { splitList } from '../../core/combinators/split-list'
 import { HIGHEST_PORT } from '../../core/validators/port'
+import { BOUNDS } from '../read-spec/schemas/shape'
 import type { TypeInfo, VariableInfo } from '../read-spec/types'
 import { stringify } from '../text/json'
 import { SIGNATURE } from './docs'
@@ -10,17 +11,11 @@ const JSON_TYPES: Record<string, string> = {
   port: 'integer',
   bool: 'boolean',
   list: 'array',
+  object: 'object',
+  null: 'null',
 }
 /** The types whose values may be any JSON. */
 const UNTYPED = ['json', 'value', 'custom']
-/** JSON Schema's word for each of our bounds. */
-const BOUND_KEYWORDS = {
-  min: 'minimum',
-  max: 'maximum',
-  minLength: 'minLength',
-  maxLength: 'maxLength',
-  minItems: 'minItems',
-}
 
 const isWrittenAsJson = ({ name }: TypeInfo) => name === 'json' || name in JSON_TYPES
 
@@ -56,7 +51,7 @@ function boundKeywordsFor(type: TypeInfo): Record<string, unknown> {
   const implied = type.name === 'port' ? { min: 1, max: HIGHEST_PORT } : {}
   const constraints: Record<string, unknown> = { ...implied, ...type.constraints }
   const keywords: Record<string, unknown> = {}
-  for (const [option, keyword] of Object.entries(BOUND_KEYWORDS)) {
+  for (const [keyword, option] of Object.entries(BOUNDS)) {
     // A duration or a size is a string here, and a string has no minimum.
     const applies = jsonTypeOf(type) !== 'string' || option.endsWith('Length')
     if (applies && Number.isFinite(constraints[option])) keywords[keyword] = constraints[option]
@@ -65,7 +60,8 @@ function boundKeywordsFor(type: TypeInfo): Record<string, unknown> {
 }
 
 function schemaFor(type: TypeInfo): object {
-  const { item, alternatives, constraints, choices = [] } = type
+  const { item, alternatives, content, properties, constraints, choices = [] } = type
+  if (content) return schemaFor(content)
   if (alternatives) return { anyOf: alternatives.map(schemaFor) }
   const values = [...new Set(choices)].map((choice) => toJsonValue(type, choice))
   return {
@@ -74,6 +70,9 @@ function schemaFor(type: TypeInfo): object {
     ...boundKeywordsFor(type),
     pattern: toJsonPattern(constraints.pattern),
     items: item ? schemaFor(item) : undefined,
+    properties:
+      properties && Object.fromEntries(properties.map((one) => [one.key, schemaFor(one.type)])),
+    required: properties?.filter(({ isRequired }) => isRequired).map(({ key }) => key),
   }
 }
 

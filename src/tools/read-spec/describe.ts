@@ -5,49 +5,21 @@ import { type Subject, textOf, verdictOn } from '../../core/secrets/verdict'
 import { DEFAULT_KEYS, type Default, unmarkTestOnly } from '../../core/spec/defaults'
 import { rawText } from '../../core/spec/raw-text'
 import type { SpecData } from '../../core/spec/types'
-import { MIN_SECRET_LENGTH } from '../../core/validators/secret'
+import { constraintsIn } from './constraints'
+import { reveal } from './schemas/reveal'
+import type { Shape } from './schemas/shape'
 import { subjectsOfPlans } from './subjects'
 import type { Declaration, DefaultInfo, TypeInfo, ValueInfo, VariableInfo } from './types'
-import { isBuiltIn, SAMPLE, writeValue } from './value-text'
-
-/** The options that generated files state. */
-const CONSTRAINTS = [
-  'min',
-  'max',
-  'minLength',
-  'maxLength',
-  'pattern',
-  'protocols',
-  'version',
-  'unit',
-  'minItems',
-  'separator',
-]
-
-function constraintsIn(spec: SpecData): TypeInfo['constraints'] {
-  // A parser that gets no options ignores them.
-  if (!spec._takesOptions && !spec._typed) return {}
-  const implied = spec._type === 'secret' ? { minLength: MIN_SECRET_LENGTH } : {}
-  const options: Record<string, unknown> = { ...implied, ...spec }
-  const constraints: TypeInfo['constraints'] = {}
-  for (const key of CONSTRAINTS) {
-    const value = options[key]
-    if (value === undefined) continue
-    const isPatternOrDate = typeof value === 'object' && !Array.isArray(value)
-    const needsText = isPatternOrDate || typeof value === 'bigint'
-    constraints[key] = needsText ? writeValue(spec, value) : (value as string | number)
-  }
-  return constraints
-}
+import { isBuiltIn, readsBackAs, SAMPLE, writeValue } from './value-text'
 
 /** Whether a variable is secret whatever its value. A flag or a choice of `AUTH` is none. */
-function isAlwaysSecret(spec: SpecData, subject: Subject): boolean {
+function isAlwaysSecret(spec: Shape, subject: Subject): boolean {
   const [choice = ''] = spec._type === 'bool' ? [true] : (spec.choices ?? [])
   return verdictOn(subject) === 'secret' && verdictOn(subject, textOf(choice)) === 'secret'
 }
 
-function describeType(spec: SpecData, subject: Subject): TypeInfo {
-  const { choices, _item, _alternatives } = spec
+function describeType(spec: Shape, subject: Subject): TypeInfo {
+  const { choices, _item, _alternatives, _content, _properties } = spec
   const type: TypeInfo = { name: spec._type ?? 'custom', constraints: constraintsIn(spec) }
   if (choices && !isAlwaysSecret(spec, subject)) {
     const asSample = { ...subject, isSample: true }
@@ -55,6 +27,13 @@ function describeType(spec: SpecData, subject: Subject): TypeInfo {
   }
   if (_item) type.item = describeType(_item, subject)
   if (_alternatives) type.alternatives = _alternatives.map((one) => describeType(one, subject))
+  if (_content) type.content = describeType(_content, subject)
+  if (_properties) {
+    type.properties = _properties.map(({ key, isRequired, shape }) => {
+      const otherNames = [...(subject.otherNames ?? []), key]
+      return { key, isRequired, type: describeType(shape, { ...subject, otherNames }) }
+    })
+  }
   return type
 }
 
@@ -64,7 +43,7 @@ function isComputed(text: string): boolean {
   return text.includes(SAMPLE) || hasUndefinedAmidText
 }
 
-function describeDefault(spec: SpecData, value: unknown, subject: Subject): DefaultInfo {
+function describeDefault(spec: Shape, value: unknown, subject: Subject): DefaultInfo {
   const text = writeValue(spec, value)
   if (text !== '' && verdictOn(subject, text) === 'secret') return { text: MASK, isExact: false }
   if (isComputed(text)) return { text: '(computed)', isExact: false }
@@ -74,7 +53,7 @@ function describeDefault(spec: SpecData, value: unknown, subject: Subject): Defa
 }
 
 /** A spec's defaults by kind, with `testOnly` as the `testDefault` that it amounts to. */
-export function defaultsOf(spec: SpecData): Default[] {
+export function defaultsOf(spec: Shape): Default[] {
   const defaults = DEFAULT_KEYS.map((key): Default => {
     const forTests = unmarkTestOnly(spec[key])
     return forTests ? { key: 'testDefault', value: forTests.value } : { key, value: spec[key] }
@@ -106,14 +85,14 @@ async function needOf({ spec, groups }: PlannedVariable): Promise<VariableInfo['
 const optionText = (option: unknown) =>
   option === undefined || option === null ? undefined : rawText(option)
 
-function describeExample(spec: SpecData, subject: Subject): string | undefined {
+function describeExample(spec: Shape, subject: Subject): string | undefined {
   const example = optionText(spec.example)
   if (example === undefined || isAlwaysSecret(spec, subject)) return undefined
   const masked = maskText(example, { ...subject, isSample: true })
   return masked === MASK ? undefined : masked
 }
 
-function describeValues(spec: SpecData, subject: Subject): ValueInfo {
+function describeValues(spec: Shape, subject: Subject): ValueInfo {
   const defaults: VariableInfo['defaults'] = {}
   for (const { key, value } of defaultsOf(spec)) {
     defaults[key] = describeDefault(spec, value, subject)
@@ -123,7 +102,18 @@ function describeValues(spec: SpecData, subject: Subject): ValueInfo {
     defaults,
     isSecret: isAlwaysSecret(spec, subject),
     example: describeExample(spec, subject),
+    description: optionText(spec.desc),
   }
+}
+
+/** A spec with what its schema tells. A default counts only if it is the same each time, and its text gives it. */
+async function revealed(spec: SpecData): Promise<Shape> {
+  const shape = reveal(spec)
+  if (shape.default === spec.default) return shape
+  const text = writeValue(shape, shape.default)
+  const isSound =
+    (await schemaTakesUnset(spec)) && (await readsBackAs(spec, text, await spec._parse(undefined)))
+  return isSound ? shape : { ...shape, default: undefined }
 }
 
 async function describeVariable(
@@ -133,18 +123,20 @@ async function describeVariable(
   const { name, names, spec, groups } = variable
   const group = groups.at(-1)
   const need = await needOf(variable)
+  const shape = await revealed(spec)
+  const asSample = { ...subject, isSample: true }
   return {
     name,
     aliases: names.slice(1),
     group: group && { path: group.path, description: optionText(group.spec.desc) },
     need,
     isPreset: spec._preset !== undefined && need === 'optional',
-    description: optionText(spec.desc),
     docs: optionText(spec.docs),
     deprecated: spec.deprecated,
     subject,
-    ...describeValues(spec, subject),
-    leniently: describeValues(spec, { ...subject, isSample: true }),
+    ...describeValues(shape, subject),
+    leniently: describeValues(shape, asSample),
+    opaquely: [describeValues(spec, subject), describeValues(spec, asSample)],
   }
 }
 

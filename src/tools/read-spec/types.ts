@@ -75,6 +75,10 @@ export interface TypeInfo {
   constraints: Record<string, string | number | string[]>
   item?: TypeInfo
   alternatives?: TypeInfo[]
+  /** What the JSON in its text must be. */
+  content?: TypeInfo
+  /** The members of an object in that JSON. */
+  properties?: { key: string; isRequired: boolean; type: TypeInfo }[]
 }
 
 /** One default, without any secret. */
@@ -85,13 +89,14 @@ export interface DefaultInfo {
   isExact: boolean
 }
 
-/** The facts of a variable that depend on what is secret. */
+/** The facts of a variable that depend on what is secret, or on what its schema tells. */
 export interface ValueInfo {
   type: TypeInfo
   defaults: Partial<Record<DefaultKey, DefaultInfo>>
   /** Whether it is secret whatever its value. */
   isSecret: boolean
   example?: string | undefined
+  description?: string | undefined
 }
 
 /** All that generators know of a variable. It is plain data. */
@@ -108,7 +113,8 @@ export interface VariableInfo extends ValueInfo {
   subject: Subject
   /** The same without what is hidden only when in doubt. It is compared with files, and never printed. */
   leniently: ValueInfo
-  description?: string | undefined
+  /** Both of those with no look into a schema, which is how version 1 of a generated file has them. */
+  opaquely: [ValueInfo, ValueInfo]
   docs?: string | undefined
   deprecated?: boolean | string | undefined
 }

@@ -3,6 +3,7 @@ import { splitList } from '../../core/combinators/split-list'
 import { parseWith } from '../../core/spec/parse'
 import { rawText } from '../../core/spec/raw-text'
 import type { SpecData } from '../../core/spec/types'
+import type { Shape } from './schemas/shape'
 
 /** Stands in each sample that a spec module is given, so that a default built from one can be told. */
 export const SAMPLE = 'envkeel-sample'
@@ -34,7 +35,7 @@ function splitsBack(items: string[], separator: string): boolean {
   }
 }
 
-function writeList(itemSpec: SpecData, values: unknown[], separator = ','): string {
+function writeList(itemSpec: Shape, values: unknown[], separator = ','): string {
   const items = values.map((value) => writeValue(itemSpec, value))
   if (itemSpec._type === 'json') return `[${items.join(',')}]`
   const canBeBare = items.length > 0 && items.every((item) => isBareItem(item, separator))
@@ -42,7 +43,7 @@ function writeList(itemSpec: SpecData, values: unknown[], separator = ','): stri
 }
 
 /** How a value of `spec` is written in the environment. For a custom parser it is a guess. */
-export function writeValue(spec: SpecData & { separator?: string }, value: unknown): string {
+export function writeValue(spec: Shape & { separator?: string }, value: unknown): string {
   if (spec._item && Array.isArray(value)) return writeList(spec._item, value, spec.separator)
   if (spec._type === 'duration' && typeof value === 'number') return writeDuration(value)
   if (value instanceof RegExp || value instanceof URL) return String(value)
@@ -91,7 +92,7 @@ const BUILT_IN_TYPES = [
 ]
 
 /** Whether the parser of `spec` is one of ours, whose input can be told from its output. */
-export function isBuiltIn(spec: SpecData): boolean {
+export function isBuiltIn(spec: Shape): boolean {
   const { _item, _alternatives, _type = '', _typed } = spec
   if (_item) return isBuiltIn(_item)
   if (_alternatives) return _alternatives.every(isBuiltIn)

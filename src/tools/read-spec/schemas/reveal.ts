@@ -1,0 +1,90 @@
+// Looks into a schema that offers Standard JSON Schema.
+import { isPromise } from '../../../core/runtime/maybe-async'
+import type { StandardSchema } from '../../../core/spec/standard-schema'
+import type { SpecData } from '../../../core/spec/types'
+import { isRecord } from '../../project/files'
+import { constraintsIn } from '../constraints'
+import { dereference, type JsonSchema, OPEN, type Shape, shapeOf, unionOf } from './shape'
+
+interface OffersJsonSchema {
+  jsonSchema?: { input(options: { target: string }): unknown }
+}
+
+/** Under `readAs` with one of these, a schema's bounds and choices are those of the text too. */
+const READ_AS_WRITTEN = ['str', 'num', 'int', 'port', 'bool']
+
+/** JSON Schema has no flags. Zod leaves them out, but has the whole pattern in its issue about a text. */
+function withFlags(standard: StandardSchema, shape: Shape): Shape {
+  const pattern = shape._constraints?.pattern
+  if (typeof pattern !== 'string') return shape
+  const result = standard['~standard'].validate('\0')
+  if (isPromise(result)) result.catch(() => {})
+  const issues = isPromise(result) ? [] : (result.issues ?? [])
+  const patterns = Array.from(issues, (issue) => String(Reflect.get(issue, 'pattern')))
+  const whole = patterns.find((one) => one.startsWith(pattern))
+  return { ...shape, _constraints: { ...shape._constraints, pattern: whole ?? pattern } }
+}
+
+/** The JSON Schema of what a schema takes, and its shape. A library throws for what JSON Schema cannot say. */
+function lookInto(standard: StandardSchema | undefined): { json: JsonSchema; shape: Shape } {
+  try {
+    const offer = standard?.['~standard'] as OffersJsonSchema | undefined
+    const root = offer?.jsonSchema?.input({ target: 'draft-07' })
+    if (standard && isRecord(root)) {
+      return { json: dereference(root, root), shape: withFlags(standard, shapeOf(root, root)) }
+    }
+  } catch {}
+  return { json: {}, shape: OPEN }
+}
+
+/** The part of a shape that a text can have without `readAs`. */
+function asText(shape: Shape): Shape {
+  const all = shape._alternatives ?? [shape]
+  const isStructure = ({ _type }: Shape) => _type === 'list' || _type === 'object'
+  // The schema takes the text apart by itself, in a way that nothing tells.
+  return all.some(isStructure) ? OPEN : unionOf(all.filter(({ _type }) => _type !== 'null'))
+}
+
+/** What `reader` takes, narrowed by the shape of the schema that follows it. */
+function asReadBy(reader: Shape, shape: Shape): Shape {
+  const { _type = '', _finish, _typed, _item, _alternatives, choices } = reader
+  const own = {
+    _type,
+    _typed,
+    _item,
+    _alternatives,
+    choices,
+    _constraints: constraintsIn(reader),
+  } as Shape
+  if (_finish) return own
+  if (_type === 'json') return { ...own, _content: shape }
+  if (!READ_AS_WRITTEN.includes(_type)) return own
+  const narrower = asText(shape)
+  return {
+    ...own,
+    _type: _type === 'num' && narrower._type === 'int' ? 'int' : _type,
+    choices: narrower.choices ?? choices,
+    _constraints: { ...own._constraints, ...narrower._constraints },
+  }
+}
+
+/** A spec with the type, the default and the words of its schema as its own. Its own options win. */
+export function reveal(spec: SpecData & { schema?: StandardSchema }): Shape {
+  const { _item, _alternatives, _schema, _readAs, _type } = spec
+  if (_item) return { ...spec, _item: reveal(_item) }
+  if (_alternatives) return { ...spec, _alternatives: _alternatives.map(reveal) }
+  if (_type === 'json') return { ...spec, _content: lookInto(spec.schema).shape }
+  if (!_schema) return spec
+
+  const { json, shape } = lookInto(_schema)
+  const ofText = _readAs ? asReadBy(reveal(_readAs), shape) : asText(shape)
+  const [example] = Array.isArray(json.examples) ? json.examples : []
+  return {
+    ...spec,
+    ...ofText,
+    choices: spec.choices ?? ofText.choices,
+    default: spec.default ?? json.default,
+    desc: spec.desc ?? (json.description as string | undefined),
+    example: spec.example ?? example,
+  }
+}
