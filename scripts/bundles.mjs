@@ -7,6 +7,7 @@ import esbuild from 'esbuild'
 /** Other people's code that the tools load from files of its own: the import, and that file. */
 export const VENDORED = {
   '@babel/parser': './vendor/babel-parser.cjs',
+  '@eslint-community/regexpp': './vendor/regexpp.cjs',
   'cross-spawn': './vendor/cross-spawn.cjs',
   ignore: './vendor/ignore.cjs',
   'jiti/static': './vendor/jiti.cjs',

@@ -8,9 +8,9 @@ import { allNamesOf } from '../read-spec/all-names'
 import { varlockSchemaIn } from '../read-spec/data/read'
 import { varlockAdvice } from '../read-spec/data/varlock'
 import { readSpec } from '../read-spec/read-spec'
-import type { SpecAnswer, VariableInfo } from '../read-spec/types'
+import type { SpecAnswer, ValueInfo, VariableInfo } from '../read-spec/types'
 import { type GenerateOptions, type GenerateResult, notOurs } from './contract'
-import { renderDocs, SIGNATURE } from './docs'
+import { type PatternWords, renderDocs, SIGNATURE, wordsForPatterns } from './docs'
 import { renderExample } from './example'
 import { renderJsonSchema } from './json-schema'
 import { generatePublicEnv } from './public-env'
@@ -47,15 +47,23 @@ async function specFor(kind: string, project: Project): Promise<SpecAnswer> {
 /** After one of these warnings, there may be variables that were not seen. */
 const SIGNS_OF_GAPS = ['spec-stopped', 'unparsable', 'unreadable']
 
+/** What a file is made from. */
+interface Form {
+  variables: VariableInfo[]
+  patternWords?: PatternWords | undefined
+}
+
 /**
- * The other ways in which a file may have the variables, and not be wrong. It may show what we hide
- * only when in doubt, such as a random ID. It may also be of version 1, which said less.
+ * The other forms that a file may have, and not be wrong. It may show what we hide only when in
+ * doubt, such as a random ID. It may also be of version 1, which said less of schemas and patterns.
  */
-function toleratedFormsOf(variables: VariableInfo[]): VariableInfo[][] {
+function toleratedBeside({ variables, patternWords }: Form): Form[] {
+  const taking = (pick: (variable: VariableInfo) => ValueInfo) =>
+    variables.map((variable) => ({ ...variable, ...pick(variable) }))
   return [
-    variables.map((variable) => ({ ...variable, ...variable.leniently })),
-    variables.map((variable) => ({ ...variable, ...variable.opaquely[0] })),
-    variables.map((variable) => ({ ...variable, ...variable.opaquely[1] })),
+    { variables: taking(({ leniently }) => leniently), patternWords },
+    { variables: taking(({ opaquely }) => opaquely[0]) },
+    { variables: taking(({ opaquely }) => opaquely[1]) },
   ]
 }
 
@@ -80,8 +88,10 @@ export async function generate(
   const { variables: declared, warnings, loading } = await specFor(kind, project)
   const variables = kind === 'example' ? declared.filter(({ isPreset }) => !isPreset) : declared
   const reader = { convention: options.convention ?? loading.convention, dir: project.dir }
-  const render = (described: VariableInfo[]) => KINDS[kind].render(described, reader)
-  if (file === '-') return { ok: true, file, changed: false, content: render(variables), warnings }
+  const patternWords = kind === 'docs' ? await wordsForPatterns(variables) : undefined
+  const form = { variables, patternWords }
+  const render = (one: Form) => KINDS[kind].render(one.variables, { ...reader, ...one })
+  if (file === '-') return { ok: true, file, changed: false, content: render(form), warnings }
 
   const path = resolve(project.dir, file)
   if (typeof project.spec === 'string' && path === resolve(project.dir, project.spec)) {
@@ -94,11 +104,11 @@ export async function generate(
   const hasText = existing.trim() !== ''
   const isTemplate = hasText && kind === 'example' && isEnvText(existing, sections)
   const isComplete = !warnings.some(({ code }) => SIGNS_OF_GAPS.includes(code))
-  const contentFor = (described: VariableInfo[]) =>
+  const contentFor = (one: Form) =>
     isTemplate
-      ? updateExample(existing, described, { sections, isComplete, reader })
-      : render(described)
-  const content = contentFor(variables)
+      ? updateExample(existing, one.variables, { sections, isComplete, reader })
+      : render(one)
+  const content = contentFor(form)
   if (isTemplate) {
     for (const name of undeclaredIn(content, declared, sections)) {
       const message = `${name} is not in the ${project.spec ? 'spec' : 'code'}, and is kept`
@@ -110,7 +120,7 @@ export async function generate(
 
   const differsFrom = (text: string) => withUnixLines(existing) !== withUnixLines(text)
   const isTolerated =
-    check && toleratedFormsOf(variables).some((form) => !differsFrom(contentFor(form)))
+    check && toleratedBeside(form).some((other) => !differsFrom(contentFor(other)))
   const changed = differsFrom(content) && !isTolerated
   if (changed && !check) writeAtomically(path, content)
   return { ok: !(check && changed), file, changed, content, warnings }
