@@ -126,7 +126,8 @@ addCommand({
 
 addCommand({
   name: 'generate',
-  description: "write .env.example, docs, a JSON Schema or a page's public values from the spec",
+  description:
+    "write .env.example, docs, a JSON Schema, types or a page's public values from the spec",
   example: 'generate example --check',
   shows: LOADING_FLAGS,
 })
@@ -135,6 +136,7 @@ addCommand({
       'example',
       'docs',
       'json-schema',
+      'types',
       'public-env',
     ]),
   )

@@ -56,6 +56,7 @@ describe.each(Object.entries(FORMS))('with %s', (_, files) => {
     for (const command of [
       'generate example -o -',
       'generate docs -o -',
+      'generate types -o -',
       'scan',
       'list',
       'init --dry-run',

@@ -10,6 +10,7 @@ import { varlockAdvice } from '../read-spec/data/varlock'
 import { readSpec } from '../read-spec/read-spec'
 import type { SpecAnswer, ValueInfo, VariableInfo } from '../read-spec/types'
 import { type GenerateOptions, type GenerateResult, notOurs } from './contract'
+import { assertNotShadowed, declarationsFileIn, renderDeclarations } from './declarations'
 import { type PatternWords, renderDocs, SIGNATURE, wordsForPatterns } from './docs'
 import { renderExample } from './example'
 import { renderJsonSchema } from './json-schema'
@@ -18,9 +19,10 @@ import { specOfCode } from './spec-of-code'
 import { updateExample } from './update-example'
 
 const KINDS = {
-  example: { file: '.env.example', render: renderExample },
-  docs: { file: 'ENVIRONMENT.md', render: renderDocs },
-  'json-schema': { file: 'env.jsonschema.json', render: renderJsonSchema },
+  example: { fileIn: () => '.env.example', render: renderExample },
+  docs: { fileIn: () => 'ENVIRONMENT.md', render: renderDocs },
+  'json-schema': { fileIn: () => 'env.jsonschema.json', render: renderJsonSchema },
+  types: { fileIn: declarationsFileIn, render: renderDeclarations },
 }
 
 /** Whether a text is mostly assignments, as opposed to some other file that `-o` has hit. */
@@ -70,9 +72,9 @@ function toleratedBeside({ variables, patternWords }: Form): Form[] {
 /** Git may check a file out with CRLF, which is no drift. */
 const withUnixLines = (text: string) => text.replaceAll('\r\n', '\n')
 
-/** Writes `.env.example`, a Markdown reference, a JSON Schema or a page's public values from the spec. */
+/** Writes `.env.example`, a Markdown reference, a JSON Schema, type declarations or a page's public values from the spec. */
 export async function generate(
-  kind: 'example' | 'docs' | 'json-schema' | 'public-env',
+  kind: 'example' | 'docs' | 'json-schema' | 'types' | 'public-env',
   options: GenerateOptions = {},
 ): Promise<GenerateResult> {
   if (kind !== 'public-env' && !Object.hasOwn(KINDS, kind)) {
@@ -83,20 +85,27 @@ export async function generate(
     throw new EnvToolError('--check compares a file, so it cannot go with -o -')
   }
   if (kind === 'public-env') return generatePublicEnv(options)
-  const { output: file = KINDS[kind].file, check, force } = options
   const project = openProject(options)
-  const { variables: declared, warnings, loading } = await specFor(kind, project)
+  const { output: file = KINDS[kind].fileIn(project.dir), check, force } = options
+  const { variables: declared, warnings, loading, clientPrefixes } = await specFor(kind, project)
   const variables = kind === 'example' ? declared.filter(({ isPreset }) => !isPreset) : declared
   const reader = { convention: options.convention ?? loading.convention, dir: project.dir }
   const patternWords = kind === 'docs' ? await wordsForPatterns(variables) : undefined
   const form = { variables, patternWords }
-  const render = (one: Form) => KINDS[kind].render(one.variables, { ...reader, ...one })
+  const render = (one: Form) =>
+    KINDS[kind].render(one.variables, {
+      ...reader,
+      ...one,
+      framework: project.framework,
+      clientPrefixes,
+    })
   if (file === '-') return { ok: true, file, changed: false, content: render(form), warnings }
 
   const path = resolve(project.dir, file)
   if (typeof project.spec === 'string' && path === resolve(project.dir, project.spec)) {
     throw new EnvToolError(`${file} is the spec itself: choose another file with -o`)
   }
+  assertNotShadowed(project.dir, file)
   const { encoding, sections } = project.settings
   if (varlockSchemaIn(project.dir, file)) throw new EnvToolError(varlockAdvice(file))
   const startsAfresh = !isFile(path) || (force && !check)

@@ -98,9 +98,11 @@ export async function answerRequest(
   const variables = await describeAll(planned)
   const schemes = declarations.flatMap(({ resolving }) => Object.keys(resolving?.resolvers ?? {}))
   const loading = loadingOf(request, { override: ambient, ...declarations[0]?.load })
+  const clientPrefixes = declarations.flatMap(({ options }) => options.clientPrefix || [])
+  const facts = { variables, schemes, clientPrefixes, loading, warnings: [] }
   if (request.check) {
     const { judgement, paths } = await checkEnvironment(declarations, planned, request, host)
-    return { variables, schemes, loading, judgements: [judgement], warnings: [], paths }
+    return { ...facts, judgements: [judgement], paths }
   }
 
   const context = { ...secrecyContext(planned), defaultFiles: [], cache: request.cache }
@@ -110,5 +112,5 @@ export async function answerRequest(
     const source = loadInContext({ ...chain, onWarning() {} }, { ...context, packageDir })
     judgements.push(await judge(declarations, (one) => settleReferences({ source }, one)))
   }
-  return { variables, schemes, loading, judgements, warnings: [], paths: [] }
+  return { ...facts, judgements, paths: [] }
 }

@@ -130,6 +130,7 @@ async function describeVariable(
     aliases: names.slice(1),
     group: group && { path: group.path, description: optionText(group.spec.desc) },
     need,
+    isVerbatim: !spec.lenient && !Reflect.get(spec, 'trim'),
     isPreset: spec._preset !== undefined && need === 'optional',
     docs: optionText(spec.docs),
     deprecated: spec.deprecated,

@@ -107,6 +107,8 @@ export interface VariableInfo extends ValueInfo {
   /** The dotted path of the group around it, and that group's description. */
   group?: { path: string; description?: string | undefined } | undefined
   need: 'required' | 'conditional' | 'optional'
+  /** Whether a valid start means that its text is one of its choices to the letter, if it has any. */
+  isVerbatim: boolean
   /** Whether it is left to a platform, so that nobody has to set it. */
   isPreset: boolean
   /** What the verdict on one of its values starts from. */
@@ -258,6 +260,8 @@ export interface SpecAnswer {
   variables: VariableInfo[]
   /** The schemes for which a spec module has resolvers. */
   schemes: string[]
+  /** The `clientPrefix` options. */
+  clientPrefixes: string[]
   /** How the files are loaded for the first declaration. */
   loading: Loading
   /** One for `check`, or one for each of `chains`. */
