@@ -199,6 +199,13 @@ addCommand({
   example: 'hook install',
 }).addArgument(new Argument('<action>', 'what to do').choices(['install', 'uninstall']))
 
+addCommand({
+  name: 'mcp',
+  description: 'serve list, check, explain, doctor and scan to a coding agent, over stdio',
+  example: 'mcp --cwd apps/web',
+  shows: LOADING_FLAGS,
+})
+
 const COULD_NOT_RUN = 2
 
 // A reader such as `head` may close the pipe early.

@@ -1,4 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { isOutOfBounds } from './confinement'
 import { EnvFileError, MAX_SIZE, tooLarge } from './error'
 
 const NO_FILE_THERE = ['ENOENT', 'ENOTDIR', 'EISDIR']
@@ -25,7 +27,14 @@ function readAll(descriptor: number, file: string, limit: number): Buffer {
   return Buffer.concat(chunks)
 }
 
+/** It names a link that leads out, and no path that is itself outside. */
+function outOfBounds(path: string, file: string): EnvFileError {
+  const place = isOutOfBounds(dirname(path)) ? {} : { file }
+  return new EnvFileError('A file lies outside the project, where this server reads nothing', place)
+}
+
 function readPath(path: string, file: string, limit = MAX_SIZE): Buffer {
+  if (isOutOfBounds(path)) throw outOfBounds(path, file)
   const descriptor = openSync(path, 'r')
   try {
     return readAll(descriptor, file, limit)

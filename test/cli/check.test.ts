@@ -180,6 +180,7 @@ test.each([
   'doctor',
   'leaks',
   'hook',
+  'mcp',
 ])('%s --help has an example', (name) => {
   expect(project().envkeel([name, '--help'])).toMatchObject({
     status: 0,

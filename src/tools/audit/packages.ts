@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path'
+import { isOutOfBounds } from '../../files/confinement'
 import type { ConventionName } from '../../files/conventions/name'
 import { reachable } from '../collections'
 import { detectConvention, namesIn, scriptsOf } from '../project/convention'
@@ -41,6 +42,7 @@ function attachOuterPackages(found: Survey, child: AuditedPackage, below = child
   if ((repositoryTopOf(inner) ?? inner) === inner) return
   const prefix = `${below}../`
   const dir = join(root, prefix)
+  if (isOutOfBounds(dir)) return
   if (!isFile(join(dir, 'package.json'))) {
     attachOuterPackages(found, child, prefix)
     return

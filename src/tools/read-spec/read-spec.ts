@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import { confinement } from '../../files/confinement'
 import type { FileCache } from '../../files/layers'
 import { readBytes } from '../../files/read-file'
 import { EnvToolError } from '../project/error'
@@ -50,7 +51,7 @@ export async function readSpec(
     refuseOtherLibraries(text, spec)
     // That import is a call of `loadEnv` by the module.
     if (/["']env(keel|alid)\/config/.test(text)) request.convention = 'default'
-    return askSpecProcess({ file: spec, request })
+    return askSpecProcess({ file: spec, request, confinedTo: confinement() })
   }
   const { drafts, warnings } = readDataSpec(dir, spec)
   const answer = await answerRequest([{ specs: specsOf(drafts), options: {} }], request)

@@ -276,6 +276,8 @@ export interface SpecAnswer {
 export interface Job {
   file: string
   request: SpecRequest
+  /** The directory outside which it may read no env file. */
+  confinedTo: string | undefined
 }
 
 /** What that process sends back: the answer, or the message of an error of either class. */

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs'
+import { isOutOfBounds } from '../../files/confinement'
 
 /** A file's text, unless it is binary, a bundle (a huge or minified file), or unreadable. */
 export type SourceFile =
@@ -28,6 +29,7 @@ function isMinified(text: string): boolean {
 }
 
 function read(path: string): SourceFile {
+  if (isOutOfBounds(path)) return { kind: 'unreadable', code: 'outside the project' }
   const stats = statSync(path)
   // Reading a pipe would never end.
   if (!stats.isFile()) return { kind: 'binary' }

@@ -1,4 +1,5 @@
 // The process in which a spec module runs. It takes one job, sends one reply, and is then killed.
+import { confineTo } from '../../../files/confinement'
 import { EnvFileError } from '../../../files/error'
 import { fetchAll, longestFetch } from '../../../files/resolvers/fetch'
 import { answerRequest } from '../answer'
@@ -51,7 +52,8 @@ function fetcherFor({ recording }: ModuleRun, { check }: SpecRequest): typeof fe
 }
 
 async function answerJob(job: Job): Promise<SpecAnswer> {
-  const { file, request } = job
+  const { file, request, confinedTo } = job
+  confineTo(confinedTo)
   const run = await runSpecModule(job, ambient)
   const declarations = declarationsOf(run)
   const ofManifest = request.check?.container?.values.filter(({ secret }) => secret) ?? []
