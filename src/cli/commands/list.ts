@@ -2,7 +2,7 @@ import { formatPlace } from '../../core/text/place'
 import { shorten } from '../../core/text/printable'
 import {
   type ListedVariable,
-  type ListingOptions,
+  type ListOptions,
   type ListResult,
   list,
 } from '../../tools/list/list'
@@ -44,7 +44,7 @@ function formatList({ from, variables }: ListResult, { quiet }: OutputFlags): st
 }
 
 /** `envkeel list` */
-export async function listCommand(flags: ListingOptions & OutputFlags): Promise<number> {
+export async function listCommand(flags: ListOptions & OutputFlags): Promise<number> {
   const result = await withProgress(flags, (onProgress) => list({ ...flags, onProgress }))
   return present(result, flags, () => formatList(result, flags))
 }

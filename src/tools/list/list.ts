@@ -16,7 +16,7 @@ import type { ScanOptions } from '../scan/scan'
 import { findReads } from './reads'
 
 /** The options of `list`. */
-export interface ListingOptions extends Pick<ToolOptions, 'spec' | 'env'>, ScanOptions {}
+export interface ListOptions extends Pick<ToolOptions, 'spec' | 'env'>, ScanOptions {}
 
 /** A line of one of the project's files. */
 interface Line {
@@ -61,7 +61,7 @@ type Surveyed = Awaited<ReturnType<typeof surveyOwn>>
 /** A variable, with a need that may be unknown. */
 type Described = VariableInfo & { isUnread?: boolean }
 
-async function inferVariables(project: Project, options: ListingOptions, found: Surveyed) {
+async function inferVariables(project: Project, options: ListOptions, found: Surveyed) {
   const { evidence } = await gatherEvidence(project, options, found)
   // As if each were set, so that it is optional only where the code says so.
   const drafts = evidence.map((one) => draftVariable({ ...one, isSet: true }))
@@ -115,7 +115,7 @@ function listAll(variables: Described[], files: EnvFile[], reads: (Line & { name
 }
 
 /** Lists every variable of the spec, or else of the env files and the code. A spec module is executed. */
-export async function list(options: ListingOptions = {}): Promise<ListResult> {
+export async function list(options: ListOptions = {}): Promise<ListResult> {
   const project = openProject(options)
   assertFiles(project.dir, options.env)
   const hasSpec = project.spec !== undefined
