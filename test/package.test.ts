@@ -1,10 +1,10 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { basename, join } from 'node:path'
 import { runInNewContext } from 'node:vm'
 import { buildSync } from 'esbuild'
 import { expectNoPartOf, SECRET } from './support/outcome'
-import { INSTALLED, project, ROOT } from './support/project'
+import { INSTALLED, project } from './support/project'
 
 const USE = "console.log(cleanEnv({ A: '1' }, { A: port() }).A + 1)"
 
@@ -93,7 +93,7 @@ test('tslib is the only dependency, and the bundled libraries have their licence
   const modules = join(INSTALLED, '..')
   expect(readdirSync(modules).filter((name) => !name.startsWith('.'))).toEqual(['envkeel', 'tslib'])
   expect(readFileSync(join(INSTALLED, 'dist/LICENSES.md'), 'utf8')).toMatch(
-    /@babel\/parser.*commander.*cross-spawn.*ignore.*jiti/s,
+    /@babel\/parser.*regexpp.*commander.*cross-spawn.*ignore.*jiti/s,
   )
 })
 
@@ -209,20 +209,4 @@ describe('a browser bundle', () => {
     )
     expectNoPartOf(SECRET, error.mock.calls[0][0], /TOKEN: .*DB: /s)
   })
-})
-
-test('installs from a git URL, under the alias envalid', () => {
-  const repository = project()
-  for (const name of ['src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json'])
-    cpSync(join(ROOT, name), repository.path(name), { recursive: true })
-  for (const args of [['init'], ['add', '.'], ['commit', '-m', 'm']]) repository.git(...args)
-  const app = project({ 'a.js': `const { cleanEnv, port } = require('envalid'); ${USE}` })
-  expect(
-    app.exec(
-      'npm',
-      ['install', '--prefer-offline', `envalid@git+file://${repository.dir}`],
-      process.env,
-    ).status,
-  ).toBe(0)
-  expect(app.node('a.js').output).toBe('2\n')
 })

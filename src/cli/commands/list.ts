@@ -1,11 +1,6 @@
 import { formatPlace } from '../../core/text/place'
 import { shorten } from '../../core/text/printable'
-import {
-  type ListedVariable,
-  type ListOptions,
-  type ListResult,
-  list,
-} from '../../tools/list/list'
+import { type ListedVariable, type ListOptions, type ListResult, list } from '../../tools/list/list'
 import { columns, type OutputFlags, present } from '../output'
 import { withProgress } from '../progress'
 
