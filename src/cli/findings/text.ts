@@ -59,7 +59,9 @@ function fixLines({ fixes, findings }: AuditResult): string[] {
   }
   const count = findings.filter(({ mend }) => mend).length
   return count > 0
-    ? [`--fix adds lines to a template or to .gitignore for ${countOf(count, 'finding')}.`]
+    ? [
+        `--fix can mend ${countOf(count, 'finding')}, by adding lines to a template or to .gitignore.`,
+      ]
     : []
 }
 

@@ -35,7 +35,7 @@ test('copies no value from a local file, and changes none', () => {
 test('says what it would do, and what it did', () => {
   const app = withTemplate('TITLE=a')
   expect(app.envkeel('doctor').stdout).toContain(
-    '--fix adds lines to a template or to .gitignore for 2 findings.',
+    '--fix can mend 2 findings, by adding lines to a template or to .gitignore.',
   )
   expect(app.read('.env.example')).toBe('TITLE=a')
   expect(app.envkeel('doctor --fix').stdout).toBe('Added 2 lines to .env.example.\nNo findings.\n')
