@@ -8,6 +8,7 @@ const ALL = [
   'startup',
   'read',
   'size',
+  'vite',
   'types',
   'parse',
   'scaling',

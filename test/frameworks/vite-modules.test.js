@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict'
 import { existsSync } from 'node:fs'
 import { describe, test } from 'node:test'
-import { gzipSync } from 'node:zlib'
 import { assertPublic, copyApp, SECRET, SERVER_TEXTS } from './apps.js'
 
 const IMPORTS = `import { bool, cleanEnv, group, int, json, lazyEnv, makeValidator, pick, safeCleanEnv, secret, str, url } from 'envkeel'\n`
@@ -389,24 +388,4 @@ test('defaults that the build can compute bring no library', async () => {
     VITE_V: '1.2',
   })
   assert.doesNotMatch(app.read('dist/main.js'), /EnvValidationError/)
-})
-
-test('with plain values, the page grows by at most 0.5 kB gzipped', async (t) => {
-  const specs = 'VITE_URL: url(), VITE_N: int(), VITE_ON: bool()'
-  const read = '[env.VITE_URL, env.VITE_N, env.VITE_ON]'
-  const app = appOf(moduleOf(specs), read)
-  async function size() {
-    await app.pass('vite build')
-    return gzipSync(app.read('dist/main.js')).length
-  }
-  const withPlugin = await size()
-  app.edit('vite.config.js', '[envkeel()]', '[]')
-  app.write('src/env.ts', 'export const env = import.meta.env')
-  app.write(
-    'src/main.ts',
-    `console.log(JSON.stringify(${read.replaceAll('env.', 'import.meta.env.')}))`,
-  )
-  const added = withPlugin - (await size())
-  t.diagnostic(`The plugin adds ${added} bytes`)
-  assert.ok(added > 0 && added <= 500, `${added} bytes`)
 })
