@@ -6,6 +6,7 @@ import { Poller } from '../files/poll'
 import { defaultFiles } from '../files/stack'
 import { judgeDeployment, manifestsOf } from './deploy/deploy'
 import { STDIN } from './deploy/input'
+import { specOfTemplate } from './no-spec/template'
 import { warnOfEnvDir } from './project/convention'
 import { EnvToolError } from './project/error'
 import { openProject, type ToolOptions } from './project/project'
@@ -14,7 +15,6 @@ import { loadingOf } from './read-spec/load'
 import { readSpec } from './read-spec/read-spec'
 import type { CheckedVariable, CheckRequest, Judgement } from './read-spec/types'
 import { unjudgedWarnings } from './read-spec/unjudged-warnings'
-import { specOfTemplate } from './template-spec'
 
 /** The options that `check`, `explain` and `run` share. */
 export interface ValidatingOptions extends ToolOptions {

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { looksRandom } from '../../core/secrets/random'
 import { parseEnvFile } from '../../files/parse'
+import { specOfCode } from '../no-spec/code'
 import { EnvToolError } from '../project/error'
 import { isFile, readText, writeAtomically } from '../project/files'
 import { openProject, type Project } from '../project/project'
@@ -15,7 +16,6 @@ import { type PatternWords, renderDocs, SIGNATURE, wordsForPatterns } from './do
 import { renderExample } from './example'
 import { renderJsonSchema } from './json-schema'
 import { generatePublicEnv } from './public-env'
-import { specOfCode } from './spec-of-code'
 import { updateExample } from './update-example'
 
 const KINDS = {
