@@ -1,4 +1,4 @@
-import { check, explain, generate } from '../../src/tools'
+import { check, explain, generate, list } from '../../src/tools'
 import { expectNoPartOf, SECRET } from '../support/outcome'
 import { project } from '../support/project'
 
@@ -135,4 +135,29 @@ PORT=3000
   ])('but %s stops where that would mislead (%#)', async (kind, files, message) => {
     await expect(generate(kind, optionsFor(files))).rejects.toThrow(message)
   })
+})
+
+describe('a module in a spec’s place', () => {
+  const FILES = { '.env.example': 'A=', 'main.js': 'use(process.env.A)' }
+
+  test.each([
+    'export const env = { a: process.env.A }',
+    "import 'dotenv/config'\nimport { z } from 'zod'\nimport fs from 'node:fs'\nthrow new Error()",
+    "import { createEnv } from '@t3-oss/env-nextjs'\nimport { other } from './other'",
+  ])('is passed over if it can have no specs: %j', async (text) => {
+    const options = optionsFor({ ...FILES, 'src/env.ts': text })
+    expect((await check(options)).issues).toMatchObject([{ name: 'A' }])
+    expect((await list(options)).from).toBe('project')
+    expect((await generate('example', options)).content).toContain('\nA=\n')
+    const withData = optionsFor({ 'src/env.ts': text, '.env.schema': 'B=port' })
+    expect((await check(withData)).issues).toMatchObject([{ name: 'B' }])
+  })
+
+  test.each(["export * from '@acme/env'", "require('./' + name)", 'require(path)'])(
+    'stays the spec if it may have some: %j',
+    (text) => {
+      const { status, stderr } = project({ ...FILES, 'env.js': text }).envkeel('check')
+      expect([status, stderr]).toEqual([2, expect.stringMatching(/^envkeel: env\.js: /)])
+    },
+  )
 })

@@ -41,7 +41,7 @@ function undeclaredIn(template: string, variables: VariableInfo[], sections: boo
 
 /** The project's spec. A template can also be made without one, from the code. */
 async function specFor(kind: string, project: Project): Promise<SpecAnswer> {
-  if (kind !== 'example' || project.spec !== undefined) return readSpec(project)
+  if (kind !== 'example' || !project.lacksSpec) return readSpec(project)
   const { spec, warnings } = await specOfCode(project.dir)
   return { ...(await readSpec({ ...project, spec })), warnings }
 }
@@ -120,7 +120,7 @@ export async function generate(
   const content = contentFor(form)
   if (isTemplate) {
     for (const name of undeclaredIn(content, declared, sections)) {
-      const message = `${name} is not in the ${project.spec ? 'spec' : 'code'}, and is kept`
+      const message = `${name} is not in the ${project.lacksSpec ? 'code' : 'spec'}, and is kept`
       warnings.push({ code: 'undeclared', message, file, name })
     }
   } else if (hasText && !check && !existing.includes(SIGNATURE)) {

@@ -118,7 +118,7 @@ function listAll(variables: Described[], files: EnvFile[], reads: (Line & { name
 export async function list(options: ListOptions = {}): Promise<ListResult> {
   const project = openProject(options)
   assertFiles(project.dir, options.env)
-  const hasSpec = project.spec !== undefined
+  const hasSpec = !project.lacksSpec
   const found = await surveyOwn(project.dir, options)
   const { variables, warnings } = await (hasSpec
     ? readSpec(project)

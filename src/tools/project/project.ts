@@ -6,7 +6,8 @@ import {
 } from '../../files/conventions/name'
 import { detectConvention, namesIn } from './convention'
 import { EnvToolError } from './error'
-import { isFile, statOf } from './files'
+import { isFile, readText, statOf } from './files'
+import { isForeignModule } from './foreign-module'
 import { detectFramework, type Framework } from './frameworks'
 import { dependenciesOf, readManifest, type Settings, settingsOf } from './settings'
 
@@ -35,18 +36,30 @@ export interface Project {
   spec: string | object | undefined
   /** Whether the spec was named rather than found. */
   isSpecNamed: boolean
+  /** Whether `spec` is absent, or only a module of the project's own that stands in a spec's place. */
+  lacksSpec?: boolean
 }
 
 const SPEC_MODULES = ['env', 'src/env', 'src/config/env']
+const DATA_SPECS = ['env.schema.json', '.env.schema']
 const EXTENSIONS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs']
 
 /** The files in the usual places that may be the spec, the likeliest first. */
 export const specCandidates = (dir: string): string[] =>
   [
     ...SPEC_MODULES.flatMap((name) => EXTENSIONS.map((extension) => `${name}.${extension}`)),
-    'env.schema.json',
-    '.env.schema',
+    ...DATA_SPECS,
   ].filter((file) => isFile(join(dir, file)))
+
+/** The first candidate that can be a spec. Failing that it is the first of all, for a command to name or to convert. */
+function findSpec(dir: string): Pick<Project, 'spec' | 'lacksSpec'> {
+  const candidates = specCandidates(dir)
+  const isData = (file: string) => DATA_SPECS.includes(file)
+  const likely = candidates.find(
+    (file) => isData(file) || !isForeignModule(readText(join(dir, file), file)),
+  )
+  return { spec: likely ?? candidates[0], lacksSpec: likely === undefined }
+}
 
 /** The absolute path of `cwd`, which must be a directory. */
 export function projectDir(cwd = '.'): string {
@@ -72,7 +85,7 @@ export function openProject({ cwd, spec, convention }: ToolOptions): Project {
     settings,
     framework: detectFramework(dependenciesOf(manifest), files),
     convention: settings.convention ?? detectConvention(manifest, files),
-    spec: named ?? specCandidates(dir)[0],
+    ...(named === undefined ? findSpec(dir) : { spec: named }),
     isSpecNamed: named !== undefined,
   }
 }

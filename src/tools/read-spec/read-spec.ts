@@ -4,6 +4,7 @@ import type { FileCache } from '../../files/layers'
 import { readBytes } from '../../files/read-file'
 import { EnvToolError } from '../project/error'
 import { assertFiles, readText } from '../project/files'
+import { isOfOtherLibrary } from '../project/foreign-module'
 import type { Project } from '../project/project'
 import { answerRequest } from './answer'
 import { specsOf } from './data/draft'
@@ -25,12 +26,8 @@ function readNamedFiles(dir: string, files: readonly string[] = []): FileCache {
   return cache
 }
 
-/** Whether a module's text imports envkeel or envalid. */
-export const importsOurs = (text: string): boolean => /["'](envkeel|envalid)/.test(text)
-
 function refuseOtherLibraries(text: string, file: string): void {
-  const importsOther = /["'](znv|@t3-oss\/env-)/.test(text)
-  if (importsOther && !importsOurs(text)) {
+  if (isOfOtherLibrary(text)) {
     const advice = `Convert it: envkeel init --from ${file} --force`
     throw new EnvToolError(`${file} is a spec of znv or t3-env. ${advice}`)
   }
