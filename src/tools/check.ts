@@ -106,7 +106,7 @@ const forTemplate = (warning: EnvWarning): EnvWarning =>
 /** Checks against the spec, or in a project without one, against its template. */
 async function checkAsAsked(options: CheckOptions): Promise<FullCheck> {
   const project = openProject(options)
-  const template = project.lacksSpec ? specOfTemplate(project, options) : undefined
+  const template = project.lacksSpec ? await specOfTemplate(project, options) : undefined
   if (!template) return checkWithSpec(options)
   const { result, paths, ...rest } = await checkWithSpec({ ...options, spec: template.spec })
   return {

@@ -92,3 +92,14 @@ test('an empty project has no variables', () => {
     output: 'No variables were found.\n',
   })
 })
+
+test('a line of a template that is a comment is optional, and a package inside may read it', async () => {
+  const files = {
+    '.env.example': '# A=1\n# see=this',
+    'web/package.json': {},
+    'web/a.js': 'use(process.env.A, process.env.OWN)',
+  }
+  expect((await list({ cwd: project(files).dir })).variables).toMatchObject([
+    { name: 'A', need: 'optional', readIn: [{ file: 'web/a.js', line: 1 }] },
+  ])
+})

@@ -21,7 +21,14 @@ Missing environment variables:
   test.each([
     [{ 'example.env': 'A=' }, {}, ['A missing']],
     [{ '.env.sample': '# A=1\nA=2' }, {}, ['A missing']],
-    [{ '.env.example': '#: port; default: 80\nA=80\n#: str; required\nB=' }, {}, ['B missing']],
+    [
+      {
+        '.env.example':
+          '#: port; default: 80; from the code\nA=80\n#: str; required; from the code\nB=',
+      },
+      {},
+      ['B missing'],
+    ],
     [
       { '.env.example': 'A=', '.env.test.example': 'B=', '.env.ci.example': 'C=' },
       { profile: 'ci' },
@@ -39,6 +46,12 @@ Missing environment variables:
       { deploy: 'c.yaml' },
       ['B missing'],
     ],
+    [
+      { '.env.example': 'A=', '.env.ci.example': 'B=', '.env.ci': '' },
+      { env: ['./.env.ci'] },
+      ['B missing'],
+    ],
+    [{ 'env-example-a': 'A=\nB=', 'env-example-x': 'X=\nY=', '.env': 'X=1' }, {}, ['Y missing']],
     [{ '.env.example': 'A=', '.env.schema': 'B=port' }, {}, ['B missing']],
   ])('%j with %j', async (files, options, expected) => {
     const { issues } = await check({ ...optionsFor(files), ...options })
@@ -54,7 +67,7 @@ Missing environment variables:
 
   test('and explain masks as it does with a spec', async () => {
     const files = {
-      '.env.example': `# was TOKEN=${SECRET}\nTOKEN=${SECRET}\nOTHER_KEY=`,
+      '.env.example': `# was TOKEN=${SECRET}\nTOKEN=${SECRET}\n# It was ${SECRET.slice(0, 6)}\nDB_PASSWORD=`,
       '.env': `TOKEN=${SECRET}`,
     }
     expectNoPartOf(
@@ -75,16 +88,16 @@ describe('generate example goes by the code', () => {
     'server.test.js': 'use(process.env.FOR_TESTS)',
   }
   const TEMPLATE = `
-#: url; required
+#: url; required; from the code
 DATABASE_URL=
 
-#: str; optional
+#: str; optional; from the code
 # DEBUG_SQL=
 
-#: str; required; secret
+#: str; required; secret; from the code
 JWT_SECRET=
 
-#: port; default: 3000
+#: port; default: 3000; from the code
 PORT=3000
 `
 
@@ -108,12 +121,14 @@ PORT=3000
       '.env.example': '# Mine\nA=1\nOLD=2\n',
     }
     const { content, warnings } = await generate('example', optionsFor(files))
-    expect(content).toBe('# Mine\n#: str; required\nA=1\nOLD=2\n\n#: str; required\nB=\n')
+    expect(content).toBe(
+      '# Mine\n#: str; required; from the code\nA=1\nOLD=2\n\n#: str; required; from the code\nB=\n',
+    )
     expect(warnings.at(-1).message).toBe('OLD is not in the code, and is kept')
   })
 
   test('and removes nothing while a file cannot be parsed', async () => {
-    const template = '#: str; required\nA=\n\n#: str; required\nB=\n'
+    const template = '#: str; required; from the code\nA=\n\n#: str; required; from the code\nB=\n'
     const files = {
       'a.js': 'use(process.env.A)',
       'b.js': 'use(process.env.B',
@@ -123,7 +138,8 @@ PORT=3000
   })
 
   test.each([
-    ['example', {}, /no code here reads a variable/],
+    ['example', {}, /this package reads no variable$/],
+    ['example', { 'a/package.json': {}, 'a/b.js': 'use(process.env.A)' }, /pass --cwd/],
     [
       'example',
       {
@@ -159,5 +175,32 @@ describe('a module in a spec’s place', () => {
       const { status, stderr } = project({ ...FILES, 'env.js': text }).envkeel('check')
       expect([status, stderr]).toEqual([2, expect.stringMatching(/^envkeel: env\.js: /)])
     },
+  )
+})
+
+describe.each([
+  [
+    'a module',
+    {
+      '.env.example': 'A=',
+      'config.js': "require('envkeel').cleanEnv(process.env, { A: require('envkeel').str() })",
+    },
+    /Name it: --spec config\.js/,
+  ],
+  [
+    'a generated template',
+    { '.env.example': '#: str; required; secret\nA=', 'a.js': 'use(process.env.A)' },
+    /\.env\.example was generated from one/,
+  ],
+])('where %s shows that there is a spec elsewhere', (_, files, message) => {
+  test.each(
+    Object.entries({
+      check,
+      explain,
+      list,
+      'generate example': (options) => generate('example', options),
+    }),
+  )('%s does not go on without it', (_, tool) =>
+    expect(tool(optionsFor(files))).rejects.toThrow(message),
   )
 })

@@ -1,15 +1,15 @@
 import { resolve } from 'node:path'
 import { looksRandom } from '../../core/secrets/random'
 import { parseEnvFile } from '../../files/parse'
-import { specOfCode } from '../no-spec/code'
+import { describeCode } from '../no-spec/code'
 import { EnvToolError } from '../project/error'
 import { isFile, readText, writeAtomically } from '../project/files'
-import { openProject, type Project } from '../project/project'
+import { openProject } from '../project/project'
 import { allNamesOf } from '../read-spec/all-names'
 import { varlockSchemaIn } from '../read-spec/data/read'
 import { varlockAdvice } from '../read-spec/data/varlock'
 import { readSpec } from '../read-spec/read-spec'
-import type { SpecAnswer, ValueInfo, VariableInfo } from '../read-spec/types'
+import type { ValueInfo, VariableInfo } from '../read-spec/types'
 import { type GenerateOptions, type GenerateResult, notOurs } from './contract'
 import { assertNotShadowed, declarationsFileIn, renderDeclarations } from './declarations'
 import { type PatternWords, renderDocs, SIGNATURE, wordsForPatterns } from './docs'
@@ -37,13 +37,6 @@ function undeclaredIn(template: string, variables: VariableInfo[], sections: boo
   const declared = new Set(variables.flatMap(allNamesOf))
   const listed = Object.keys(parseEnvFile(template, { sections }).values)
   return listed.filter((name) => !declared.has(name) && !looksRandom(name))
-}
-
-/** The project's spec. A template can also be made without one, from the code. */
-async function specFor(kind: string, project: Project): Promise<SpecAnswer> {
-  if (kind !== 'example' || !project.lacksSpec) return readSpec(project)
-  const { spec, warnings } = await specOfCode(project.dir)
-  return { ...(await readSpec({ ...project, spec })), warnings }
 }
 
 /** After one of these warnings, there may be variables that were not seen. */
@@ -87,7 +80,8 @@ export async function generate(
   if (kind === 'public-env') return generatePublicEnv(options)
   const project = openProject(options)
   const { output: file = KINDS[kind].fileIn(project.dir), check, force } = options
-  const { variables: declared, warnings, loading, clientPrefixes } = await specFor(kind, project)
+  const describe = kind === 'example' && project.lacksSpec ? describeCode : readSpec
+  const { variables: declared, warnings, loading, clientPrefixes } = await describe(project)
   const variables = kind === 'example' ? declared.filter(({ isPreset }) => !isPreset) : declared
   const reader = { convention: options.convention ?? loading.convention, dir: project.dir }
   const patternWords = kind === 'docs' ? await wordsForPatterns(variables) : undefined

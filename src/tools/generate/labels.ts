@@ -45,12 +45,16 @@ export function labelledDefaults({ defaults }: VariableInfo): { label: string; t
   })
 }
 
+/** Ends the facts of a variable that no spec declares. */
+export const FROM_CODE = 'from the code'
+
 /** What else a reader must know of a variable. */
-export function remarksOf({ aliases, deprecated, isSecret }: VariableInfo): string[] {
+export function remarksOf({ aliases, deprecated, isSecret, isFromCode }: VariableInfo): string[] {
   const remarks: string[] = []
   if (isSecret) remarks.push('secret')
   if (aliases.length > 0) remarks.push(`also read from ${aliases.join(', ')}`)
   if (deprecated) remarks.push(deprecated === true ? 'deprecated' : `deprecated: ${deprecated}`)
+  if (isFromCode) remarks.push(FROM_CODE)
   return remarks
 }
 

@@ -16,7 +16,9 @@ interface Block {
 /** A template is blocks, and between them the lines that an update leaves as they are. */
 type Part = Block | string
 
-const LINE_OF_FACTS = /; (required|optional|default: )/
+/** Whether a line is the generated comment that has a variable's type and need. */
+export const isLineOfFacts = (line: string): boolean =>
+  line.startsWith(MARK) && /; (required|optional|default: )/.test(line)
 
 function splitTemplate(text: string, sections: boolean | undefined): Part[] {
   const allLines = splitLines(text.replace(/(\r\n?|\n)$/, ''))
@@ -34,7 +36,7 @@ function splitTemplate(text: string, sections: boolean | undefined): Part[] {
     // Beside an active assignment, one that is commented out is only a comment.
     if (assignment && (assignment.isActive || !activeNames.has(assignment.name))) {
       // Marked comments are a person's, unless they end in a line of facts.
-      const areGenerated = LINE_OF_FACTS.test(comments.at(-1) ?? '')
+      const areGenerated = isLineOfFacts(comments.at(-1) ?? '')
       if (!areGenerated) parts.push(...comments.map((comment) => comment.replace(MARK, '#')))
       parts.push({ assignment, lines, comments: areGenerated ? comments : [] })
       comments = []

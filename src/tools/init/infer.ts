@@ -39,7 +39,7 @@ const entriesByName = (files: EnvFile[]) => byName(files.flatMap(({ entries }) =
 export async function gatherEvidence(
   project: Project,
   { env, profile }: ToolOptions,
-  { own, texts }: { own: AuditedPackage; texts: Texts },
+  { own, texts }: OwnSurvey,
   source: Record<string, string> = {},
 ): Promise<{ evidence: Evidence[]; files: EnvFile[]; warnings: EnvWarning[] }> {
   const files = envFilesOf(project, own, env)
@@ -72,11 +72,11 @@ export async function gatherEvidence(
   return { evidence: await Promise.all(evidence), files, warnings: code.warnings }
 }
 
-/** Scans a project, and gives the package in its own directory with what was found. */
-export async function surveyOwn(
-  dir: string,
-  { onProgress }: ScanOptions = {},
-): Promise<Survey & { own: AuditedPackage }> {
+/** A survey, with the package in the project's own directory. */
+export type OwnSurvey = Survey & { own: AuditedPackage }
+
+/** Scans a project. */
+export async function surveyOwn(dir: string, { onProgress }: ScanOptions = {}): Promise<OwnSurvey> {
   const found = await survey(dir, { onProgress })
   return { ...found, own: auditedPackagesOf(found).ownerOf('') }
 }

@@ -4,14 +4,13 @@ import { formatPlace } from '../../core/text/place'
 import type { EnvFile } from '../audit/types'
 import { byName, byPlace, uniqueBy } from '../collections'
 import { typeName } from '../generate/labels'
-import { draftVariable } from '../init/draft-variable'
-import { envFilesOf, gatherEvidence, surveyOwn } from '../init/infer'
+import { envFilesOf, surveyOwn } from '../init/infer'
+import { surveyWithoutSpec } from '../no-spec/elsewhere'
+import { type Inferred, inferVariables } from '../no-spec/inferred'
 import { assertFiles } from '../project/files'
-import { openProject, type Project, type ToolOptions } from '../project/project'
+import { openProject, type ToolOptions } from '../project/project'
 import { allNamesOf } from '../read-spec/all-names'
-import { specsOf } from '../read-spec/data/draft'
 import { readSpec } from '../read-spec/read-spec'
-import type { VariableInfo } from '../read-spec/types'
 import type { ScanOptions } from '../scan/scan'
 import { findReads } from './reads'
 
@@ -30,7 +29,7 @@ export interface ListedVariable {
   name: string
   /** Such as `port` or `list of url`. */
   type: string
-  /** Without a spec, it is `unknown` for a variable that no code reads. */
+  /** Without a spec, it is `unknown` for a variable that the package's own code does not read. */
   need: 'required' | 'conditional' | 'optional' | 'unknown'
   /** As it would be written in an env file. */
   default?: string
@@ -56,41 +55,24 @@ export interface ListResult {
   warnings: EnvWarning[]
 }
 
-type Surveyed = Awaited<ReturnType<typeof surveyOwn>>
-
-/** A variable, with a need that may be unknown. */
-type Described = VariableInfo & { isUnread?: boolean }
-
-async function inferVariables(project: Project, options: ListOptions, found: Surveyed) {
-  const { evidence } = await gatherEvidence(project, options, found)
-  // As if each were set, so that it is optional only where the code says so.
-  const drafts = evidence.map((one) => draftVariable({ ...one, isSet: true }))
-  const unread = byName(evidence.filter(({ uses }) => uses.length === 0))
-  const { variables } = await readSpec({ ...project, spec: specsOf(drafts) })
-  return {
-    variables: variables.map((one) => ({ ...one, isUnread: unread.has(one.name) })),
-    warnings: [],
-  }
-}
-
 function linesOf(places: Line[]): Line[] {
   const lines = places.map(({ file, line }) => ({ file, line }))
   return uniqueBy(lines, formatPlace).sort(byPlace)
 }
 
-function factsOf({ name, type, need, isUnread, defaults, description }: Described) {
+function factsOf({ name, type, need, isNeedUnknown, defaults, description }: Inferred) {
   const defaultTexts = Object.entries(defaults).map(([key, { text }]) => [key, text])
   return {
     name,
     type: typeName(type),
-    need: isUnread ? ('unknown' as const) : need,
+    need: isNeedUnknown ? ('unknown' as const) : need,
     ...(Object.fromEntries(defaultTexts) as Pick<ListedVariable, keyof typeof defaults>),
     ...(type.choices && { choices: type.choices }),
     ...(description && { description }),
   }
 }
 
-function listAll(variables: Described[], files: EnvFile[], reads: (Line & { name: string })[]) {
+function listAll(variables: Inferred[], files: EnvFile[], reads: (Line & { name: string })[]) {
   const entriesByName = byName(
     files.flatMap(({ isTemplate, entries }) => (isTemplate ? [] : entries)),
   )
@@ -117,17 +99,17 @@ function listAll(variables: Described[], files: EnvFile[], reads: (Line & { name
 /** Lists every variable of the spec, or else of the env files and the code. A spec module is executed. */
 export async function list(options: ListOptions = {}): Promise<ListResult> {
   const project = openProject(options)
-  assertFiles(project.dir, options.env)
-  const hasSpec = !project.lacksSpec
-  const found = await surveyOwn(project.dir, options)
-  const { variables, warnings } = await (hasSpec
-    ? readSpec(project)
-    : inferVariables(project, options, found))
+  const { dir, lacksSpec } = project
+  assertFiles(dir, options.env)
+  const found = await (lacksSpec ? surveyWithoutSpec : surveyOwn)(dir, options)
+  const { variables, warnings } = lacksSpec
+    ? { variables: await inferVariables(project, options, found), warnings: [] }
+    : await readSpec(project)
   const files = envFilesOf(project, found.own, options.env)
-  const reads = await findReads(found, found.own, variables.flatMap(allNamesOf))
+  const reads = await findReads(found, variables.flatMap(allNamesOf))
   const ofFiles = files.flatMap((file) => file.warnings).filter(({ code }) => code === 'unreadable')
   return {
-    from: hasSpec ? 'spec' : 'project',
+    from: lacksSpec ? 'project' : 'spec',
     variables: listAll(variables, files, reads),
     warnings: [...warnings, ...ofFiles, ...found.warnings],
   }

@@ -1,9 +1,9 @@
-// Where a package's code reads each variable.
+// Where a project's code reads each variable, in the packages inside it too.
 import { lookupAt, variablesIn } from '../audit/boundary/lookups'
 import { findSpecs } from '../audit/boundary/specs'
 import { makeGraph } from '../audit/modules/graph'
-import type { AuditedPackage } from '../audit/packages'
-import type { Survey } from '../scan/survey'
+import { reachable } from '../collections'
+import type { OwnSurvey } from '../init/infer'
 import { makeWordSearch } from '../text/words'
 import { isTestPath } from '../tree/paths'
 
@@ -15,12 +15,8 @@ interface Read {
 }
 
 /** The reads of a validated env, as in `env.db.host`, which the scan does not count. */
-async function readsOfEnvs(
-  found: Survey,
-  own: AuditedPackage,
-  declared: string[],
-): Promise<Read[]> {
-  const graph = makeGraph(found, [own])
+async function readsOfEnvs(found: OwnSurvey, declared: string[]): Promise<Read[]> {
+  const graph = makeGraph(found, [...reachable([found.own], ({ children }) => children)])
   const specs = await findSpecs(graph, declared)
   const keys = new Set(specs.flatMap((spec) => spec.keys.flatMap(({ path }) => path.slice(-1))))
   const keysIn = makeWordSearch(keys)
@@ -42,11 +38,7 @@ async function readsOfEnvs(
 }
 
 /** The reads of the process and of a validated env, outside tests. `declared` has the names in the spec. */
-export async function findReads(
-  found: Survey,
-  own: AuditedPackage,
-  declared: string[],
-): Promise<Read[]> {
-  const direct = own.uses.filter(({ kind, file }) => kind === 'read' && !isTestPath(file))
-  return [...direct, ...(await readsOfEnvs(found, own, declared))]
+export async function findReads(found: OwnSurvey, declared: string[]): Promise<Read[]> {
+  const direct = found.uses.filter(({ kind, file }) => kind === 'read' && !isTestPath(file))
+  return [...direct, ...(await readsOfEnvs(found, declared))]
 }

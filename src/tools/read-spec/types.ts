@@ -109,6 +109,8 @@ export interface VariableInfo extends ValueInfo {
   need: 'required' | 'conditional' | 'optional'
   /** Whether a valid start means that its text is one of its choices to the letter, if it has any. */
   isVerbatim: boolean
+  /** Whether it is inferred from code, in a project without a spec. */
+  isFromCode?: boolean
   /** Whether it is left to a platform, so that nobody has to set it. */
   isPreset: boolean
   /** What the verdict on one of its values starts from. */
