@@ -103,3 +103,37 @@ test('a line of a template that is a comment is optional, and a package inside m
     { name: 'A', need: 'optional', readIn: [{ file: 'web/a.js', line: 1 }] },
   ])
 })
+
+test.each([
+  [
+    'a class says that a bare read is optional',
+    {
+      'a.ts': `import { IsOptional, IsString } from 'class-validator'
+      class EnvironmentVariables { @IsString() @IsOptional() CA: string }
+      use(process.env.CA)`,
+    },
+    ['CA optional'],
+  ],
+  [
+    'a schema’s keys are not the variables',
+    {
+      'config.ts': `import { z } from 'zod'
+      const schema = z.object({ API_URL: z.string(), APP_URL: z.string() })
+      schema.parse({ API_URL: process.env.PUBLIC_API, APP_URL: process.env.PUBLIC_APP })`,
+    },
+    ['PUBLIC_API required', 'PUBLIC_APP required'],
+  ],
+  [
+    'Next.js sets neither name',
+    { 'next.config.js': '', 'a.js': 'use(process.env.BASE_URL, process.env.PUBLIC_URL)' },
+    ['BASE_URL required', 'PUBLIC_URL required'],
+  ],
+  [
+    'Vite sets one of them',
+    { 'vite.config.js': '', 'a.js': 'use(import.meta.env.BASE_URL, process.env.PUBLIC_URL)' },
+    ['PUBLIC_URL required'],
+  ],
+])('without a spec, %s', async (_, files, expected) => {
+  const { variables } = await list({ cwd: project(files).dir })
+  expect(variables.map(({ name, need }) => `${name} ${need}`)).toEqual(expected)
+})

@@ -2,6 +2,7 @@
 // stands for any text.
 import * as presets from '../../core/presets/api'
 import type { SpecData } from '../../core/spec/types'
+import type { Framework } from '../project/frameworks'
 import { matchesWildcard } from '../text/wildcard'
 
 const withPrefixes = (prefixes: string[], names: string[]) =>
@@ -174,6 +175,14 @@ const isIn = (table: Record<string, string[]>, name: string) =>
 /** Whether the system, a CI service, a host or the framework sets a variable. */
 export function isSetByPlatform(name: string, hasFramework: boolean): boolean {
   return isIn(SET_BY_PLATFORMS, name) || (hasFramework && isIn(SET_BY_FRAMEWORKS, name))
+}
+
+/** Whether this very framework sets a variable. Next.js leaves `BASE_URL` to the project, as Vite does not. */
+export function isSetByFramework(name: string, framework: Framework | undefined): boolean {
+  const { vite, astro, createReactApp } = SET_BY_FRAMEWORKS
+  if (framework?.convention === 'cra') return createReactApp.includes(name)
+  if (framework?.dependency === 'astro' && astro.includes(name)) return true
+  return ['vite', 'nuxt'].includes(framework?.convention ?? '') && vite.includes(name)
 }
 
 /** Whether a framework itself gives a variable to client code. */

@@ -1,6 +1,6 @@
 // What a project's code alone tells of its variables.
 import type { EnvWarning } from '../../core/spec/options'
-import { isSetByPlatform } from '../audit/known-names'
+import { isSetByFramework, isSetByPlatform } from '../audit/known-names'
 import type { AuditedPackage } from '../audit/packages'
 import { byName, memoize } from '../collections'
 import type { Use } from '../scan/types'
@@ -37,10 +37,9 @@ export async function evidenceInCode(
   const withSchemas = await Promise.all(filesWithSchemas(allUses).map(moduleIn))
   const { drafts, warnings } = convertSchemas(withSchemas.flatMap(appliedShapes), descriptions)
   const declared = new Map(drafts.map((draft) => [draft.name, draft]))
-  const hasFramework = own.framework !== undefined
-  const read = [...usesByName.keys()]
-    .filter((name) => name === 'PORT' || !isSetByPlatform(name, hasFramework))
-    .sort()
+  const isGiven = (name: string) =>
+    isSetByPlatform(name, false) || isSetByFramework(name, own.framework)
+  const read = [...usesByName.keys()].filter((name) => name === 'PORT' || !isGiven(name)).sort()
 
   async function about(name: string) {
     const uses = usesByName.get(name) ?? []

@@ -31,7 +31,9 @@ function canBeDefault(fallback: string, name: string, validator: string): boolea
 function isOptionalInCode({ name, uses }: Evidence): boolean {
   const canDoWithout = ({ optional, fallback }: Use) =>
     optional && (fallback === undefined || !isSecretName(name, fallback))
-  return uses.length > 0 && uses.every(canDoWithout)
+  // A declaration has the last word, since code reads even its optional variables bare.
+  const declarations = uses.filter(({ kind }) => kind === 'declaration')
+  return uses.length > 0 && (declarations.length > 0 ? declarations : uses).every(canDoWithout)
 }
 
 /** The spec that fits the evidence. What is not set today is optional, so that `check` passes. */

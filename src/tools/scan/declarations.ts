@@ -1,7 +1,7 @@
 import type { Node, ObjectProperty } from '@babel/types'
 import { constantCase } from '../../core/text/constant-case'
 import { uniqueBy } from '../collections'
-import { initializerOf } from './meaning'
+import { initializerOf, meaningOf } from './meaning'
 import { calleeName, isConventionalName, keyOf, literalOf, propertyOf } from './nodes'
 import { findAllShapes, findSchemaShapes } from './schemas'
 import type { Scope, Site } from './sites'
@@ -146,15 +146,24 @@ export function findDeclarations(sites: Site[]): DeclaredKey[] {
   return [...inCalls, ...inSchemas, ...inOtherObjects]
 }
 
+/** The `A` in `{ A: process.env.B }`, which is a key and no variable. */
+function keyGivenAnotherVariable({ node, scope }: Site): string[] {
+  if (node.type !== 'ObjectProperty') return []
+  const key = keyOf(node.key, node.computed)
+  const meaning = meaningOf(node.value, scope)
+  return key && meaning?.startsWith('env.') && meaning !== `env.${key}` ? [key] : []
+}
+
 /**
  * The variables of the schemas in a module of settings that applies none. Another file most likely
  * does, if their keys are all named as variables are. That proves no need.
  */
 export function findUnappliedDeclarations(sites: Site[]): DeclaredKey[] {
   const seen = new Set<Node>()
+  const renamed = new Set(sites.flatMap(keyGivenAnotherVariable))
   return findAllShapes(sites).flatMap(({ node, scope }) => {
     const keys = keysOfObject(node, { scope, seen, prefix: '' })
-    const areVariables = keys.every(({ name }) => isConventionalName(name))
+    const areVariables = keys.every(({ name }) => isConventionalName(name) && !renamed.has(name))
     return areVariables ? keys.map((key) => ({ ...key, isCertain: false, isLoose: true })) : []
   })
 }
