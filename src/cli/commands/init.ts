@@ -2,13 +2,14 @@ import { countOf } from '../../core/text/count'
 import { printable } from '../../core/text/printable'
 import { init } from '../../tools/init/init'
 import type { InitOptions, InitResult } from '../../tools/init/options'
-import { isModule } from '../../tools/read-spec/data/read'
+import { formOf } from '../../tools/read-spec/data/read'
 import { type OutputFlags, present } from '../output'
 import { withProgress } from '../progress'
 
-function markOfOptional(file: string): string {
-  if (isModule(file)) return '"default: undefined"'
-  return file.endsWith('.json') ? '"required": false' : 'the ?'
+const MARKS_OF_OPTIONAL = {
+  module: '"default: undefined"',
+  json: '"required": false',
+  lines: 'the ?',
 }
 
 function formatWritten(result: InitResult, { update, from }: InitOptions): string {
@@ -17,7 +18,7 @@ function formatWritten(result: InitResult, { update, from }: InitOptions): strin
   if (update && added.length === 0) return `${file} is up to date.`
   if (update) return `Added to ${file}: ${added.join(', ')}`
   if (from) return `Wrote ${file} from ${from}`
-  const advice = `Those not set today are optional, unless a schema requires them. Remove ${markOfOptional(result.file)} where one is needed.`
+  const advice = `Those not set today are optional, unless a schema requires them. Remove ${MARKS_OF_OPTIONAL[formOf(result.file)]} where one is needed.`
   return `Wrote ${file} with ${countOf(added.length, 'variable')}. ${advice}`
 }
 

@@ -74,6 +74,7 @@ export function pageOf(result: object, position: Position): object {
     offset++
   }
   const totals = Object.fromEntries(lists.map(([key, list]) => [key, list.length]))
-  const more = offset < items.length && { nextCursor: writeCursor({ ...position, offset, digest }) }
-  return { ...result, ...shown, totals, ...more }
+  const nextCursor =
+    offset < items.length ? writeCursor({ ...position, offset, digest }) : undefined
+  return { ...result, ...shown, totals, nextCursor }
 }

@@ -40,7 +40,7 @@ export async function wordsForPatterns(variables: VariableInfo[]): Promise<Patte
 
 function typeCell({ type }: VariableInfo, patternWords: PatternWords | undefined): string {
   const constraints = constraintsOf(type).map(({ label, values }) => {
-    const words = label === 'pattern' && patternWords?.get(String(values))
+    const words = label === 'pattern' ? patternWords?.get(String(values)) : undefined
     return `${label} ${values.map(markdownCode).join(', ')}${words ? ` (${markdownText(words)})` : ''}`
   })
   return [markdownText(typeName(type)), ...constraints].join('; ')

@@ -9,7 +9,7 @@ import { allNamesOf } from '../read-spec/all-names'
 import { varlockSchemaIn } from '../read-spec/data/read'
 import { varlockAdvice } from '../read-spec/data/varlock'
 import { readSpec } from '../read-spec/read-spec'
-import type { ValueInfo, VariableInfo } from '../read-spec/types'
+import type { VariableInfo } from '../read-spec/types'
 import { type GenerateOptions, type GenerateResult, notOurs } from './contract'
 import { assertNotShadowed, declarationsFileIn, renderDeclarations } from './declarations'
 import { type PatternWords, renderDocs, SIGNATURE, wordsForPatterns } from './docs'
@@ -53,12 +53,12 @@ interface Form {
  * doubt, such as a random ID. It may also be of version 1, which said less of schemas and patterns.
  */
 function toleratedBeside({ variables, patternWords }: Form): Form[] {
-  const taking = (pick: (variable: VariableInfo) => ValueInfo) =>
-    variables.map((variable) => ({ ...variable, ...pick(variable) }))
+  const taking = (variant: keyof VariableInfo['variants']) =>
+    variables.map((variable) => ({ ...variable, ...variable.variants[variant] }))
   return [
-    { variables: taking(({ leniently }) => leniently), patternWords },
-    { variables: taking(({ opaquely }) => opaquely[0]) },
-    { variables: taking(({ opaquely }) => opaquely[1]) },
+    { variables: taking('trusting'), patternWords },
+    { variables: taking('opaque') },
+    { variables: taking('opaqueAndTrusting') },
   ]
 }
 

@@ -6,7 +6,7 @@ import { isFile, readText, shortPath, statOf, writeAtomically } from '../project
 import { openProject, type Project } from '../project/project'
 import { allNamesOf } from '../read-spec/all-names'
 import type { Draft, Drafted } from '../read-spec/data/draft'
-import { isModule, varlockSchemaIn } from '../read-spec/data/read'
+import { formOf, isModule, varlockSchemaIn } from '../read-spec/data/read'
 import { varlockAdvice } from '../read-spec/data/varlock'
 import { readSpec } from '../read-spec/read-spec'
 import { canBeRewritten, convertModule } from './convert'
@@ -115,7 +115,7 @@ async function createSpec(project: Project, options: InitOptions): Promise<InitR
 
   if (layout?.hasClientModule) refuseToReplace(dir, clientFileOf(file), options)
   // A framework reads no sections, and `.env.schema` has no groups.
-  const hasGroups = !layout && !file.endsWith('.schema')
+  const hasGroups = !layout && formOf(file) !== 'lines'
   const drafted = oldModule
     ? draftSchemas(oldModule, shortPath(dir, file))
     : await draftProject(project, options, hasGroups)

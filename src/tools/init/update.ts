@@ -1,6 +1,7 @@
 import type { Node, ObjectExpression } from '@babel/types'
 import { EnvToolError } from '../project/error'
 import type { Draft } from '../read-spec/data/draft'
+import { formOf } from '../read-spec/data/read'
 import { initializerOf, meaningOf } from '../scan/meaning'
 import { literalOf, propertyOf } from '../scan/nodes'
 import type { Scope, Site } from '../scan/sites'
@@ -135,5 +136,5 @@ function updateJsonSpec(text: string, entries: string[]): string {
 /** Adds variables to a data spec, in its own form. */
 export function updateData(text: string, file: string, drafts: Draft[]): string {
   const entries = drafts.flatMap((draft) => spell(draft, file) ?? [])
-  return file.endsWith('.json') ? updateJsonSpec(text, entries) : updateLineSpec(text, entries)
+  return formOf(file) === 'json' ? updateJsonSpec(text, entries) : updateLineSpec(text, entries)
 }

@@ -33,7 +33,7 @@ const optionsCode = (options: object): string[] =>
 
 /** A draft as a spec. `callee` is how the module refers to its validator. */
 export const specCode = ({ validator, options }: Draft, callee = validator): string =>
-  `${callee}(${optionsCode(options)})`
+  `${callee}(${optionsCode(options).join()})`
 
 /** An object with a line for each entry, whose values are code. */
 function objectCode(entries: [key: string, code: string][]): string {

@@ -4,11 +4,12 @@ import { dataTypeOf } from '../read-spec/data/data-types'
 import { type Draft, type GroupDraft, nest, specOf } from '../read-spec/data/draft'
 import { readJsonForm } from '../read-spec/data/json-form'
 import { readLineForm } from '../read-spec/data/line-form'
+import { formOf } from '../read-spec/data/read'
 import { isVarlockSchema } from '../read-spec/data/varlock'
 import { writeValue } from '../read-spec/value-text'
 import { stringify } from '../text/json'
 
-const isJson = (file: string) => file.endsWith('.json')
+const isJson = (file: string) => formOf(file) === 'json'
 
 /** The fields of a draft's entry, as JSON has them. */
 function fieldsOf(draft: Draft) {

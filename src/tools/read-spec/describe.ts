@@ -136,8 +136,11 @@ async function describeVariable(
     deprecated: spec.deprecated,
     subject,
     ...describeValues(shape, subject),
-    leniently: describeValues(shape, asSample),
-    opaquely: [describeValues(spec, subject), describeValues(spec, asSample)],
+    variants: {
+      trusting: describeValues(shape, asSample),
+      opaque: describeValues(spec, subject),
+      opaqueAndTrusting: describeValues(spec, asSample),
+    },
   }
 }
 

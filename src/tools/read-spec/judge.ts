@@ -36,7 +36,8 @@ function issuesAcross(resolutions: Resolution[]): EnvIssue[] {
 }
 
 /** A tool's source has the tool's own process in it, whose variables the program will not meet. */
-const strictnessOf = ({ options }: Declaration) => options.strict === 'all' || options.strict
+const strictnessOf = ({ options }: Declaration) =>
+  options.strict === 'all' ? true : options.strict
 
 /** Stands in for what JSON lacks: patterns, big integers, infinities, functions and symbols. */
 function replaceNonJson(_key: string, value: unknown): unknown {

@@ -115,10 +115,14 @@ export interface VariableInfo extends ValueInfo {
   isPreset: boolean
   /** What the verdict on one of its values starts from. */
   subject: Subject
-  /** The same without what is hidden only when in doubt. It is compared with files, and never printed. */
-  leniently: ValueInfo
-  /** Both of those with no look into a schema, which is how version 1 of a generated file has them. */
-  opaquely: [ValueInfo, ValueInfo]
+  /** Other ways to tell its facts, which are compared with files, and never printed. */
+  variants: {
+    /** It shows what is hidden only when in doubt. */
+    trusting: ValueInfo
+    /** It has nothing from inside a schema, as in version 1 of a generated file. */
+    opaque: ValueInfo
+    opaqueAndTrusting: ValueInfo
+  }
   docs?: string | undefined
   deprecated?: boolean | string | undefined
 }

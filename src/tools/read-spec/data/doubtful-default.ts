@@ -25,13 +25,14 @@ const FLAG_AS_DEFAULT = /^(\w+|enum\(.*\)):(emptyAsUnset|secret)=/
 
 /** Whether one letter is added, left out or changed, or two are swapped. `nearMiss` would take `info` for `int`. */
 function isOneSlipFrom(word: string, type: string): boolean {
-  const at = [...word].findIndex((letter, index) => letter !== type[index])
-  if (at === -1) return type.length === word.length + 1
-  const [ours, theirs] = [word.slice(at), type.slice(at)]
-  const swapped = ours.charAt(1) + ours.charAt(0) + ours.slice(2)
-  return (
-    [ours.slice(1), swapped].includes(theirs) || [ours, ours.slice(1)].includes(theirs.slice(1))
-  )
+  let shared = 0
+  while (shared < word.length && word[shared] === type[shared]) shared++
+  const [written, meant] = [word.slice(shared), type.slice(shared)]
+  const isAdded = written.slice(1) === meant
+  const isLeftOut = written === meant.slice(1)
+  const isChanged = written.slice(1) === meant.slice(1)
+  const isSwapped = written.charAt(1) + written.charAt(0) + written.slice(2) === meant
+  return isAdded || isLeftOut || isChanged || isSwapped
 }
 
 function typeMeantBy(word: string): string | undefined {
@@ -46,7 +47,7 @@ export function doubtAbout(name: string, rule: string, fallback: unknown): strin
     return `${name} has an option's text as its default. For the option, write a colon in place of the first =`
   }
   const { word = '', tail = '' } = WORD_AND_TAIL.exec(rule)?.groups ?? {}
-  const type = rule === fallback && typeMeantBy(word.toLowerCase())
+  const type = rule === fallback ? typeMeantBy(word.toLowerCase()) : undefined
   if (!type) return undefined
   const isShown = maskText(rule, { name }) === rule
   const [asType, asDefault] = isShown ? [type + tail, rule] : [type, '...']

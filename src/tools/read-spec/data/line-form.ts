@@ -126,7 +126,9 @@ export function readLineForm(text: string, file: string): Drafted {
       entryToDraft(name, { ...readRule(declaration), required: !isOptional, description }),
     )
     drafts.set(name, draft)
-    const message = !isTyped && doubtAbout(name, withoutComment(rule), draft.options.default)
+    const message = isTyped
+      ? undefined
+      : doubtAbout(name, withoutComment(rule), draft.options.default)
     if (message) warnings.push({ code: 'doubtful-default', message, file, line: index + 1, name })
   }
   return { drafts: [...drafts.values()], warnings }

@@ -8,20 +8,22 @@ import { isVarlockSchema, refuseVarlock } from './varlock'
 /** Whether a spec's file is code, as opposed to one of the data forms. */
 export const isModule = (file: string): boolean => /\.[cm]?[jt]sx?$/.test(file)
 
+/** The form of a spec, which the name of its file tells. */
+export function formOf(file: string): 'module' | 'json' | 'lines' {
+  if (isModule(file)) return 'module'
+  return file.endsWith('.json') ? 'json' : 'lines'
+}
+
 /** The text of a spec's file, if it is a schema of varlock's. */
 export function varlockSchemaIn(dir: string, spec: unknown): string | undefined {
-  const mayBe =
-    typeof spec === 'string' &&
-    !isModule(spec) &&
-    !spec.endsWith('.json') &&
-    isFile(resolve(dir, spec))
+  const mayBe = typeof spec === 'string' && formOf(spec) === 'lines' && isFile(resolve(dir, spec))
   const text = mayBe ? readText(resolve(dir, spec), spec) : ''
   return isVarlockSchema(text) ? text : undefined
 }
 
 /** The variables of a data spec, whose form its name tells. */
 export function readDataSpec(dir: string, file: string): Drafted {
-  if (file.endsWith('.json')) {
+  if (formOf(file) === 'json') {
     return { drafts: readJsonForm(readJson(resolve(dir, file), file), file), warnings: [] }
   }
   const text = readText(resolve(dir, file), file)
