@@ -4,7 +4,7 @@ import type { EnvWarning } from '../../core/spec/options'
 import { uniqueBy } from '../collections'
 import type { Project } from '../project/project'
 import { readManifest } from '../project/settings'
-import type { Draft, Drafted } from '../read-spec/data/draft'
+import { type Draft, type Drafted, declaredSecrecyOf } from '../read-spec/data/draft'
 import { isModule, readDataSpec, varlockSchemaIn } from '../read-spec/data/read'
 import { clientFileOf, type Layout, warnOfPlugin } from './framework-layout'
 import { convertVarlock } from './from-varlock'
@@ -19,12 +19,10 @@ const NAME_FOR_BROWSERS = /^(\w+_PUBLIC|PUBLIC|VITE|REACT_APP)_/
 const isCommonJs = (dir: string, file: string) =>
   file.endsWith('.cjs') || (file.endsWith('.js') && readManifest(dir).type !== 'module')
 
-function hasSecretDefault({ name, validator, options, groups = [] }: Draft): boolean {
+function hasSecretDefault(draft: Draft): boolean {
+  const { name, validator, options } = draft
   if (!options.default) return false
-  const innermostFirst = [options, ...groups.map((group) => group.options).reverse()]
-  const secret = innermostFirst.find((one) => one.secret !== undefined)?.secret as
-    | boolean
-    | undefined
+  const secret = declaredSecrecyOf(draft)
   // The default moves from one spec to another, so looking random is no reason to lose it.
   const subject = { name, secret, isSecretByDefault: validator === 'secret', isSample: true }
   return secretsIn(String(options.default), subject).length > 0

@@ -1,7 +1,7 @@
 // A spec that `init` writes or adds to may be of a kind that has no room for all of a draft.
 import type { EnvWarning } from '../../core/spec/options'
-import type { Draft, Drafted } from '../read-spec/data/draft'
-import { isModule } from '../read-spec/data/read'
+import { type Draft, type Drafted, declaredSecrecyOf } from '../read-spec/data/draft'
+import { formOf, isModule } from '../read-spec/data/read'
 import { spell } from './write-data'
 
 /** What can be written to a kind of spec. */
@@ -26,6 +26,19 @@ export const importsEnvalid = (text: string): boolean => /["']envalid["']/.test(
 function roomIn(file: string, text: string): Room {
   if (isModule(file)) return importsEnvalid(text) ? IN_ENVALID : IN_ENVKEEL
   return { holds: (draft) => spell(draft, file) !== undefined }
+}
+
+/** A member of a group by its whole name, with the group's secrecy. That of an optional group is optional. */
+function ungrouped(draft: Draft): Draft {
+  const { name, validator, groups = [] } = draft
+  const { from: _, ...options } = draft.options
+  const secret = declaredSecrecyOf(draft)
+  const optionality = groups.some(({ isOptional }) => isOptional) ? { default: undefined } : {}
+  return {
+    name,
+    validator,
+    options: { ...optionality, ...options, ...(secret !== undefined && { secret }) },
+  }
 }
 
 /** Keeps each option for which there is still room. The draft is absent if even its name has none. */
@@ -60,7 +73,10 @@ export function fitDrafts(drafted: Drafted, file: string, text = ''): Drafted {
   const warnings: EnvWarning[] = [...drafted.warnings]
   for (const given of drafted.drafts) {
     const { name } = given
-    const { draft, lost } = fit(given, room)
+    const hasGroups = formOf(file) !== 'lines'
+    const { draft, lost } = fit(hasGroups ? given : ungrouped(given), room)
+    if (!hasGroups && given.groups?.some(({ isOptional }) => isOptional))
+      lost.push('its optional group')
     const warn = (message: string) => warnings.push({ code: 'not-converted', message, file, name })
     if (draft) drafts.push(draft)
     else warn(`${name} cannot stand in this kind of spec, and is left out`)

@@ -91,6 +91,14 @@ function refuseToReplace(dir: string, file: string, { force, dryRun }: InitOptio
   throw new EnvToolError(`${file} exists: ${choices}`)
 }
 
+/** The commands look for a module first, and would never get to a new data spec. */
+function warnOfModuleBefore({ dir }: Project, file: string): EnvWarning[] {
+  const { spec, lacksSpec } = openProject({ cwd: dir })
+  if (isModule(file) || lacksSpec || typeof spec !== 'string' || !isModule(spec)) return []
+  const message = `${spec} stays the project's spec, and its rules are not copied to this file`
+  return [{ code: 'not-converted', message, file }]
+}
+
 async function createSpec(project: Project, options: InitOptions): Promise<InitResult> {
   const { dir } = project
   const { from, plain } = options
@@ -119,6 +127,7 @@ async function createSpec(project: Project, options: InitOptions): Promise<InitR
   const drafted = oldModule
     ? draftSchemas(oldModule, shortPath(dir, file))
     : await draftProject(project, options, hasGroups)
+  drafted.warnings.push(...warnOfModuleBefore(project, file))
   return createFiles(project, fitDrafts(drafted, file), { file, layout })
 }
 

@@ -1,8 +1,10 @@
 import { MASK } from '../../core/secrets/mask'
-import { maskText } from '../../core/secrets/masker'
+import { maskText, secretsIn } from '../../core/secrets/masker'
 import type { Subject } from '../../core/secrets/verdict'
+import { type Draft, declaredSecrecyOf } from '../read-spec/data/draft'
+import { readJsonForm } from '../read-spec/data/json-form'
 import { readRule, schemaLineIn } from '../read-spec/data/line-form'
-import { isModule } from '../read-spec/data/read'
+import { formOf } from '../read-spec/data/read'
 
 /** Where a variable starts, in a module or in JSON. */
 const BEFORE_NAME = /(?=^[ \t]*["']?(?:[A-Z][A-Z\d_]*["']?\s*[:?=]|\w+\s*:\s*\w+\())/m
@@ -10,6 +12,8 @@ const MARKED_SECRET = /\bsecret(\(|"?:\s*true|")/
 const LITERAL = /(["'`])((?:\\.|(?!\1)[^\\\n])*)\1/g
 const VALUE_LITERAL =
   /((?:[dD]efault|example|testOnly)"?\s*[:(]\s*)(["'`])((?:\\.|(?!\2)[^\\])+)\2/g
+/** A string or a number of JSON. */
+const JSON_VALUE = /"(?:\\.|[^"\\])*"|-?\d[\d.eE+-]*/g
 
 function maskVariable(code: string): string {
   const name = /\w+/.exec(code)?.[0] ?? ''
@@ -26,20 +30,43 @@ function maskVariable(code: string): string {
     .replace(VALUE_LITERAL, maskValue)
 }
 
-/** A line of `.env.schema`. If its default or a choice is secret, all of its rule is masked. */
+/** A line of `.env.schema`. If any text of its own is secret, all of its rule is masked. */
 function maskSchemaLine(text: string): string {
   const line = schemaLineIn(text)
   if (!line) return maskText(text, { name: '', isSample: true })
-  const { type, secret, default: fallback, values = [] } = readRule(line)
+  const { type, secret, default: fallback, values = [], pattern } = readRule(line)
+  const comment = /\s#(?<comment>.*)/.exec(line.rule)?.groups?.comment
   const subject = { name: line.name, secret, isSecretByDefault: type === 'secret' }
-  const isShown = (value: unknown) => !value || maskText(String(value), subject) === value
-  return [fallback, ...values].every(isShown) ? text : `${line.name}=${MASK}`
+  const isShown = (part: unknown) => !part || maskText(String(part), subject) === part
+  return [fallback, ...values, pattern?.source, comment].every(isShown)
+    ? text
+    : `${line.name}=${MASK}`
+}
+
+/** A member's key does not show whether it is secret. Its whole name and its groups do. */
+function secretsOfMember(draft: Draft): string[] {
+  const { name, validator, options } = draft
+  const subject = {
+    name,
+    secret: declaredSecrecyOf(draft),
+    isSecretByDefault: validator === 'secret',
+  }
+  return secretsIn([options.default, options.choices, options.example], subject)
+}
+
+function maskMembers(json: string, file: string): string {
+  const members = readJsonForm(JSON.parse(json), file).filter(({ groups }) => groups?.length)
+  const secrets = members.flatMap(secretsOfMember)
+  return json.replace(JSON_VALUE, (literal) => {
+    const text = String(JSON.parse(literal))
+    return secrets.some((secret) => text.includes(secret)) ? `"${MASK}"` : literal
+  })
 }
 
 /** A spec's text as it may be printed: without secret defaults, or any literal that is a credential. */
 export function maskSpec(text: string, file: string): string {
-  const isLineForm = !isModule(file) && !file.endsWith('.json')
-  return isLineForm
-    ? text.replace(/[^\r\n]+/g, maskSchemaLine)
-    : text.split(BEFORE_NAME).map(maskVariable).join('')
+  const form = formOf(file)
+  if (form === 'lines') return text.replace(/[^\r\n]+/g, maskSchemaLine)
+  const code = form === 'json' ? maskMembers(text, file) : text
+  return code.split(BEFORE_NAME).map(maskVariable).join('')
 }

@@ -103,6 +103,8 @@ test.each([
   `TOKEN=${SECRET}`,
   `DOOR: string:secret=true,default=${SECRET}`,
   `DOOR=secret:${SECRET}`,
+  `TOKEN=string # was ${SECRET}`,
+  `TOKEN=regex:/^${SECRET}$/`,
 ])('a preview of an update masks a secret default (%#)', async (line) => {
   const cwd = project({ '.env.schema': `A=port\n${line}`, '.env': 'B=1' }).dir
   const { content } = await init({ cwd, update: true, dryRun: true })
@@ -121,4 +123,47 @@ test.each([
     'old.js': "require('envalid')",
   }
   await expect(init({ cwd: project(files).dir, ...options })).rejects.toThrow(message)
+})
+
+describe('a group in JSON', () => {
+  const plain = SECRET.slice(0, 7).toLowerCase()
+  const spec = {
+    db: { type: 'group', variables: { host: { default: 'db' }, password: { default: plain } } },
+    mail: {
+      type: 'group',
+      secret: true,
+      required: false,
+      variables: { DOOR: { default: `${plain}"` }, user: 'str' },
+    },
+  }
+  const optionsFor = () => ({
+    cwd: project({ 'env.schema.json': JSON.stringify(spec, null, 2), '.env': 'NEW=1' }).dir,
+  })
+
+  test('has no secret default in a preview', async () => {
+    const { content } = await init({ ...optionsFor(), update: true, dryRun: true })
+    expectNoPartOf(SECRET, content, /"default": "db".*"NEW"/s)
+  })
+
+  test('keeps its secrecy in lines, and stays optional', async () => {
+    const { content, warnings } = await init({
+      ...optionsFor(),
+      from: 'env.schema.json',
+      spec: 'a.schema',
+    })
+    expect(content).toBe(
+      'DB_HOST=str:db\nDB_PASSWORD=str\nMAIL_DOOR?: str:secret=true\nMAIL_USER?: str:secret=true\n',
+    )
+    expect(warnings.at(-1).message).toBe(
+      'MAIL_USER is added to this kind of spec without: its optional group',
+    )
+  })
+})
+
+test('a new data spec beside a spec module gets a warning', async () => {
+  const cwd = project({ 'env.js': "require('envalid')", '.env': 'A=1' }).dir
+  const { warnings } = await init({ cwd, spec: '.env.schema' })
+  expect(warnings).toMatchObject([
+    { message: expect.stringContaining("env.js stays the project's spec") },
+  ])
 })

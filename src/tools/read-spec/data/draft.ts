@@ -36,6 +36,12 @@ export interface Drafted {
   warnings: EnvWarning[]
 }
 
+/** What a draft, or else the nearest group around it, says of its secrecy. */
+export function declaredSecrecyOf({ options, groups = [] }: Draft): boolean | undefined {
+  const innermostFirst = [options, ...groups.map((group) => group.options).reverse()]
+  return innermostFirst.find(({ secret }) => secret !== undefined)?.secret as boolean | undefined
+}
+
 /** Calls the validator of that name. */
 export function specOf({ validator, options }: Omit<Draft, 'name'>): SpecData {
   const validators: Record<string, unknown> = { ...envkeel, dir, file, path }
