@@ -95,12 +95,12 @@ test('an empty project has no variables', () => {
 
 test('a line of a template that is a comment is optional, and a package inside may read it', async () => {
   const files = {
-    '.env.example': '# A=1\n# see=this',
+    '.env.example': '# LATER=1\n# see=this',
     'web/package.json': {},
-    'web/a.js': 'use(process.env.A, process.env.OWN)',
+    'web/a.js': 'use(process.env.LATER, process.env.OWN)',
   }
   expect((await list({ cwd: project(files).dir })).variables).toMatchObject([
-    { name: 'A', need: 'optional', readIn: [{ file: 'web/a.js', line: 1 }] },
+    { name: 'LATER', need: 'optional', readIn: [{ file: 'web/a.js', line: 1 }] },
   ])
 })
 
@@ -110,6 +110,7 @@ test.each([
     {
       'a.ts': `import { IsOptional, IsString } from 'class-validator'
       class EnvironmentVariables { @IsString() @IsOptional() CA: string }
+      validateConfig(process.env, EnvironmentVariables)
       use(process.env.CA)`,
     },
     ['CA optional'],

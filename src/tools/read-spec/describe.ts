@@ -4,13 +4,12 @@ import { mask, maskText } from '../../core/secrets/masker'
 import { type Subject, textOf, verdictOn } from '../../core/secrets/verdict'
 import { DEFAULT_KEYS, type Default, unmarkTestOnly } from '../../core/spec/defaults'
 import { rawText } from '../../core/spec/raw-text'
-import type { SpecData } from '../../core/spec/types'
 import { constraintsIn } from './constraints'
-import { reveal } from './schemas/reveal'
+import { revealed, schemaTakesUnset, takesOnlyChoices } from './schemas/ask'
 import type { Shape } from './schemas/shape'
 import { subjectsOfPlans } from './subjects'
 import type { Declaration, DefaultInfo, TypeInfo, ValueInfo, VariableInfo } from './types'
-import { isBuiltIn, readsBackAs, SAMPLE, writeValue } from './value-text'
+import { isBuiltIn, SAMPLE, writeValue } from './value-text'
 
 /** Whether a variable is secret whatever its value. A flag or a choice of `AUTH` is none. */
 function isAlwaysSecret(spec: Shape, subject: Subject): boolean {
@@ -61,17 +60,6 @@ export function defaultsOf(spec: Shape): Default[] {
   return defaults.filter(({ value }) => value !== undefined && value !== null)
 }
 
-/** Whether a schema does without a value. It is the one thing that a spec's data cannot tell. */
-async function schemaTakesUnset(spec: SpecData): Promise<boolean> {
-  if (!spec._nullable) return false
-  try {
-    await spec._parse(undefined)
-    return true
-  } catch {
-    return false
-  }
-}
-
 async function needOf({ spec, groups }: PlannedVariable): Promise<VariableInfo['need']> {
   const hasDefaultValue = spec.default !== undefined && spec.default !== null
   if (spec.requiredWhen && !hasDefaultValue) return 'conditional'
@@ -106,16 +94,6 @@ function describeValues(spec: Shape, subject: Subject): ValueInfo {
   }
 }
 
-/** A spec with what its schema tells. A default counts only if it is the same each time, and its text gives it. */
-async function revealed(spec: SpecData): Promise<Shape> {
-  const shape = reveal(spec)
-  if (shape.default === spec.default) return shape
-  const text = writeValue(shape, shape.default)
-  const isSound =
-    (await schemaTakesUnset(spec)) && (await readsBackAs(spec, text, await spec._parse(undefined)))
-  return isSound ? shape : { ...shape, default: undefined }
-}
-
 async function describeVariable(
   variable: PlannedVariable,
   subject: Subject,
@@ -130,7 +108,7 @@ async function describeVariable(
     aliases: names.slice(1),
     group: group && { path: group.path, description: optionText(group.spec.desc) },
     need,
-    isVerbatim: !spec.lenient && !Reflect.get(spec, 'trim'),
+    isVerbatim: await takesOnlyChoices(spec, shape),
     isPreset: spec._preset !== undefined && need === 'optional',
     docs: optionText(spec.docs),
     deprecated: spec.deprecated,

@@ -107,7 +107,7 @@ export interface VariableInfo extends ValueInfo {
   /** The dotted path of the group around it, and that group's description. */
   group?: { path: string; description?: string | undefined } | undefined
   need: 'required' | 'conditional' | 'optional'
-  /** Whether a valid start means that its text is one of its choices to the letter, if it has any. */
+  /** Whether a valid start means that its text is one of its choices, to the letter. */
   isVerbatim: boolean
   /** Whether it is inferred from code, in a project without a spec. */
   isFromCode?: boolean

@@ -2,7 +2,7 @@ import Ajv from 'ajv'
 import { type } from 'arktype'
 import * as v from 'valibot'
 import { z } from 'zod'
-import { bool, duration, json, list, num, schema } from '../../../src'
+import { bool, duration, json, list, num, port, schema, str } from '../../../src'
 import { generate } from '../../../src/tools'
 import { expectNoPartOf, SECRET } from '../../support/outcome'
 import { project } from '../../support/project'
@@ -67,6 +67,37 @@ test.each([
     schema(z.preprocess((text) => String(text).split(' '), z.array(z.string()))),
     {},
   ],
+  [
+    'the tighter of two bounds',
+    schema(z.number().min(1).max(8), { readAs: num({ min: 5, max: 9 }) }),
+    { type: 'number', minimum: 5, maximum: 8 },
+  ],
+  [
+    'the end of the ports',
+    schema(z.number().max(99999), { readAs: port() }),
+    { type: 'integer', minimum: 1, maximum: 65535 },
+  ],
+  [
+    'the choices that both take',
+    schema(z.enum(['a', 'b', 'c']), { readAs: str({ choices: ['a', 'b', 'x'] }) }),
+    AB,
+  ],
+  [
+    'no pattern whose flags are in doubt',
+    schema(
+      z
+        .string()
+        .regex(/^a/i)
+        .refine(async () => true),
+    ),
+    { type: 'string' },
+  ],
+  [
+    'no such pattern inside JSON',
+    json({ schema: z.array(z.string().regex(/^a/i)) }),
+    { type: 'array', items: { type: 'string' } },
+  ],
+  ['a pattern of ArkType', schema(type(/^a/)), { type: 'string', pattern: '^a' }],
   ['nothing that JSON Schema cannot say', schema(z.coerce.date()), {}],
   ['nothing of a library that offers none', schema(v.picklist(['a', 'b'])), {}],
 ])('a JSON Schema has %s', async (_, spec, expected) => {

@@ -62,6 +62,15 @@ test.each([
   expect(content.match(/(?<=readonly )[A-Z_]+/g) ?? []).toEqual(names)
 })
 
+test.each([
+  str({ choices: ['a'], trim: true }),
+  schema(z.enum(['a']).catch('a')),
+  schema(z.preprocess((text) => String(text).toLowerCase(), z.enum(['a']))),
+  schema(z.enum(['a']), { readAs: str({ trim: true }) }),
+])('choices are no union where other text passes too (%#)', async (A) => {
+  expect(await render({}, { A })).toMatch(/ A\??: string\n/)
+})
+
 test('a spec’s own client prefix counts, and --check sees a change', () => {
   const envModule = (names) => `const { cleanEnv, str } = require('envkeel')
     cleanEnv({}, { ${names.map((name) => `${name}: str()`)} }, { clientPrefix: 'WEB_' })`

@@ -1,10 +1,14 @@
 // Looks into a schema that offers Standard JSON Schema.
-import { isPromise } from '../../../core/runtime/maybe-async'
 import type { StandardSchema } from '../../../core/spec/standard-schema'
 import type { SpecData } from '../../../core/spec/types'
+import { HIGHEST_PORT } from '../../../core/validators/port'
 import { isRecord } from '../../project/files'
 import { constraintsIn } from '../constraints'
+import type { TypeInfo } from '../types'
+import { literalsFor } from './patterns'
 import { dereference, type JsonSchema, OPEN, type Shape, shapeOf, unionOf } from './shape'
+
+type Constraints = TypeInfo['constraints']
 
 interface OffersJsonSchema {
   jsonSchema?: { input(options: { target: string }): unknown }
@@ -13,25 +17,16 @@ interface OffersJsonSchema {
 /** Under `readAs` with one of these, a schema's bounds and choices are those of the text too. */
 const READ_AS_WRITTEN = ['str', 'num', 'int', 'port', 'bool']
 
-/** JSON Schema has no flags. Zod leaves them out, but has the whole pattern in its issue about a text. */
-function withFlags(standard: StandardSchema, shape: Shape): Shape {
-  const pattern = shape._constraints?.pattern
-  if (typeof pattern !== 'string') return shape
-  const result = standard['~standard'].validate('\0')
-  if (isPromise(result)) result.catch(() => {})
-  const issues = isPromise(result) ? [] : (result.issues ?? [])
-  const patterns = Array.from(issues, (issue) => String(Reflect.get(issue, 'pattern')))
-  const whole = patterns.find((one) => one.startsWith(pattern))
-  return { ...shape, _constraints: { ...shape._constraints, pattern: whole ?? pattern } }
-}
-
 /** The JSON Schema of what a schema takes, and its shape. A library throws for what JSON Schema cannot say. */
 function lookInto(standard: StandardSchema | undefined): { json: JsonSchema; shape: Shape } {
   try {
     const offer = standard?.['~standard'] as OffersJsonSchema | undefined
     const root = offer?.jsonSchema?.input({ target: 'draft-07' })
     if (standard && isRecord(root)) {
-      return { json: dereference(root, root), shape: withFlags(standard, shapeOf(root, root)) }
+      return {
+        json: dereference(root, root),
+        shape: shapeOf(root, { root, literalOf: literalsFor(standard) }),
+      }
     }
   } catch {}
   return { json: {}, shape: OPEN }
@@ -43,6 +38,17 @@ function asText(shape: Shape): Shape {
   const isStructure = ({ _type }: Shape) => _type === 'list' || _type === 'object'
   // The schema takes the text apart by itself, in a way that nothing tells.
   return all.some(isStructure) ? OPEN : unionOf(all.filter(({ _type }) => _type !== 'null'))
+}
+
+/** The constraints of two steps that a value must pass. Of two bounds, the tighter counts. */
+function tighterOf(first: Constraints, second: Constraints = {}): Constraints {
+  const both = { ...second, ...first }
+  for (const [label, bound] of Object.entries(second)) {
+    const other = first[label]
+    if (typeof bound !== 'number' || typeof other !== 'number') continue
+    both[label] = label.startsWith('max') ? Math.min(bound, other) : Math.max(bound, other)
+  }
+  return both
 }
 
 /** What `reader` takes, narrowed by the shape of the schema that follows it. */
@@ -60,11 +66,12 @@ function asReadBy(reader: Shape, shape: Shape): Shape {
   if (_type === 'json') return { ...own, _content: shape }
   if (!READ_AS_WRITTEN.includes(_type)) return own
   const narrower = asText(shape)
+  const implied: Constraints = _type === 'port' ? { min: 1, max: HIGHEST_PORT } : {}
   return {
     ...own,
     _type: _type === 'num' && narrower._type === 'int' ? 'int' : _type,
-    choices: narrower.choices ?? choices,
-    _constraints: { ...own._constraints, ...narrower._constraints },
+    choices: choices?.filter((one) => narrower.choices?.includes(one) ?? true) ?? narrower.choices,
+    _constraints: tighterOf({ ...implied, ...own._constraints }, narrower._constraints),
   }
 }
 

@@ -58,7 +58,14 @@ export function dereference(schema: JsonSchema, root: JsonSchema): JsonSchema {
   return isRecord(target) ? { ...target, ...schema } : schema
 }
 
-function constraintsOf(schema: JsonSchema): TypeInfo['constraints'] {
+/** The whole of which a schema is a part. */
+interface Whole {
+  root: JsonSchema
+  /** A pattern as `/source/flags`, if it can be told. */
+  literalOf(source: string): string | undefined
+}
+
+function constraintsOf(schema: JsonSchema, { literalOf }: Whole): TypeInfo['constraints'] {
   const constraints: TypeInfo['constraints'] = {}
   for (const [keyword, label] of Object.entries(BOUNDS)) {
     const bound = schema[keyword]
@@ -68,8 +75,9 @@ function constraintsOf(schema: JsonSchema): TypeInfo['constraints'] {
   }
   const isFormat = Object.hasOwn(FORMATS, String(schema.format))
   // A format's own pattern is long, and says no more than its name.
-  if (typeof schema.pattern === 'string' && !isFormat) constraints.pattern = `/${schema.pattern}/`
-  return constraints
+  const pattern =
+    typeof schema.pattern === 'string' && !isFormat ? literalOf(schema.pattern) : undefined
+  return pattern ? { ...constraints, pattern } : constraints
 }
 
 /** One shape for several. Choices of one type become one list. */
@@ -92,11 +100,11 @@ function propertiesOf({ properties, required }: JsonSchema, inner: (schema: unkn
   })
 }
 
-/** The shape of the values that a schema within `root` admits. */
-export function shapeOf(given: unknown, root: JsonSchema, depth = 0): Shape {
+/** The shape of the values that a schema admits. */
+export function shapeOf(given: unknown, whole: Whole, depth = 0): Shape {
   if (!isRecord(given) || depth > MAX_DEPTH) return OPEN
-  const schema = dereference(given, root)
-  const inner = (one: unknown) => shapeOf(one, root, depth + 1)
+  const schema = dereference(given, whole.root)
+  const inner = (one: unknown) => shapeOf(one, whole, depth + 1)
   const members = schema.anyOf ?? schema.oneOf
   if (Array.isArray(members)) return unionOf(members.map(inner))
   const choices = 'const' in schema ? [schema.const] : (schema.enum as unknown[] | undefined)
@@ -111,7 +119,7 @@ export function shapeOf(given: unknown, root: JsonSchema, depth = 0): Shape {
     return {
       _type: format?._type ?? _type,
       _typed: true,
-      _constraints: { ...format?._constraints, ...constraintsOf(schema) },
+      _constraints: { ...format?._constraints, ...constraintsOf(schema, whole) },
       choices: own,
       ...(_type === 'list' && { _item: inner(schema.items) }),
       ...(_type === 'object' && { _properties: propertiesOf(schema, inner) }),
