@@ -121,7 +121,7 @@ test('an error has no secret and no whole path', async () => {
   })
   expectNoPartOf(SECRET, (await call('check')).error, /^env\.cjs: env\.cjs dislikes \*+$/)
   const { issues } = await call('check', { cwd: 'b' })
-  expect(issues[0].hint).toMatch(/^A relative path starts from \./)
+  expect(issues[0].hint).toMatch(/^A relative path starts from <project>/)
   expect(JSON.stringify(issues)).not.toContain(top.dir)
 })
 
@@ -136,6 +136,7 @@ describe('it stays inside the project', () => {
     '.env.schema': 'A?=str',
     'a.js': 'use(process.env.A)',
     'key.pem': 'A=1',
+    'bare/.env.example': 'A=',
     'up/env.cjs': `require('envkeel').cleanEnv(require('envkeel/node').loadEnv({ dir: '../..' }), { A: require('envkeel').str() })`,
     'named/package.json': { envkeel: { spec: '../../other/a.js' } },
     'mounted/package.json': { envkeel: { secretsDir: '../../other' } },
@@ -180,6 +181,8 @@ describe('it stays inside the project', () => {
     ['doctor', { fix: true }, /takes only/],
     ['check', { env: '.env' }, /env must be of the type array/],
     ['check', { env: ['key.pem'] }, /only env files/],
+    ['explain', { cwd: 'mounted', env: ['../.env'] }, /inside cwd/],
+    ['explain', { cwd: 'bare' }, /needs a spec/],
     ['check', { cwd: 'node_modules/a' }, /project's own/],
     ['check', { profile: '../x' }, /plain name/],
     ['check', { cursor: 'x' }, /no cursor/],

@@ -2,6 +2,7 @@
 import { basename, resolve } from 'node:path'
 import { isOutOfBounds } from '../../files/confinement'
 import { EnvToolError } from '../../tools/project/error'
+import { shortPath } from '../../tools/project/files'
 import { isEnvFileName } from '../../tools/tree/env-names'
 import type { ToolCall } from './sdk'
 
@@ -45,6 +46,10 @@ function checkPaths({ cwd = '.', env = [] }: Arguments, root: string): void {
   const paths = [resolve(root, cwd), ...env.map((file) => resolve(root, cwd, file))]
   if (paths.some(isOutOfBounds)) {
     throw new EnvToolError('A path leads outside the project, where this server reads nothing')
+  }
+  // Another package's spec may call secret what this one's would show.
+  if (env.some((file) => shortPath(resolve(root, cwd), file).startsWith('../'))) {
+    throw new EnvToolError('env takes only files inside cwd')
   }
   // A library's env.js would be taken for a spec, and be executed.
   if (cwd.split(/[\\/]/).includes('node_modules')) {

@@ -5,7 +5,7 @@ import { doctor } from '../../tools/audit/doctor'
 import { check, explain } from '../../tools/check'
 import { list } from '../../tools/list/list'
 import { EnvToolError } from '../../tools/project/error'
-import type { ToolOptions } from '../../tools/project/project'
+import { openProject, type ToolOptions } from '../../tools/project/project'
 import { scan } from '../../tools/scan/scan'
 import { literally } from '../../tools/text/literally'
 import { ARGUMENTS, type Arguments, checkArguments } from './arguments'
@@ -95,6 +95,12 @@ async function answer({ name, arguments: given }: ToolCall, served: Served): Pro
   const cwd = resolve(served.cwd, options.cwd ?? '.')
   // The flags that name files are for the project's own directory.
   const flags = cwd === served.cwd ? served : { profile: served.profile }
+  // The spec above may be what loads this directory's files, and knows which are secret.
+  if (name === 'explain' && cwd !== served.cwd && openProject({ cwd }).lacksSpec) {
+    throw new EnvToolError(
+      'With cwd, explain needs a spec in that directory. check and list do not',
+    )
+  }
   return pageOf(await tool.run({ ...flags, ...options, cwd }), position)
 }
 
@@ -102,7 +108,7 @@ async function answer({ name, arguments: given }: ToolCall, served: Served): Pro
 export async function callTool(call: ToolCall, served: Served): Promise<object> {
   // The project's whole path would tell of the directories above it. A variable's value stays as it is.
   const root = new RegExp(`(?<![\\w./-])${literally(served.cwd)}(?![\\w-])`, 'g')
-  const fromProject = (text: string) => text.replace(root, '.')
+  const fromProject = (text: string) => text.replace(root, '<project>')
   const inTexts = (key: string, value: unknown) =>
     typeof value === 'string' && ['message', 'hint', 'file'].includes(key)
       ? fromProject(value)
