@@ -224,7 +224,7 @@ describe('options', () => {
   })
 
   test.each([
-    ['an object', { PORT: '1', HOME: '/', NODE_ENV: 'test' }],
+    ['an object', { PORT: '1', HOME: '/', NODE_ENV: 'test', UNSET: undefined }],
     ['a Map', new Map(Object.entries({ PORT: '1', HOME: '/' }))],
     ['a Storage', storage({ PORT: '1', HOME: '/' })],
   ])('strict: all refuses any undeclared key of %s', (_, source) => {

@@ -50,7 +50,7 @@ test('the warning names the cause, and quotes no value', () => {
   )
   expect(env.db.port).toBe(1)
   expect(warnings[0].message).toMatch(
-    /^DB_PORT takes its default\. Invalid port: expected a whole number from 1 to 65535\. The quotes/,
+    /^DB_PORT counts as unset\. Invalid port: expected a whole number from 1 to 65535\. The quotes/,
   )
 })
 
@@ -87,7 +87,7 @@ test('an async parser is excused too', async () => {
     { onWarning },
   )
   expect(env.X).toBe('a')
-  expect(onWarning.mock.calls).toMatchObject([[{ message: 'X takes its default. no such tenant' }]])
+  expect(onWarning.mock.calls).toMatchObject([[{ message: 'X counts as unset. no such tenant' }]])
 })
 
 const echoing = makeValidator((text) => {
@@ -101,5 +101,5 @@ test.each([
   ['AUTH', str({ lenient, minLength: 9, default: SECRET }), 'false'],
 ])('neither the refused value of %s nor its default gives a secret away', (name, spec, input) => {
   const { env, warnings } = start(mergeSources({ [name]: input }), { [name]: spec })
-  expectNoPartOf(SECRET, inspect([env, warnings, explain(env)], { depth: 9 }), /takes its default/)
+  expectNoPartOf(SECRET, inspect([env, warnings, explain(env)], { depth: 9 }), /counts as unset/)
 })

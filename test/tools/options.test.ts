@@ -39,7 +39,7 @@ test('run hands a program the default that lenient took', () => {
   expect(app.envkeel(['run', '--', 'sh', '-c', 'echo $A ${B-unset}'])).toMatchObject({
     status: 0,
     stdout: '80 unset\n',
-    stderr: expect.stringMatching(/\.env:1: A takes its default.*\.env:2: B takes its default/s),
+    stderr: expect.stringMatching(/\.env:1: A counts as unset.*\.env:2: B counts as unset/s),
   })
 })
 

@@ -1,5 +1,5 @@
 import { after } from '../runtime/maybe-async'
-import { DEFAULT_KEYS } from '../spec/defaults'
+import { DEFAULT_KEYS, unmarkTestOnly } from '../spec/defaults'
 import { badSpec } from '../spec/errors'
 import { expected } from '../spec/fault'
 import { assertSpec } from '../spec/parse'
@@ -38,7 +38,8 @@ function refuseUndefined(value: unknown): unknown {
 /** A spec without each of the ways in which it could give no value. */
 function demand({ requiredWhen: _, ...spec }: SpecData): SpecData {
   for (const key of DEFAULT_KEYS) {
-    if (spec[key] === undefined || spec[key] === null) delete spec[key]
+    const { value } = unmarkTestOnly(spec[key]) ?? { value: spec[key] }
+    if (value === undefined || value === null) delete spec[key]
   }
   // A schema may be optional by itself.
   return { ...spec, _parse: (raw) => after(spec._parse(raw), refuseUndefined) }

@@ -31,7 +31,7 @@ function toleratedWarning(
   { kind, name }: Failure,
   { message, hint, place }: Description,
 ): EnvWarning {
-  const verdict = kind === 'undeclared' ? 'is not declared' : `takes its default. ${message}`
+  const verdict = kind === 'undeclared' ? 'is not declared' : `counts as unset. ${message}`
   const problem = `${printable(name)} ${verdict}`
   return { code: kind, message: hint ? `${problem}. ${hint}` : problem, name, ...place }
 }

@@ -3,7 +3,7 @@ import { applyDefaultMiddleware } from '../middleware/default'
 import { after, attempt, isPromise, type MaybeAsync } from '../runtime/maybe-async'
 import { put } from '../runtime/properties'
 import { definitionsOf } from '../source/origins'
-import { namesInSource } from '../source/read'
+import { namesInSource, readSource } from '../source/read'
 import { badSpec, notAwaited } from '../spec/errors'
 import { declaredNames, type Resolution, withMembers } from './outcome'
 
@@ -59,7 +59,8 @@ function applyStrict({ source, options, keys, failures, tolerated }: Resolution)
     if (known.has(name) || definitions[0]?.isPointer) continue
     const isFromFile = definitions.some(({ file }) => file)
     const hasPrefix = prefix && name.startsWith(prefix)
-    if (strict === 'all' || isFromFile || hasPrefix) found.push({ kind: 'undeclared', name })
+    const countsAnyway = strict === 'all' && readSource(source, name) !== undefined
+    if (isFromFile || hasPrefix || countsAnyway) found.push({ kind: 'undeclared', name })
   }
 }
 

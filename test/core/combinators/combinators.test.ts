@@ -24,6 +24,7 @@ import {
   required,
   schema,
   str,
+  testOnly,
   transform,
   url,
 } from '../../../src'
@@ -146,6 +147,13 @@ describe('required', () => {
       { name: 'X', code: 'missing' },
     ])
     expect(cleanEnv({ X: '2' }, required({ X: spec }))).toEqual({ X: 2 })
+  })
+
+  test('undoes testOnly(undefined)', () => {
+    process.env.NODE_ENV = 'development'
+    const specs = required({ X: str({ devDefault: testOnly(undefined) }) })
+    process.env.NODE_ENV = 'test'
+    expect(Object.keys(failure({ NODE_ENV: 'test' }, specs).errors)).toEqual(['X'])
   })
 
   test('keeps a default that has a value', () => {
