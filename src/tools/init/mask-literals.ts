@@ -12,8 +12,8 @@ const MARKED_SECRET = /\bsecret(\(|"?:\s*true|")/
 const LITERAL = /(["'`])((?:\\.|(?!\1)[^\\\n])*)\1/g
 const VALUE_LITERAL =
   /((?:[dD]efault|example|testOnly)"?\s*[:(]\s*)(["'`])((?:\\.|(?!\2)[^\\])+)\2/g
-/** A string or a number of JSON. */
-const JSON_VALUE = /"(?:\\.|[^"\\])*"|-?\d[\d.eE+-]*/g
+/** A string or a number of JSON. A key has a colon after it. */
+const JSON_LITERAL = /("(?:\\.|[^"\\])*"|-?\d[\d.eE+-]*)(\s*:)?/g
 
 function maskVariable(code: string): string {
   const name = /\w+/.exec(code)?.[0] ?? ''
@@ -57,9 +57,9 @@ function secretsOfMember(draft: Draft): string[] {
 function maskMembers(json: string, file: string): string {
   const members = readJsonForm(JSON.parse(json), file).filter(({ groups }) => groups?.length)
   const secrets = members.flatMap(secretsOfMember)
-  return json.replace(JSON_VALUE, (literal) => {
+  return json.replace(JSON_LITERAL, (whole, literal, colon) => {
     const text = String(JSON.parse(literal))
-    return secrets.some((secret) => text.includes(secret)) ? `"${MASK}"` : literal
+    return !colon && secrets.some((secret) => text.includes(secret)) ? `"${MASK}"` : whole
   })
 }
 

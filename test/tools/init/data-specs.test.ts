@@ -142,7 +142,7 @@ describe('a group in JSON', () => {
 
   test('has no secret default in a preview', async () => {
     const { content } = await init({ ...optionsFor(), update: true, dryRun: true })
-    expectNoPartOf(SECRET, content, /"default": "db".*"NEW"/s)
+    expectNoPartOf(SECRET, content, /"password": \{\s+"default": "\*{8}".*"NEW"/s)
   })
 
   test('keeps its secrecy in lines, and stays optional', async () => {
