@@ -135,7 +135,7 @@ test('.env.schema has types, bounds, choices, patterns and defaults', () => {
 
 test.each([
   ['check', {}, /No spec found/],
-  ['generate example', { 'env.ts': 'const a = {;' }, /env\.ts: .*Unexpected token.*env\.ts:1/],
+  ['generate example', { 'env.ts': 'cleanEnv({;' }, /env\.ts: .*Unexpected token.*env\.ts:1/],
   ['check', { 'env.ts': "import 'gone'" }, /Cannot find module 'gone'/],
   ['check', { 'env.js': 'exports.a = 1' }, /neither calls cleanEnv .* nor exports/],
   ['check', { 'env.js': `${CJS}${CALL}; port({ min: 2, max: 1 })` }, /Bad spec/],

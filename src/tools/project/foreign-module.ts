@@ -5,6 +5,8 @@ import { isBuiltin } from 'node:module'
 const OTHER_LIBRARIES =
   /^(zod|joi|@hapi\/joi|yup|valibot|arktype|envsafe|env-var|convict|dotenv[\w-]*|server-only)(\/|$)/
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["'`](?<specifier>[^"'`\n]*)/g
+/** A spec that is written by hand, or a call whose import is lacking. */
+const SIGNS_OF_SPECS = /\b(_parse|cleanEnv)\b/
 const COMPUTED_IMPORT = /\b(import|require)\s*\(\s*[^\s"']/
 
 /** Whether a module's text imports envkeel or envalid. */
@@ -17,7 +19,7 @@ export const isOfOtherLibrary = (text: string): boolean =>
 /** Whether a module's text proves that it has no specs. One that imports unknown code may get them from there. */
 export function isForeignModule(text: string): boolean {
   if (isOfOtherLibrary(text)) return true
-  if (COMPUTED_IMPORT.test(text) || text.includes('_parse')) return false
+  if (COMPUTED_IMPORT.test(text) || SIGNS_OF_SPECS.test(text)) return false
   const specifiers = [...text.matchAll(SPECIFIER)].map(({ groups }) => groups?.specifier ?? '')
   return specifiers.every((specifier) => isBuiltin(specifier) || OTHER_LIBRARIES.test(specifier))
 }

@@ -36,7 +36,7 @@ describe('for a person', () => {
       '  > Remove it.',
       '  ... and 2 more. --all shows them.',
       '',
-      expect.stringContaining('--fix adds'),
+      expect.stringContaining('--fix can mend'),
       '2 errors, 11 warnings',
       '',
     ])

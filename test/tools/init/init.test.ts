@@ -43,7 +43,7 @@ test('writes a module that compiles and passes check, and changes no value', () 
     'src/a.js': `process.env.WAIT ?? 5; process.env.API_KEY || '${SECRET}'; use(process.env.LOST, process.env.HOME)`,
   })
   expect(app.envkeel('init --dry-run').stdout).toContain("PORT: port({ desc: 'It\\'s the port' })")
-  expect(app.envkeel('check').status).toBe(2)
+  expect(app.envkeel('check').stdout).toContain('No spec was found')
   expect(app.envkeel('init').status).toBe(0)
   expectNoPartOf(SECRET, app.read('src/env.ts'), /DB: url\(.*API_KEY: str\(/s)
   compiles(app, 'src/env.ts')
