@@ -1,5 +1,6 @@
+import { createRequire } from 'node:module'
 import { expectNoPartOf, SECRET } from './outcome'
-import { project } from './project'
+import { INSTALLED, project } from './project'
 
 export const TOKEN = ['gh', 'p_', SECRET, SECRET].join('')
 
@@ -19,14 +20,30 @@ export function audit(app, flags = '', env = {}) {
   return JSON.parse(stdout)
 }
 
+/** The installed tools, which are many times quicker in this process than as a command. */
+const { doctor } = createRequire(INSTALLED)('envkeel/tools')
+
+async function withProcessEnv(env, work) {
+  const own = process.env
+  process.env = { PATH: own.PATH, ...env }
+  try {
+    return await work()
+  } finally {
+    process.env = own
+  }
+}
+
 /** The findings in short, such as `missing PORT`. An error ends in `!`. */
-export const findings = (app, flags = '', env = {}) =>
-  audit(app, flags, env)
-    .findings.map(
+export async function findings(app, { cwd = '.', ...options } = {}, env = {}) {
+  const result = await withProcessEnv(env, () => doctor({ ...options, cwd: app.path(cwd) }))
+  expectNoPartOf(SECRET, JSON.stringify(result), '"findings"')
+  return result.findings
+    .map(
       ({ rule, name, file, severity }) =>
         `${rule} ${name ?? file}${severity === 'error' ? '!' : ''}`,
     )
     .sort()
+}
 
 /** The same files, in a directory. */
 export const within = (dir, files) =>

@@ -35,11 +35,11 @@ test('hides what it knows, wherever the lines have moved', () => {
   })
 })
 
-test('fails for a new name, and for a known one in a new file', () => {
+test('fails for a new name, and for a known one in a new file', async () => {
   const app = adopted()
   app.write('main.js', `${files['main.js']}\nprocess.env.NEW.trim()`)
   app.write('.env.sample', `PAY=${TOKEN}`)
-  expect(findings(app)).toEqual(['committed-secret PAY!', 'missing NEW!'])
+  expect(await findings(app)).toEqual(['committed-secret PAY!', 'missing NEW!'])
 })
 
 test('a variable stays known when another file becomes the first to read it', () => {
@@ -55,11 +55,11 @@ test('one that is recorded beside a local .env holds in a fresh clone', () => {
   expect(audit(app)).toMatchObject({ findings: [], baseline: { hidden: 3 } })
 })
 
-test('a guess that it knows does not hide the proof', () => {
+test('a guess that it knows does not hide the proof', async () => {
   const app = repository({ 'main.js': 'use(process.env.LOST)' })
-  expect(findings(app, '--update-baseline')).toEqual([])
+  expect(await findings(app, { updateBaseline: true })).toEqual([])
   app.write('main.js', 'process.env.LOST.trim()')
-  expect(findings(app)).toEqual(['missing LOST!'])
+  expect(await findings(app)).toEqual(['missing LOST!'])
 })
 
 test('tells of what is mended, and drops it when asked', () => {

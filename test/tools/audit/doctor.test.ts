@@ -63,8 +63,8 @@ const { '.env': _, ...freshClone } = express
 
 test.each(Object.entries({ express, freshClone, next, vite, withSpec, monorepo, setElsewhere }))(
   'a healthy project gets no finding: %s',
-  (_, files) => {
-    expect(findings(repository(files))).toEqual([])
+  async (_, files) => {
+    expect(await findings(repository(files))).toEqual([])
   },
 )
 
@@ -117,11 +117,11 @@ test.each([
     ['unvalidated Z'],
   ],
   [add(monorepo, 'apps/web/a.ts', 'use(process.env.SMTP_PORT)'), ['missing SMTP_PORT']],
-])('finds what is wrong: %#', (files, expected) => {
-  expect(findings(repository(files))).toEqual(expected)
+])('finds what is wrong: %#', async (files, expected) => {
+  expect(await findings(repository(files))).toEqual(expected)
 })
 
-test('follows each framework’s order of files', () => {
+test('follows each framework’s order of files', async () => {
   const files = {
     '.gitignore': '.env*',
     '.env.local': 'A_PORT=1',
@@ -129,33 +129,34 @@ test('follows each framework’s order of files', () => {
     'a.js': 'use(process.env.A_PORT)',
   }
   const judge = (framework, profile) =>
-    findings(
-      repository({ ...files, 'package.json': { dependencies: { [framework]: '1' } } }),
-      `--profile ${profile}`,
-    )
-  expect(judge('next', 'production')).toEqual([])
-  expect(judge('vite', 'production')).toEqual(['invalid A_PORT'])
-  expect(judge('next', 'test')).toEqual(['missing A_PORT'])
-  expect(judge('nuxt', 'production')).toEqual(['missing A_PORT'])
+    findings(repository({ ...files, 'package.json': { dependencies: { [framework]: '1' } } }), {
+      profile,
+    })
+  expect(await judge('next', 'production')).toEqual([])
+  expect(await judge('vite', 'production')).toEqual(['invalid A_PORT'])
+  expect(await judge('next', 'test')).toEqual(['missing A_PORT'])
+  expect(await judge('nuxt', 'production')).toEqual(['missing A_PORT'])
 })
 
-test('a secret that is staged counts, though the file is clean again', () => {
+test('a secret that is staged counts, though the file is clean again', async () => {
   const app = repository(add(express, '.env.example', `# OLD=${TOKEN}`))
   app.write('.env.example', express['.env.example'])
-  expect(findings(app)).toEqual(['committed-secret OLD!'])
+  expect(await findings(app)).toEqual(['committed-secret OLD!'])
 })
 
-test('runs no module that is not a spec of envkeel or envalid', () => {
+test('runs no module that is not a spec of envkeel or envalid', async () => {
   const app = project({ 'env.js': "require('fs').writeFileSync('ran', '')" })
-  expect(findings(app)).toEqual([])
+  expect(await findings(app)).toEqual([])
   expect(() => app.read('ran')).toThrow('ENOENT')
 })
 
-test('settings ignore rules, names and paths; only errors fail', () => {
+test('settings ignore rules, names and paths; only errors fail', async () => {
   const files = { '.env': 'OLD_A=1\nx=1', 'gen/a.js': 'process.env.LOST.trim()' }
   const ignoring = (envkeel) => project({ ...files, 'package.json': { envkeel } })
   expect(
-    findings(ignoring({ ignoreRules: ['naming'], ignoreNames: ['OLD_*'], ignorePaths: ['gen'] })),
+    await findings(
+      ignoring({ ignoreRules: ['naming'], ignoreNames: ['OLD_*'], ignorePaths: ['gen'] }),
+    ),
   ).toEqual(['unused x'])
   expect(ignoring({}).envkeel('doctor').status).toBe(1)
   expect(ignoring({ ignoreRules: ['missing'] }).envkeel('doctor').status).toBe(0)
@@ -180,11 +181,11 @@ test('names and paths stay text in every format', () => {
   expect(lines('text')).toHaveLength(5)
 })
 
-test('so does one in a tracked file that is deleted, or whose folder is ignored', () => {
+test('so does one in a tracked file that is deleted, or whose folder is ignored', async () => {
   const app = repository({ '.env': `A=${TOKEN}`, 'config/.env': `B=${TOKEN}` })
   app.exec('rm', ['.env'])
   app.write('.gitignore', 'config/')
-  expect(findings(app)).toEqual([
+  expect(await findings(app)).toEqual([
     'committed-secret A!',
     'committed-secret B!',
     'not-ignored config/.env!',
@@ -192,7 +193,7 @@ test('so does one in a tracked file that is deleted, or whose folder is ignored'
   ])
 })
 
-test('a package is judged alike from inside it', () => {
+test('a package is judged alike from inside it', async () => {
   const app = repository({
     'package.json': { envkeel: { ignoreNames: ['B'] } },
     '.gitignore': '.env',
@@ -200,10 +201,13 @@ test('a package is judged alike from inside it', () => {
     'api/package.json': {},
     'api/a.js': 'use(process.env.A, process.env.B, process.env.C)',
   })
-  expect([findings(app), findings(app, '--cwd api')]).toEqual([['missing C'], ['missing C']])
+  expect([await findings(app), await findings(app, { cwd: 'api' })]).toEqual([
+    ['missing C'],
+    ['missing C'],
+  ])
 })
 
-test('a value is not held against its name where people write it so', () => {
+test('a value is not held against its name where people write it so', async () => {
   const values = {
     USE_SSL: 'require',
     WORKER_COUNT: 'auto',
@@ -220,19 +224,19 @@ test('a value is not held against its name where people write it so', () => {
       .map((name) => `use(process.env.${name})`)
       .join('\n'),
   })
-  expect(findings(app)).toEqual(['invalid RETRY_COUNT'])
+  expect(await findings(app)).toEqual(['invalid RETRY_COUNT'])
 })
 
-test('a name that code picks by its prefix is used, unless that is the prefix for browsers', () => {
+test('a name that code picks by its prefix is used, unless that is the prefix for browsers', async () => {
   const pick = (prefix) => `Object.keys(process.env).filter((key) => key.startsWith('${prefix}'))`
   const app = project({
     '.env': 'SHOP_A=1\nVITE_B=1',
     'a.js': `${pick('SHOP_')}; ${pick('VITE_')}`,
   })
-  expect(findings(app)).toEqual(['unused VITE_B'])
+  expect(await findings(app)).toEqual(['unused VITE_B'])
 })
 
-test("beside another library's spec, a read that copes is reported only if nothing tells of it", () => {
+test("beside another library's spec, a read that copes is reported only if nothing tells of it", async () => {
   const app = project({
     '.env.example': 'NEEDED=\n# LISTED=',
     'env.ts': `import { createEnv } from '@t3-oss/env-core'
@@ -240,12 +244,12 @@ test("beside another library's spec, a read that copes is reported only if nothi
     'a.ts': 'const { NEEDED, DECLARED = 1, LISTED = 1, UNTOLD = 1 } = process.env; use(NEEDED)',
     'b.ts': 'use(process.env.NEEDED)',
   })
-  expect(findings(app)).toEqual(['unvalidated NEEDED', 'unvalidated UNTOLD'])
+  expect(await findings(app)).toEqual(['unvalidated NEEDED', 'unvalidated UNTOLD'])
 })
 
-test('many stray lines are one finding, and a patch or a Helm helper is no env file', () => {
+test('many stray lines are one finding, and a patch or a Helm helper is no env file', async () => {
   const text = 'stray line\n'.repeat(9)
-  expect(findings(project({ '.env': text, '.env.diff': text, '_env.tpl': text }))).toEqual([
+  expect(await findings(project({ '.env': text, '.env.diff': text, '_env.tpl': text }))).toEqual([
     'syntax .env',
   ])
 })
@@ -273,22 +277,22 @@ describe("beside another library's specs for two sides", () => {
   })
 })
 
-test("a program with no env files may load a neighbour's", () => {
+test("a program with no env files may load a neighbour's", async () => {
   const app = repository({
     'docker/.env.example': '',
     ...within('web', { 'package.json': {}, '.env.example': 'A=\nB=\nOLD=' }),
     ...within('api', { 'package.json': {}, 'a.js': 'use(process.env.A, process.env.B.trim())' }),
   })
-  expect(findings(app)).toEqual(['missing B', 'unused OLD'])
+  expect(await findings(app)).toEqual(['missing B', 'unused OLD'])
 })
 
-test("a name that only another app's library reads is minor", () => {
+test("a name that only another app's library reads is minor", async () => {
   const app = repository({
     ...monorepo,
     'apps/web/.env.local': `${next['.env.local']}\nSMTP_PORT=25\nJWT_SECRET=${SECRET}`,
   })
-  expect(findings(app)).toEqual(['unused JWT_SECRET'])
-  expect(findings(app, '--all')).toEqual(['unused JWT_SECRET', 'unused SMTP_PORT'])
+  expect(await findings(app)).toEqual(['unused JWT_SECRET'])
+  expect(await findings(app, { all: true })).toEqual(['unused JWT_SECRET', 'unused SMTP_PORT'])
 })
 
 test.each([
@@ -305,35 +309,40 @@ test.each([
 test.each([
   ['AB', 2],
   ['ABCDEF', 0],
-])('a file that passes %s on from the process has %i findings', (letters, count) => {
+])('a file that passes %s on from the process has %i findings', async (letters, count) => {
   const names = [...letters].map((letter) => `NAME_${letter}`)
   const app = project({
     '.env': names.map((name) => `${name}=$${name}`).join('\n'),
     'a.js': names.map((name) => `use(process.env.${name})`).join('\n'),
   })
-  expect([findings(app).length, findings(app, '--all').length]).toEqual([count, names.length])
+  expect([(await findings(app)).length, (await findings(app, { all: true })).length]).toEqual([
+    count,
+    names.length,
+  ])
 })
 
-test('a name is judged once, however many files have it', () => {
+test('a name is judged once, however many files have it', async () => {
   const app = project({
     '.env': 'apiHost=a',
     '.env.example': 'apiHost=',
     'a.js': 'use(process.env.apiHost)',
   })
-  expect(findings(app)).toEqual(['naming apiHost'])
+  expect(await findings(app)).toEqual(['naming apiHost'])
 })
 
 test.each([
   ['connect(process.env.API_URL)', ['invalid API_URL']],
   ['if (process.env.API_URL) connect()', []],
-])("judges a template's placeholder that is left for %s", (code, expected) => {
+])("judges a template's placeholder that is left for %s", async (code, expected) => {
   const line = 'API_URL=your_url_here'
-  expect(findings(project({ '.env.example': line, '.env': line, 'a.js': code }))).toEqual(expected)
+  expect(await findings(project({ '.env.example': line, '.env': line, 'a.js': code }))).toEqual(
+    expected,
+  )
 })
 
-test('a name with some small letters is minor while code reads it so', () => {
+test('a name with some small letters is minor while code reads it so', async () => {
   const app = project({ '.env': 'GitLab_ID=a\nGitHub_ID=b', 'a.js': 'use(process.env.GitLab_ID)' })
-  expect(findings(app)).toEqual(['naming GitHub_ID', 'unused GitHub_ID'])
+  expect(await findings(app)).toEqual(['naming GitHub_ID', 'unused GitHub_ID'])
 })
 
 test.each([
@@ -343,38 +352,43 @@ test.each([
     'class S(BaseSettings):\n  bot_token: str\n  env_prefix = "APP_"',
     'APP_BOT_TOKEN',
   ],
-])('a name that %s has in another case is used', (file, code, name) => {
-  expect(findings(project({ '.env': `${name}=1\nOLD=1`, [file]: code }))).toEqual(['unused OLD'])
+])('a name that %s has in another case is used', async (file, code, name) => {
+  expect(await findings(project({ '.env': `${name}=1\nOLD=1`, [file]: code }))).toEqual([
+    'unused OLD',
+  ])
 })
 
-test('the names in a file that Compose gives to an image are used', () => {
+test('the names in a file that Compose gives to an image are used', async () => {
   const app = project({
     'compose.yml': 'services:\n  proxy:\n    image: proxy\n    env_file: proxy.env',
     'proxy.env': 'KEEP_ALIVE=1',
     '.env': 'OLD=1',
   })
-  expect(findings(app)).toEqual(['unused OLD'])
+  expect(await findings(app)).toEqual(['unused OLD'])
 })
 
 test.each([
   ['${VERCEL_URL}', []],
   ['${SITE_HOST}', []],
   ['${NOWHERE}', ['invalid SITE_URL', 'syntax SITE_URL']],
-])('judges a URL whose host is %s, which its own files do not set', (reference, expected) => {
+])('judges a URL whose host is %s, which its own files do not set', async (reference, expected) => {
   const app = project({
     '.env': 'SITE_HOST=localhost',
     'web/package.json': {},
     'web/.env': `SITE_URL=https://${reference}`,
     'web/a.js': 'use(process.env.SITE_URL, process.env.SITE_HOST ?? 1)',
   })
-  expect(findings(app)).toEqual(expected)
+  expect(await findings(app)).toEqual(expected)
 })
 
 test.each([
   ['@acme/auth', '', []],
   ['@acme/auth', 'use(process.env.ACME_ID ?? 1)', ['unused ACME_REALM']],
   ['express', '', ['unused ACME_REALM']],
-])('judges an unread name beside the dependency %s and the code "%s"', (name, code, expected) => {
-  const files = { 'package.json': { dependencies: { [name]: '*' } }, '.env': 'ACME_REALM=1' }
-  expect(findings(project({ ...files, 'a.js': code }))).toEqual(expected)
-})
+])(
+  'judges an unread name beside the dependency %s and the code "%s"',
+  async (name, code, expected) => {
+    const files = { 'package.json': { dependencies: { [name]: '*' } }, '.env': 'ACME_REALM=1' }
+    expect(await findings(project({ ...files, 'a.js': code }))).toEqual(expected)
+  },
+)

@@ -20,7 +20,7 @@ test.each([
   expect(app.read('.env.example')).toBe(after)
 })
 
-test('copies no value from a local file, and changes none', () => {
+test('copies no value from a local file, and changes none', async () => {
   const local = `PAY=${TOKEN}`
   const app = repository({
     '.gitignore': '.env',
@@ -28,7 +28,7 @@ test('copies no value from a local file, and changes none', () => {
     '.env.example': '',
     'a.js': 'pay(process.env.PAY)',
   })
-  expect(findings(app, '--fix')).toEqual([])
+  expect(await findings(app, { fix: true })).toEqual([])
   expect([app.read('.env.example'), app.read('.env')]).toEqual(['PAY=\n', local])
 })
 
@@ -94,17 +94,17 @@ describe('.gitignore', () => {
     [{ '.gitignore': 'dist' }, 'api/.env.local', '.gitignore', 'dist\n/api/.env.local\n'],
     [{ 'api/.gitignore': '!.env*\n' }, 'api/.env.local', 'api/.gitignore', '!.env*\n/.env.local\n'],
     [{}, '[id]/.env.local', '.gitignore', '/\\[id\\]/.env.local\n'],
-  ])('beside %j gains %s', (files, envFile, gitignore, expected) => {
+  ])('beside %j gains %s', async (files, envFile, gitignore, expected) => {
     const app = repository(files)
     app.write(envFile, '')
-    expect(findings(app)).toEqual([`not-ignored ${envFile}`])
-    expect(findings(app, '--fix')).toEqual([])
+    expect(await findings(app)).toEqual([`not-ignored ${envFile}`])
+    expect(await findings(app, { fix: true })).toEqual([])
     expect(app.read(gitignore)).toBe(expected)
   })
 
-  test('a file that git tracks stays tracked, and stays a finding', () => {
+  test('a file that git tracks stays tracked, and stays a finding', async () => {
     const app = repository({ '.env.local': '' })
-    expect(findings(app, '--fix')).toEqual(['not-ignored .env.local'])
+    expect(await findings(app, { fix: true })).toEqual(['not-ignored .env.local'])
     expect(app.git('ls-files').stdout).toContain('.env.local')
     expect(audit(app, '--fix').fixes).toEqual([])
   })

@@ -43,14 +43,14 @@ describe('where git cannot answer', () => {
   })
 })
 
-test('info/exclude and the user’s own excludes count', () => {
+test('info/exclude and the user’s own excludes count', async () => {
   const app = repository({})
   app.write('.git/info/exclude', 'scratch/\n.env')
   app.write('.git/mine', 'notes.js')
   app.git('config', 'core.excludesFile', '.git/mine')
   app.write('.env', `PAY=${TOKEN}`)
   for (const file of ['scratch/a.js', 'notes.js']) app.write(file, THROWS)
-  expect(findings(app)).toEqual(['unused PAY'])
+  expect(await findings(app)).toEqual(['unused PAY'])
 })
 
 test('code that is tracked is read, whatever .gitignore says, and deleted code is not', () => {
@@ -60,25 +60,25 @@ test('code that is tracked is read, whatever .gitignore says, and deleted code i
   expect(audit(app)).toMatchObject({ findings: [{ name: 'NEEDED' }], warnings: [] })
 })
 
-test('a project in a directory that its repository ignores is walked', () => {
+test('a project in a directory that its repository ignores is walked', async () => {
   const app = repository({ '.gitignore': 'out/', 'out/copy/a.js': THROWS })
-  expect(findings(app, '--cwd out/copy')).toEqual(['missing NEEDED!'])
+  expect(await findings(app, { cwd: 'out/copy' })).toEqual(['missing NEEDED!'])
 })
 
-test('Yarn’s generated loader is not the project’s code', () => {
+test('Yarn’s generated loader is not the project’s code', async () => {
   const app = repository({ '.pnp.cjs': THROWS, '.pnp.loader.mjs': THROWS, '.env.example': 'A=1' })
-  expect(findings(app)).toEqual(['unused A'])
+  expect(await findings(app)).toEqual(['unused A'])
 })
 
-test('a repository inside another is asked about its own files', () => {
+test('a repository inside another is asked about its own files', async () => {
   const app = repository({})
   app.write('inner/.env', `PAY=${TOKEN}`)
   app.git('-C', 'inner', 'init')
   app.git('-C', 'inner', 'add', '.')
-  expect(findings(app)).toContain('committed-secret PAY!')
+  expect(await findings(app)).toContain('committed-secret PAY!')
 })
 
-test('a tracked link to an ignored file commits nothing, and no line is judged twice', () => {
+test('a tracked link to an ignored file commits nothing, and no line is judged twice', async () => {
   const app = project({
     '.gitignore': '/.env',
     '.env': `NEEDED=${TOKEN}\nOLD=1`,
@@ -91,17 +91,17 @@ test('a tracked link to an ignored file commits nothing, and no line is judged t
   symlinkSync('..', app.path('web/loop'))
   app.git('init')
   app.git('add', '.')
-  expect(findings(app)).toEqual(['missing LOST!', 'unused OLD'])
+  expect(await findings(app)).toEqual(['missing LOST!', 'unused OLD'])
   expect(audit(app).warnings).toEqual([])
 })
 
-test('a directory that is named like an env file is none', () => {
+test('a directory that is named like an env file is none', async () => {
   const app = repository({ 'a.js': THROWS })
   mkdirSync(app.path('.env'))
-  expect(findings(app)).toEqual(['missing NEEDED!'])
+  expect(await findings(app)).toEqual(['missing NEEDED!'])
 })
 
-test('a value behind a link is judged once', () => {
+test('a value behind a link is judged once', async () => {
   const app = repository({
     '.gitignore': '.env',
     '.env': 'PORT=x',
@@ -109,5 +109,5 @@ test('a value behind a link is judged once', () => {
     'web/a.js': 'use(process.env.PORT)',
   })
   symlinkSync('../.env', app.path('web/.env'))
-  expect(findings(app)).toEqual(['invalid PORT'])
+  expect(await findings(app)).toEqual(['invalid PORT'])
 })

@@ -14,21 +14,21 @@ test.each([
   [`// envkeel-ignore missing\n\n${A}`, ['missing A!']],
   [`// envkeel-ignore missing\n${A}\n${A}`, ['missing A!']],
   [`use('// envkeel-ignore missing')\n${A}`, ['missing A!']],
-])('in code: %j', (code, expected) => {
-  expect(findings(repository({ 'main.js': code }))).toEqual(expected)
+])('in code: %j', async (code, expected) => {
+  expect(await findings(repository({ 'main.js': code }))).toEqual(expected)
 })
 
 test.each([
   ['# envkeel-ignore unused\nA=1\nB=1', ['unused B']],
   ['A=1 # envkeel-ignore unused\n\nB=1', ['unused B']],
   ['A="# envkeel-ignore unused"', ['unused A']],
-])('in an env file: %j', (text, expected) => {
-  expect(findings(repository({ '.env.example': text }))).toEqual(expected)
+])('in an env file: %j', async (text, expected) => {
+  expect(await findings(repository({ '.env.example': text }))).toEqual(expected)
 })
 
-test('a comment on the first line covers a finding of the whole file', () => {
+test('a comment on the first line covers a finding of the whole file', async () => {
   const judge = (text) => findings(repository({ '.env.local': text }))
-  expect([judge('# mine'), judge('# envkeel-ignore not-ignored')]).toEqual([
+  expect([await judge('# mine'), await judge('# envkeel-ignore not-ignored')]).toEqual([
     ['not-ignored .env.local'],
     [],
   ])
@@ -43,12 +43,12 @@ describe('severity', () => {
     [{}, ['missing A!', 'unused OLD'], 1],
     [{ missing: 'warning' }, ['missing A', 'unused OLD'], 0],
     [{ missing: 'off', unused: 'error' }, ['unused OLD!'], 1],
-  ])('%j', (severity, expected, status) => {
+  ])('%j', async (severity, expected, status) => {
     const app = withSeverity(severity)
-    expect([findings(app), app.envkeel('doctor').status]).toEqual([expected, status])
+    expect([await findings(app), app.envkeel('doctor').status]).toEqual([expected, status])
   })
 
-  test('holds for the packages inside, unless they have their own', () => {
+  test('holds for the packages inside, unless they have their own', async () => {
     const app = withSeverity(
       { missing: 'off', unused: 'off' },
       {
@@ -58,7 +58,7 @@ describe('severity', () => {
         'two/main.js': B,
       },
     )
-    expect(findings(app)).toEqual(['missing B'])
+    expect(await findings(app)).toEqual(['missing B'])
   })
 
   test.each([

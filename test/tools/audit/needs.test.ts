@@ -44,8 +44,8 @@ test.each([
   ['export const settings = { a: process.env.A }', []],
   ['export const settings = { a: `${process.env.A}` }', []],
   ['export const settings = { a: `${process.env.A}/api` }', ['missing A']],
-])('judges %s', (code, expected) => {
-  expect(findings(withEnv({ 'main.js': code }))).toEqual(expected)
+])('judges %s', async (code, expected) => {
+  expect(await findings(withEnv({ 'main.js': code }))).toEqual(expected)
 })
 
 test.each([
@@ -68,8 +68,8 @@ test.each([
   ['src/benchParser.ts', '', []],
   ['src/a.test.js', '', []],
   ['drizzle.config.ts', '', []],
-])('judges a throw in %s, beside a main file with "%s"', (file, main, expected) => {
-  expect(findings(withEnv({ [file]: THROWS, 'main.js': main }))).toEqual(expected)
+])('judges a throw in %s, beside a main file with "%s"', async (file, main, expected) => {
+  expect(await findings(withEnv({ [file]: THROWS, 'main.js': main }))).toEqual(expected)
 })
 
 const started = (scripts) => ({ 'package.json': { scripts } })
@@ -95,45 +95,47 @@ test.each([
   [{ 'load.js': 'for (const name in secrets) process.env[name] ??= secrets[name]' }, ['missing A']],
   [{ 'load.js': 'Object.assign(process.env, secrets)' }, ['missing A']],
   [{ 'package.json': { dependencies: { vite: '8' } }, 'env/.env': 'A=1' }, ['missing A']],
-])('judges a throw beside %j', (files, expected) => {
-  expect(findings(withEnv({ ...files, 'main.js': THROWS }))).toEqual(expected)
+])('judges a throw beside %j', async (files, expected) => {
+  expect(await findings(withEnv({ ...files, 'main.js': THROWS }))).toEqual(expected)
 })
 
 test.each([
   ['src/main.ts', ['missing A!']],
   ['src/config.ts', ['missing A!']],
   ['import-users.js', ['missing A']],
-])('judges a throw in %s, where a script names the entry', (file, expected) => {
+])('judges a throw in %s, where a script names the entry', async (file, expected) => {
   const program = { 'src/main.ts': "import './config'", 'src/config.ts': '', [file]: THROWS }
-  expect(findings(withEnv({ ...started({ start: 'node dist/main.js' }), ...program }))).toEqual(
-    expected,
-  )
+  expect(
+    await findings(withEnv({ ...started({ start: 'node dist/main.js' }), ...program })),
+  ).toEqual(expected)
 })
 
 test.each([
   ['false', ['missing A!', 'unvalidated A']],
   ['true', []],
-])('judges a spec of t3-env whose skipValidation is %s', (skips, expected) => {
+])('judges a spec of t3-env whose skipValidation is %s', async (skips, expected) => {
   const spec = `import { createEnv } from '@t3-oss/env-core'
     export const env = createEnv({ server: { A: z.string() }, skipValidation: ${skips} })`
-  expect(findings(withEnv({ 'env.ts': spec, 'main.js': 'use(process.env.A)' }))).toEqual(expected)
+  expect(await findings(withEnv({ 'env.ts': spec, 'main.js': 'use(process.env.A)' }))).toEqual(
+    expected,
+  )
 })
 
 test.each([
   [{}, []],
   [{ '.env.example': '' }, ['missing A']],
   [{ '.env': '' }, ['missing A!']],
-])('judges a throw for a name in the README, beside %j', (files, expected) => {
+])('judges a throw for a name in the README, beside %j', async (files, expected) => {
   const app = cloned({ ...files, 'README.md': 'Set `A`.', 'main.js': THROWS })
-  expect(findings(app)).toEqual(expected)
+  expect(await findings(app)).toEqual(expected)
 })
 
-test('without a template, a name in the README that code only copies is missing', () => {
+test('without a template, a name in the README that code only copies is missing', async () => {
   const files = {
     'README.md': 'Set `A`.',
     'main.js': 'export default { a: process.env.A, b: process.env.B }',
   }
-  expect(findings(withEnv(files))).toEqual(['missing A'])
+  expect(await findings(withEnv(files))).toEqual(['missing A'])
 })
 
 test.each([
@@ -143,17 +145,17 @@ test.each([
   ["process.env.A === 'true'", []],
   ['toBoolean(process.env.A)', []],
   ['process.env.NODE_ENV', []],
-])('judges a spec of t3-env that is given %s', (value, expected) => {
+])('judges a spec of t3-env that is given %s', async (value, expected) => {
   const spec = `import { createEnv } from '@t3-oss/env-core'
     export const env = createEnv({ server: { A: z.string() }, runtimeEnv: { A: ${value} } })`
-  expect(findings(withEnv({ 'env.ts': spec }))).toEqual(expected)
+  expect(await findings(withEnv({ 'env.ts': spec }))).toEqual(expected)
 })
 
-test('the keys that a spec has only under a condition are optional', () => {
+test('the keys that a spec has only under a condition are optional', async () => {
   const spec = `import { createEnv } from '@t3-oss/env-core'
     const server = { A: z.string(), ...(isLdap ? { B: z.string() } : {}), ...(isOidc && { C: z.string() }) }
     export const env = createEnv({ server }); use(process.env.B, process.env.C)`
-  expect(findings(withEnv({ 'env.ts': spec }))).toEqual(['missing A!'])
+  expect(await findings(withEnv({ 'env.ts': spec }))).toEqual(['missing A!'])
 })
 
 describe('a template', () => {
@@ -164,9 +166,9 @@ describe('a template', () => {
     'example.env',
     'env-example-mysql',
     '.env.dev.template',
-  ])('named %s speaks for a fresh clone', (file) => {
-    expect(findings(cloned({ [file]: 'A=', 'main.js': THROWS }))).toEqual([])
-    expect(findings(cloned({ [file]: '', 'main.js': THROWS }))).toEqual(['missing A!'])
+  ])('named %s speaks for a fresh clone', async (file) => {
+    expect(await findings(cloned({ [file]: 'A=', 'main.js': THROWS }))).toEqual([])
+    expect(await findings(cloned({ [file]: '', 'main.js': THROWS }))).toEqual(['missing A!'])
   })
 
   test.each([
@@ -185,23 +187,25 @@ describe('a template', () => {
     ['CACHE_URL=', 'if (process.env.CACHE_URL) connect()', ['example-drift CACHE_URL']],
     ['CACHE_URL=', "connect(process.env.CACHE_URL ?? 'redis://cache')", []],
     ['AUTH_SECRET=', '', ['example-drift AUTH_SECRET']],
-  ])('with "%s" is held against an empty .env and %s', (template, code, expected) => {
-    expect(findings(withEnv({ '.env.example': template, 'main.js': code }))).toEqual(expected)
+  ])('with "%s" is held against an empty .env and %s', async (template, code, expected) => {
+    expect(await findings(withEnv({ '.env.example': template, 'main.js': code }))).toEqual(expected)
   })
 
   test.each([
     ['.env.staging', ['example-drift A']],
     ['.env.development', []],
-  ])('has a line that only a committed %s sets', (file, expected) => {
-    expect(findings(withEnv({ '.env.example': 'A=', [file]: 'A=1', 'main.js': THROWS }))).toEqual(
-      expected,
-    )
+  ])('has a line that only a committed %s sets', async (file, expected) => {
+    expect(
+      await findings(withEnv({ '.env.example': 'A=', [file]: 'A=1', 'main.js': THROWS })),
+    ).toEqual(expected)
   })
 
-  test('is needed whole by dotenv-safe', () => {
+  test('is needed whole by dotenv-safe', async () => {
     const files = { '.env.example': 'A=1', 'main.js': 'use(process.env.A ?? 1)' }
     const manifest = { dependencies: { 'dotenv-safe': '*' } }
-    expect(findings(withEnv({ ...files, 'package.json': manifest }))).toEqual(['example-drift A'])
+    expect(await findings(withEnv({ ...files, 'package.json': manifest }))).toEqual([
+      'example-drift A',
+    ])
   })
 
   test('may have many blank keys that a local file does without', () => {
@@ -229,45 +233,45 @@ describe('a template', () => {
     ])
   })
 
-  test('need not list what a table of settings in the code has', () => {
+  test('need not list what a table of settings in the code has', async () => {
     const files = {
       '.env.example': '',
       'settings.js': "export default [{ key: 'THEME_NAME' }]",
       'main.js': "use(process.env.THEME_NAME ?? 'light', process.env['SORT_ORDER'] ?? 'new')",
     }
-    expect(findings(cloned(files))).toEqual(['example-drift SORT_ORDER'])
+    expect(await findings(cloned(files))).toEqual(['example-drift SORT_ORDER'])
   })
 
-  test('in a folder is content with the copy beside it', () => {
+  test('in a folder is content with the copy beside it', async () => {
     const files = { 'package.json': { dependencies: { next: '16' } }, 'deploy/run.sh': 'echo $A' }
     expect(
-      findings(cloned({ ...files, 'deploy/.env.example': 'A=1', 'deploy/.env': 'A=1' })),
+      await findings(cloned({ ...files, 'deploy/.env.example': 'A=1', 'deploy/.env': 'A=1' })),
     ).toEqual([])
   })
 
-  test('in a folder is held against the copy beside it', () => {
+  test('in a folder is held against the copy beside it', async () => {
     const files = { 'package.json': { dependencies: { vite: '8' } }, 'api/main.js': THROWS }
-    expect(findings(cloned({ ...files, 'api/.env.example': 'A=', 'api/.env': '' }))).toEqual([
+    expect(await findings(cloned({ ...files, 'api/.env.example': 'A=', 'api/.env': '' }))).toEqual([
       'example-drift A',
     ])
   })
 
-  test('does not overrule the default of a spec', () => {
+  test('does not overrule the default of a spec', async () => {
     const spec = {
       'env.ts':
         "import { str } from 'envkeel'\nexport default { A: str({ default: 'x' }), B: str() }",
     }
-    expect(findings(withEnv({ ...spec, '.env.example': 'A=db\nB=' }))).toEqual(['missing B!'])
+    expect(await findings(withEnv({ ...spec, '.env.example': 'A=db\nB=' }))).toEqual(['missing B!'])
   })
 
-  test('that is an alternative to the one that was copied adds no needs', () => {
+  test('that is an alternative to the one that was copied adds no needs', async () => {
     const files = {
       '.env.mysql.example': 'HOST_NAME=a\nSOCKET=b',
       '.env.sqlite.example': 'FILE=c\nMODE=d',
       'main.js':
         'const { HOST_NAME, SOCKET, FILE, MODE } = process.env; use(HOST_NAME, SOCKET, FILE, MODE)',
     }
-    expect(findings(withEnv({ ...files, '.env': 'FILE=c' }))).toEqual(['missing MODE'])
+    expect(await findings(withEnv({ ...files, '.env': 'FILE=c' }))).toEqual(['missing MODE'])
   })
 })
 
@@ -281,8 +285,8 @@ describe.each([
 ])('a value in %s', (file, text) => {
   const files = { [file]: text, 'main.js': THROWS }
 
-  test('serves a fresh clone', () => {
-    expect(findings(cloned(files))).toEqual([])
+  test('serves a fresh clone', async () => {
+    expect(await findings(cloned(files))).toEqual([])
   })
 
   test('does not excuse a local .env', () => {
@@ -298,8 +302,8 @@ test.each([
   'services:\n  a:\n    environment:\n      A:',
   'services:\n  a:\n    environment: [A]',
   'services: [{ broken',
-])('this Compose file sets nothing: %j', (text) => {
-  expect(findings(cloned({ 'compose.yml': text, 'main.js': THROWS }))).toEqual(['missing A!'])
+])('this Compose file sets nothing: %j', async (text) => {
+  expect(await findings(cloned({ 'compose.yml': text, 'main.js': THROWS }))).toEqual(['missing A!'])
 })
 
 test.each([
@@ -308,18 +312,18 @@ test.each([
   ['export const pay = () => charge(process.env.A)', []],
   ['export const providers = [{ build: oauth(process.env.A) }]', []],
   ["connect(process.env.A || 'local')", []],
-])('judges a blank that is read by %s', (code, expected) => {
-  expect(findings(withEnv({ '.env': 'A=', 'main.js': code }))).toEqual(expected)
+])('judges a blank that is read by %s', async (code, expected) => {
+  expect(await findings(withEnv({ '.env': 'A=', 'main.js': code }))).toEqual(expected)
 })
 
-test('a blank is no finding where a comment allows it, or it switches monitoring off', () => {
+test('a blank is no finding where a comment allows it, or it switches monitoring off', async () => {
   const files = {
     '.env':
       '# Optional\nA=\nB= # leave it empty at home\nC=\nSENTRY_DSN=\nNODE_ENV=\n# OPTIONAL\n\nD=',
     'main.js':
       'const { A, B, C, D, SENTRY_DSN, NODE_ENV } = process.env; use(A, B, C, D, SENTRY_DSN, NODE_ENV)',
   }
-  expect(findings(withEnv(files))).toEqual(['empty C'])
+  expect(await findings(withEnv(files))).toEqual(['empty C'])
 })
 
 describe('a feature that the template leaves out', () => {
@@ -333,15 +337,20 @@ describe('a feature that the template leaves out', () => {
     ['start.sh', cloned],
     ['compose.yml', cloned],
     ['compose.yml', withEnv],
-  ])('is minor if %s has many such names', (file, checkout) => {
+  ])('is minor if %s has many such names', async (file, checkout) => {
     const files = { [file]: '$A $B $C $D $E $F' }
-    expect(findings(checkout({ ...files, ...feature('ABCDEFG') }))).toEqual(['missing G'])
-    expect(findings(checkout({ ...files, ...feature('AG') }))).toEqual(['missing A', 'missing G'])
+    expect(await findings(checkout({ ...files, ...feature('ABCDEFG') }))).toEqual(['missing G'])
+    expect(await findings(checkout({ ...files, ...feature('AG') }))).toEqual([
+      'missing A',
+      'missing G',
+    ])
   })
 
-  test('is reported once for the packages of a fresh clone', () => {
+  test('is reported once for the packages of a fresh clone', async () => {
     const app = { 'package.json': {}, ...feature('A') }
-    expect(findings(cloned({ ...within('a', app), ...within('b', app) }))).toEqual(['missing A'])
+    expect(await findings(cloned({ ...within('a', app), ...within('b', app) }))).toEqual([
+      'missing A',
+    ])
   })
 })
 
@@ -358,17 +367,20 @@ test.each([
   ['A=1 npm start', 'if (process.env.A) trace()', []],
   ['OLD_TOKEN=', '', []],
   ['B=2', '', []],
-])('without a template, the line "%s" of a README is held against %s', (line, code, expected) => {
-  const files = {
-    'README.md': `Write this:\n\n${line}\n`,
-    'main.js': `use(process.env.B); ${code}`,
-  }
-  expect(findings(withEnv({ ...files, '.env': 'B=1' }))).toEqual(expected)
-})
+])(
+  'without a template, the line "%s" of a README is held against %s',
+  async (line, code, expected) => {
+    const files = {
+      'README.md': `Write this:\n\n${line}\n`,
+      'main.js': `use(process.env.B); ${code}`,
+    }
+    expect(await findings(withEnv({ ...files, '.env': 'B=1' }))).toEqual(expected)
+  },
+)
 
-test('a comment in a committed .env makes a variable optional, where there is no template', () => {
+test('a comment in a committed .env makes a variable optional, where there is no template', async () => {
   const files = { '.env': '# A=1', 'main.js': 'connect(process.env.A, process.env.B)' }
-  expect(findings(repository(files))).toEqual(['missing B'])
+  expect(await findings(repository(files))).toEqual(['missing B'])
 })
 
 test.each([
@@ -376,63 +388,66 @@ test.each([
   ['src/old.js', 3, ['missing A']],
   ['src/routes/pay.js', 20, ['missing A']],
   ['src/m1.js', 20, ['missing A']],
-])('judges a read in %s, where the main file imports %i modules', (file, count, expected) => {
+])('judges a read in %s, where the main file imports %i modules', async (file, count, expected) => {
   const names = Array.from({ length: count }, (_, index) => `src/m${index}.js`)
   const files = {
     ...Object.fromEntries(names.map((name) => [name, ''])),
     'main.js': names.map((name) => `import './${name}'`).join('\n'),
     [file]: 'export const client = connect(process.env.A)',
   }
-  expect(findings(cloned(files))).toEqual(expected)
-  expect(findings(cloned(files), '--all')).toEqual(['missing A'])
+  expect(await findings(cloned(files))).toEqual(expected)
+  expect(await findings(cloned(files), { all: true })).toEqual(['missing A'])
 })
 
-test("a variable that another package's schema calls optional is minor", () => {
+test("a variable that another package's schema calls optional is minor", async () => {
   const app = cloned({
     'env/package.json': {},
     'env/index.js': 'z.object({ A: z.string().optional() }).parse(process.env)',
     'main.js': 'connect(process.env.A, process.env.B)',
   })
-  expect([findings(app), findings(app, '--all')]).toEqual([
+  expect([await findings(app), await findings(app, { all: true })]).toEqual([
     ['missing B'],
     ['missing A', 'missing B'],
   ])
 })
 
-test('the README at the top speaks for a package that reads the name', () => {
+test('the README at the top speaks for a package that reads the name', async () => {
   const server = {
     'package.json': {},
     '.env': 'B=1',
     'a.js': 'listen(process.env.PORT, process.env.B)',
   }
   const app = cloned({ 'README.md': 'PORT=5000\nCLERK_SECRET_KEY=', ...within('server', server) })
-  expect(findings(app)).toEqual(['example-drift PORT'])
+  expect(await findings(app)).toEqual(['example-drift PORT'])
 })
 
-test("Prisma's shadow database is not needed", () => {
+test("Prisma's shadow database is not needed", async () => {
   const schema = 'datasource db {\n  url = env("A")\n  shadowDatabaseUrl = env("B")\n}'
-  expect(findings(withEnv({ 'prisma/schema.prisma': schema }))).toEqual(['missing A'])
+  expect(await findings(withEnv({ 'prisma/schema.prisma': schema }))).toEqual(['missing A'])
 })
 
 test.each([
   ['.env', 6],
   ['', 0],
-])('with "%s" ignored, six blanks give %i findings', (ignored, count) => {
+])('with "%s" ignored, six blanks give %i findings', async (ignored, count) => {
   const names = [...'ABCDEF']
   const app = repository({
     '.gitignore': ignored,
     '.env': names.map((name) => `${name}=`).join('\n'),
     'main.js': names.map((name) => `use(process.env.${name})`).join('\n'),
   })
-  expect([findings(app).length, findings(app, '--all').length]).toEqual([count, 6])
+  expect([(await findings(app)).length, (await findings(app, { all: true })).length]).toEqual([
+    count,
+    6,
+  ])
 })
 
-test('a schema that another file applies has its defaults count, and proves no need', () => {
+test('a schema that another file applies has its defaults count, and proves no need', async () => {
   const app = withEnv({
     '.env.example': 'DB_URL=',
     'config/schema.js':
       'export default Joi.object({ DB_URL: Joi.string().required(), DB_POOL: Joi.number().default(5) })',
     'main.js': "connect(configService.get('DB_POOL'))",
   })
-  expect(findings(app)).toEqual(['missing DB_URL'])
+  expect(await findings(app)).toEqual(['missing DB_URL'])
 })

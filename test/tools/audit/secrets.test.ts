@@ -35,8 +35,10 @@ test.each([
   ['a short word with digits', 'PAY_KEY=minio123', []],
   ['a key after a word', `PAY_KEY=secret_${SECRET}`, ['committed-secret PAY_KEY!']],
   ['the key of an emulator', `PAY_KEY=${AZURITE}`, []],
-])('judges %s in a template', (_, text, expected) => {
-  expect(findings(repository({ ...reading('PAY_KEY'), '.env.example': text }))).toEqual(expected)
+])('judges %s in a template', async (_, text, expected) => {
+  expect(await findings(repository({ ...reading('PAY_KEY'), '.env.example': text }))).toEqual(
+    expected,
+  )
 })
 
 test.each([
@@ -49,9 +51,9 @@ test.each([
   ['ACCESS_TOKEN_SECRET', 'dummy', ['weak-secret ACCESS_TOKEN_SECRET!']],
   ['SOCIAL_ACCESS_TOKEN_SECRET', 'dummy', []],
   ['SESSION_KEY', 'connect.sid', ['weak-secret SESSION_KEY']],
-])('judges a fallback for %s in code: %#', (name, value, expected) => {
+])('judges a fallback for %s in code: %#', async (name, value, expected) => {
   const files = { 'main.js': `use(process.env.${name} || '${value}')` }
-  expect(findings(repository(files))).toEqual(expected)
+  expect(await findings(repository(files))).toEqual(expected)
 })
 
 test.each([
@@ -59,9 +61,11 @@ test.each([
   ['compose.yml', '- JWT_SECRET=${JWT_SECRET-changeme}', ['weak-secret JWT_SECRET']],
   ['compose.yml', 'JWT_SECRET: ${JWT_SECRET:?}', []],
   ['compose.dev.yml', 'JWT_SECRET: ${JWT_SECRET:-changeme}', []],
-])('judges %s with %s', (file, line, expected) => {
+])('judges %s with %s', async (file, line, expected) => {
   const compose = `services:\n  a:\n    environment:\n      ${line}`
-  expect(findings(repository({ ...reading('JWT_SECRET'), [file]: compose }))).toEqual(expected)
+  expect(await findings(repository({ ...reading('JWT_SECRET'), [file]: compose }))).toEqual(
+    expected,
+  )
 })
 
 test.each([
@@ -69,10 +73,10 @@ test.each([
   ['.env.production', 'DB_PASSWORD', ['weak-secret DB_PASSWORD']],
   ['.env', 'DB_PASSWORD', []],
   ['.env.development', 'JWT_SECRET', []],
-])('judges %s where %s is as the template has it', (file, name, expected) => {
+])('judges %s where %s is as the template has it', async (file, name, expected) => {
   const line = `${name}=blue_horse`
   const files = { ...reading(name), '.gitignore': file, '.env.example': line, [file]: line }
-  expect(findings(repository(files))).toEqual(expected)
+  expect(await findings(repository(files))).toEqual(expected)
 })
 
 const LOGIN = `postgres://app:${SECRET}@db.shop.io/orders`
@@ -85,45 +89,50 @@ test.each([
   ['.env.example', 'SLACK_SIGNING_SECRET', SECRET, true],
   ['.env.example', 'SESSION_SECRET', SECRET, false],
   ['.env.production', 'NEXT_PUBLIC_CHAT_TOKEN', SECRET, false],
-])('in %s, the value of %s is proven real or is not: %#', (file, name, value, isProven) => {
+])('in %s, the value of %s is proven real or is not: %#', async (file, name, value, isProven) => {
   const app = repository({
     'package.json': { dependencies: { next: '16' } },
     [file]: `${name}=${value}`,
   })
-  expect(findings(app).includes(`committed-secret ${name}!`)).toBe(isProven)
+  expect((await findings(app)).includes(`committed-secret ${name}!`)).toBe(isProven)
 })
 
-test('a comment that is not staged excuses nothing that is', () => {
+test('a comment that is not staged excuses nothing that is', async () => {
   const app = repository({ ...reading('PAY_KEY'), '.env.example': `PAY_KEY=${SECRET}` })
   app.write('.env.example', 'PAY_KEY= # dummy')
-  expect(findings(app)).toEqual(['committed-secret PAY_KEY!'])
+  expect(await findings(app)).toEqual(['committed-secret PAY_KEY!'])
 })
 
 test.each([
   "if (isProduction && !process.env.JWT_SECRET) throw new Error(); sign(process.env.JWT_SECRET || 'dev')",
   "export default process.env.NODE_ENV === 'production' ? process.env.JWT_SECRET : process.env.JWT_SECRET ?? 'dev'",
   "const key = process.env.JWT_SECRET || 'dev'; if (isProduction && key === 'dev') throw new Error()",
-])('a fallback that production does without is only a warning: %s', (code) => {
-  expect(findings(repository({ 'main.js': code }))).toEqual(['weak-secret JWT_SECRET'])
+])('a fallback that production does without is only a warning: %s', async (code) => {
+  expect(await findings(repository({ 'main.js': code }))).toEqual(['weak-secret JWT_SECRET'])
 })
 
-test('in a script, only a real credential is a finding', () => {
+test('in a script, only a real credential is a finding', async () => {
   const code = `use(process.env.GH_TOKEN || '${TOKEN}', process.env.JWT_SECRET || 'dev')`
-  expect(findings(repository({ 'scripts/deploy.js': code }))).toEqual(['weak-secret GH_TOKEN!'])
+  expect(await findings(repository({ 'scripts/deploy.js': code }))).toEqual([
+    'weak-secret GH_TOKEN!',
+  ])
 })
 
 test.each([
   ['your_key_here', []],
   ['blue_horse', ['not-ignored .env']],
-])('judges a tracked .env whose key is %s', (value, expected) => {
+])('judges a tracked .env whose key is %s', async (value, expected) => {
   const files = { ...reading('PAY_KEY'), '.gitignore': '', '.env': `PAY_KEY=${value}` }
-  expect(findings(repository(files))).toEqual(expected)
+  expect(await findings(repository(files))).toEqual(expected)
 })
 
-test("a template's signing secret is doubted only if it was generated", () => {
+test("a template's signing secret is doubted only if it was generated", async () => {
   const judge = (value) =>
     findings(repository({ ...reading('JWT_SECRET'), '.env.example': `JWT_SECRET=${value}` }))
-  expect([judge('development12345'), judge(SECRET)]).toEqual([[], ['committed-secret JWT_SECRET']])
+  expect([await judge('development12345'), await judge(SECRET)]).toEqual([
+    [],
+    ['committed-secret JWT_SECRET'],
+  ])
 })
 
 test.each([
@@ -133,9 +142,9 @@ test.each([
   ['NEXT_PUBLIC_OPENAI_API_KEY', ['client-secret NEXT_PUBLIC_OPENAI_API_KEY']],
   ['NEXT_PUBLIC_API_KEY', ['client-secret NEXT_PUBLIC_API_KEY']],
   ['NEXT_PUBLIC_GITHUB_TOKEN', ['client-secret NEXT_PUBLIC_GITHUB_TOKEN']],
-])('judges %s by its name alone', (name, expected) => {
+])('judges %s by its name alone', async (name, expected) => {
   const next = { 'package.json': { dependencies: { next: '16' } } }
-  expect(findings(repository({ ...next, ...reading(name) }))).toEqual(expected)
+  expect(await findings(repository({ ...next, ...reading(name) }))).toEqual(expected)
 })
 
 test.each([
@@ -143,7 +152,7 @@ test.each([
   ['process.env.PAY_KEY.trim()', ['weak-secret PAY_KEY']],
 ])(
   "judges the template's placeholder for a service's key, where the code is %s",
-  (code, expected) => {
+  async (code, expected) => {
     const line = 'PAY_KEY=your_key_here'
     const app = repository({
       '.gitignore': '.env',
@@ -151,7 +160,7 @@ test.each([
       '.env': line,
       'a.js': code,
     })
-    expect(findings(app)).toEqual(expected)
-    expect(findings(app, '--all')).toEqual(['weak-secret PAY_KEY'])
+    expect(await findings(app)).toEqual(expected)
+    expect(await findings(app, { all: true })).toEqual(['weak-secret PAY_KEY'])
   },
 )
