@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url'
 import esbuild from 'esbuild'
 import { rollup } from 'rollup'
 import { BUNDLES, VENDORED } from './bundles.mjs'
-import { writeDeclarations } from './declarations.mjs'
+import { emitDeclarations, writeDeclarations } from './declarations.mjs'
 import { writeEsmWrapper } from './entries.mjs'
 import { writeLicences } from './licences.mjs'
 
@@ -35,6 +35,7 @@ async function writeVendored([id, file]) {
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 rmSync('dist', { recursive: true, force: true })
 
+const emitting = emitDeclarations()
 const inputs = await Promise.all([
   ...BUNDLES.map(writeBundle),
   ...Object.entries(VENDORED).map(writeVendored),
@@ -42,4 +43,5 @@ const inputs = await Promise.all([
 chmodSync('dist/cli.cjs', 0o755)
 for (const entry of ['tools', 'vite', 'next']) writeEsmWrapper(entry)
 writeLicences(inputs.flat())
+await emitting
 writeDeclarations(['index', 'node', 'presets', 'tools', 'vite', 'next'])

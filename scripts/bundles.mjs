@@ -28,7 +28,7 @@ const compile = {
 const plugins = (exportConditions = []) => [
   nodeResolve({ extensions: ['.ts', '.js'], exportConditions }),
   compile,
-  commonjs(),
+  commonjs({ include: /node_modules/ }),
 ]
 
 // A test runner cannot mock a member of a frozen default export.

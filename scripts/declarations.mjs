@@ -1,7 +1,8 @@
-import { execFileSync } from 'node:child_process'
+import { execFile } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
+import { promisify } from 'node:util'
 import { exportNames } from './entries.mjs'
 
 const TYPES = 'dist/types'
@@ -31,10 +32,14 @@ function defaultExportOf(entry) {
   return `import api = require('./types/${WINGS[entry]}/api.js')\nexport default api\n`
 }
 
+/** Has TypeScript write a declaration for each source file, in a process of its own. */
+export function emitDeclarations() {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+  return promisify(execFile)(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'])
+}
+
 /** One set of declarations serves both formats, so a type is the same however it is imported. */
 export function writeDeclarations(entries) {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
-  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' })
   prune(entries)
   // This entry is imported for its effect alone.
   for (const format of ['cts', 'mts']) writeFileSync(`dist/config.d.${format}`, 'export {}\n')
