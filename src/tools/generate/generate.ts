@@ -12,8 +12,9 @@ import { readSpec } from '../read-spec/read-spec'
 import type { VariableInfo } from '../read-spec/types'
 import { type GenerateOptions, type GenerateResult, notOurs } from './contract'
 import { assertNotShadowed, declarationsFileIn, renderDeclarations } from './declarations'
-import { type PatternWords, renderDocs, SIGNATURE, wordsForPatterns } from './docs'
+import { renderDocs, SIGNATURE, wordsForPatterns } from './docs'
 import { renderExample } from './example'
+import { type Form, toleratedBeside } from './forms'
 import { renderJsonSchema } from './json-schema'
 import { generatePublicEnv } from './public-env'
 import { updateExample } from './update-example'
@@ -41,26 +42,6 @@ function undeclaredIn(template: string, variables: VariableInfo[], sections: boo
 
 /** After one of these warnings, there may be variables that were not seen. */
 const SIGNS_OF_GAPS = ['spec-stopped', 'unparsable', 'unreadable']
-
-/** What a file is made from. */
-interface Form {
-  variables: VariableInfo[]
-  patternWords?: PatternWords | undefined
-}
-
-/**
- * The other forms that a file may have, and not be wrong. It may show what we hide only when in
- * doubt, such as a random ID. It may also be of version 1, which said less of schemas and patterns.
- */
-function toleratedBeside({ variables, patternWords }: Form): Form[] {
-  const taking = (variant: keyof VariableInfo['variants']) =>
-    variables.map((variable) => ({ ...variable, ...variable.variants[variant] }))
-  return [
-    { variables: taking('trusting'), patternWords },
-    { variables: taking('opaque') },
-    { variables: taking('opaqueAndTrusting') },
-  ]
-}
 
 /** Git may check a file out with CRLF, which is no drift. */
 const withUnixLines = (text: string) => text.replaceAll('\r\n', '\n')
