@@ -169,6 +169,12 @@ describe('a module in a spec’s place', () => {
     expect((await check(withData)).issues).toMatchObject([{ name: 'B' }])
   })
 
+  test('does not stop run or diff, even if it is no valid text', () => {
+    const app = project({ '.env': 'A=1', 'env.js': Buffer.from('// Köln', 'latin1') })
+    expect(app.envkeel('run -- printenv A').stdout).toBe('1\n')
+    expect(app.envkeel('diff .env .env').status).toBe(0)
+  })
+
   test.each(["export * from '@acme/env'", "require('./' + name)", 'require(path)'])(
     'stays the spec if it may have some: %j',
     (text) => {

@@ -4,9 +4,10 @@ import {
   type ConventionName,
   isConventionName,
 } from '../../files/conventions/name'
+import { readSourceFile } from '../tree/read-source'
 import { detectConvention, namesIn } from './convention'
 import { EnvToolError } from './error'
-import { isFile, readText, statOf } from './files'
+import { isFile, statOf } from './files'
 import { isForeignModule } from './foreign-module'
 import { detectFramework, type Framework } from './frameworks'
 import { dependenciesOf, readManifest, type Settings, settingsOf } from './settings'
@@ -54,10 +55,12 @@ export const specCandidates = (dir: string): string[] =>
 /** The first candidate that can be a spec. Failing that it is the first of all, for a command to name or to convert. */
 function findSpec(dir: string): Pick<Project, 'spec' | 'lacksSpec'> {
   const candidates = specCandidates(dir)
-  const isData = (file: string) => DATA_SPECS.includes(file)
-  const likely = candidates.find(
-    (file) => isData(file) || !isForeignModule(readText(join(dir, file), file)),
-  )
+  function isForeign(file: string): boolean {
+    // Why a module cannot be read is for the command that needs it to say.
+    const source = readSourceFile(join(dir, file))
+    return source.kind === 'text' && isForeignModule(source.text)
+  }
+  const likely = candidates.find((file) => DATA_SPECS.includes(file) || !isForeign(file))
   return { spec: likely ?? candidates[0], lacksSpec: likely === undefined }
 }
 

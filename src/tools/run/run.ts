@@ -73,7 +73,7 @@ function prepare(command: readonly string[], options: RunOptions) {
   const { convention: set = 'default' } = found.settings
   const asked = options.convention ?? found.settings.convention
   // With no spec, `strict` would refuse every variable.
-  const goesWithout = found.spec === undefined && !options.strict
+  const goesWithout = found.lacksSpec && !options.strict
   const spec = goesWithout ? {} : found.spec
   return {
     // Another program does not load as the project's framework does.
