@@ -116,7 +116,10 @@ async function checkAsAsked(options: CheckOptions): Promise<FullCheck> {
   }
 }
 
-/** Validates the env files and the process against the spec, or else the template. A spec module is executed. */
+/**
+ * Validates the env files and the process against the spec, or else the template. A spec module is
+ * executed.
+ */
 export const check = async (options: CheckOptions = {}): Promise<CheckResult> =>
   (await checkAsAsked(options)).result
 

@@ -18,8 +18,11 @@ function formatWritten(result: InitResult, { update, from }: InitOptions): strin
   if (update && added.length === 0) return `${file} is up to date.`
   if (update) return `Added to ${file}: ${added.join(', ')}`
   if (from) return `Wrote ${file} from ${from}`
-  const advice = `Those not set today are optional, unless a schema requires them. Remove ${MARKS_OF_OPTIONAL[formOf(result.file)]} where one is needed.`
-  return `Wrote ${file} with ${countOf(added.length, 'variable')}. ${advice}`
+  return [
+    `Wrote ${file} with ${countOf(added.length, 'variable')}.`,
+    'Those not set today are optional, unless a schema requires them.',
+    `Remove ${MARKS_OF_OPTIONAL[formOf(result.file)]} where one is needed.`,
+  ].join(' ')
 }
 
 /** Code keeps its tabs and line breaks. */

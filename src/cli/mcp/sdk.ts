@@ -62,7 +62,10 @@ function canLoad(load: NodeJS.Require, id: string): boolean {
   }
 }
 
-/** Starts to serve on stdio, with the SDK of the project in `dir`, or else the one beside this package. */
+/**
+ * Starts to serve on stdio, with the SDK of the project in `dir`, or else the one beside this
+ * package.
+ */
 export async function serve(service: Service, dir: string): Promise<void> {
   for (const load of [join(dir, 'package.json'), __filename].map(createRequire)) {
     if (canLoad(load, CURRENT)) return serveByCurrent(load, service)

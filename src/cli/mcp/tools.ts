@@ -104,7 +104,10 @@ async function answer({ name, arguments: given }: ToolCall, served: Served): Pro
   return pageOf(await tool.run({ ...flags, ...options, cwd }), position)
 }
 
-/** The answer to `tools/call`. Where the command would exit with 2, it is an error with the same message. */
+/**
+ * The answer to `tools/call`. Where the command would exit with 2, it is an error with the same
+ * message.
+ */
 export async function callTool(call: ToolCall, served: Served): Promise<object> {
   // The project's whole path would tell of the directories above it. A variable's value stays as it is.
   const root = new RegExp(`(?<![\\w./-])${literally(served.cwd)}(?![\\w-])`, 'g')

@@ -49,7 +49,10 @@ function applyRefine(resolution: Resolution): MaybeAsync<void> {
   })
 }
 
-/** A process has many variables that are not the program's: short of `all`, only a file's count, and those with the prefix. */
+/**
+ * A process has many variables that are not the program's: short of `all`, only a file's count,
+ * and those with the prefix.
+ */
 function applyStrict({ source, options, keys, failures, tolerated }: Resolution): void {
   const { strict, prefix } = options
   const found = strict === 'warn' ? tolerated : failures

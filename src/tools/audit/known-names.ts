@@ -177,7 +177,10 @@ export function isSetByPlatform(name: string, hasFramework: boolean): boolean {
   return isIn(SET_BY_PLATFORMS, name) || (hasFramework && isIn(SET_BY_FRAMEWORKS, name))
 }
 
-/** Whether this very framework sets a variable. Next.js leaves `BASE_URL` to the project, as Vite does not. */
+/**
+ * Whether this very framework sets a variable. Next.js leaves `BASE_URL` to the project, as Vite
+ * does not.
+ */
 export function isSetByFramework(name: string, framework: Framework | undefined): boolean {
   const { vite, astro, createReactApp } = SET_BY_FRAMEWORKS
   if (framework?.convention === 'cra') return createReactApp.includes(name)

@@ -1,4 +1,5 @@
-// Declares `process.env` and `import.meta.env` for TypeScript. Their values are text, whatever the spec makes of them.
+// Declares `process.env` and `import.meta.env` for TypeScript. Their values are text, whatever the
+// spec makes of them.
 import { join, resolve } from 'node:path'
 import { MASK } from '../../core/secrets/mask'
 import { printable } from '../../core/text/printable'
@@ -25,7 +26,10 @@ interface Surroundings {
 export const declarationsFileIn = (dir: string): string =>
   `${statOf(join(dir, 'src'))?.isDirectory() ? 'src/' : ''}envkeel-env.d.ts`
 
-/** Throws for a file that TypeScript would pass over in silence, as it does `env.d.ts` beside `env.ts`. */
+/**
+ * Throws for a file that TypeScript would pass over in silence, as it does `env.d.ts` beside
+ * `env.ts`.
+ */
 export function assertNotShadowed(dir: string, file: string): void {
   const source = file.replace(/\.d(\.[cm]?ts)$/, '$1')
   if (source !== file && isFile(resolve(dir, source))) {
@@ -82,7 +86,10 @@ function membersOf(
     })
 }
 
-/** A bundler gives `import.meta.env` only the public variables. Where none is public, it is a runtime's, and has all. */
+/**
+ * A bundler gives `import.meta.env` only the public variables. Where none is public, it is a
+ * runtime's, and has all.
+ */
 function makeIsInImportMeta(
   variables: VariableInfo[],
   { convention, framework, clientPrefixes }: Surroundings,
@@ -96,7 +103,8 @@ function makeIsInImportMeta(
 /** The text of a `.d.ts` file. */
 export function renderDeclarations(variables: VariableInfo[], surroundings: Surroundings): string {
   const isBun = surroundings.convention === 'bun'
-  // Node's own types declare TZ, and those of Bun and of frameworks NODE_ENV. A second declaration must not differ.
+  // Node's own types declare TZ, and those of Bun and of frameworks NODE_ENV. A second declaration
+  // must not differ.
   const isOurs = (name: string) =>
     name !== 'TZ' && !(name === 'NODE_ENV' && (isBun || surroundings.framework))
   const isInImportMeta = makeIsInImportMeta(variables, surroundings)

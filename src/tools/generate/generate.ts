@@ -46,7 +46,10 @@ const SIGNS_OF_GAPS = ['spec-stopped', 'unparsable', 'unreadable']
 /** Git may check a file out with CRLF, which is no drift. */
 const withUnixLines = (text: string) => text.replaceAll('\r\n', '\n')
 
-/** Writes `.env.example`, a Markdown reference, a JSON Schema, type declarations or a page's public values from the spec. */
+/**
+ * Writes `.env.example`, a Markdown reference, a JSON Schema, type declarations or a page's public
+ * values from the spec.
+ */
 export async function generate(
   kind: 'example' | 'docs' | 'json-schema' | 'types' | 'public-env',
   options: GenerateOptions = {},

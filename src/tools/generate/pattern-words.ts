@@ -109,10 +109,16 @@ const isAnything = (part: Part | undefined) =>
   part.min === 0 &&
   part.max === Infinity
 
-/** Whether a part is as long as it says. Beside an open end, `\d{2,4}` would also let five digits pass. */
+/**
+ * Whether a part is as long as it says. Beside an open end, `\d{2,4}` would also let five digits
+ * pass.
+ */
 const isFixed = (part: Part | undefined) => typeof part !== 'object' || part.min === part.max
 
-/** The parts between the anchors, and at which ends of the text they must stand. `.*` undoes an anchor. */
+/**
+ * The parts between the anchors, and at which ends of the text they must stand. `.*` undoes an
+ * anchor.
+ */
 function sequenceOf(elements: AST.Element[]) {
   const hasStart = isEdge(elements[0], 'start')
   const hasEnd = isEdge(elements.at(-1), 'end')

@@ -25,7 +25,10 @@ const filesWithSchemas = (uses: Use[]) => [
   ...new Set(uses.filter(({ isLoose }) => isLoose).map(({ file }) => file)),
 ]
 
-/** Reads a package's code, but for its tests. `descriptions` are for the variables whose schemas have none. */
+/**
+ * Reads a package's code, but for its tests. `descriptions` are for the variables whose schemas
+ * have none.
+ */
 export async function evidenceInCode(
   own: AuditedPackage,
   texts: Texts,

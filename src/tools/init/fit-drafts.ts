@@ -28,7 +28,10 @@ function roomIn(file: string, text: string): Room {
   return { holds: (draft) => spell(draft, file) !== undefined }
 }
 
-/** A member of a group by its whole name, with the group's secrecy. That of an optional group is optional. */
+/**
+ * A member of a group by its whole name, with the group's secrecy. That of an optional group is
+ * optional.
+ */
 function ungrouped(draft: Draft): Draft {
   const { name, validator, groups = [] } = draft
   const { from: _, ...options } = draft.options
@@ -66,7 +69,10 @@ function fit(draft: Draft, room: Room): { draft?: Draft; lost: string[] } {
   return { draft: fitted, lost }
 }
 
-/** The drafts as they can stand in the spec `file`, which has this `text`, with a warning for each that loses a rule. */
+/**
+ * The drafts as they can stand in the spec `file`, which has this `text`, with a warning for each
+ * that loses a rule.
+ */
 export function fitDrafts(drafted: Drafted, file: string, text = ''): Drafted {
   const room = roomIn(file, text)
   const drafts: Draft[] = []

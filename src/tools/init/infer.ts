@@ -87,7 +87,8 @@ export async function inferDrafts(
   options: ToolOptions & ScanOptions,
 ): Promise<Drafted & { files: EnvFile[] }> {
   const { env, profile } = options
-  // A framework's convention could bring in production's files, which are no evidence of what is set here.
+  // A framework's convention could bring in production's files, which are no evidence of what is
+  // set here.
   const request = { ...project, convention: 'default' as const, check: { env, profile } }
   const source = loadRequested(request, { onWarning() {} })
   const found = await surveyOwn(project.dir, options)

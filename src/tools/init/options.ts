@@ -4,7 +4,10 @@ import type { ScanOptions } from '../scan/scan'
 
 /** The options of `init`. */
 export interface InitOptions extends ToolOptions, ScanOptions {
-  /** The module or the data spec to write or update. By default `src/env.ts`, or `env.ts` if there is no `src`. */
+  /**
+   * The module or the data spec to write or update. By default `src/env.ts`, or `env.ts` if there
+   * is no `src`.
+   */
   spec?: string | undefined
   /** Adds what the spec lacks, and leaves the rest as it is. */
   update?: boolean | undefined

@@ -37,7 +37,10 @@ async function readsOfEnvs(found: OwnSurvey, declared: string[]): Promise<Read[]
   return reads
 }
 
-/** The reads of the process and of a validated env, outside tests. `declared` has the names in the spec. */
+/**
+ * The reads of the process and of a validated env, outside tests. `declared` has the names in the
+ * spec.
+ */
 export async function findReads(found: OwnSurvey, declared: string[]): Promise<Read[]> {
   const direct = found.uses.filter(({ kind, file }) => kind === 'read' && !isTestPath(file))
   return [...direct, ...(await readsOfEnvs(found, declared))]

@@ -18,7 +18,10 @@ import { Texts } from '../tree/texts'
 import { printableDescriptionsIn } from './descriptions'
 import { surveyWithoutSpec } from './elsewhere'
 
-/** The templates that are named for the loaded files. Failing that, those most like them, or else the main one. */
+/**
+ * The templates that are named for the loaded files. Failing that, those most like them, or else
+ * the main one.
+ */
 function templatesFor(project: Project, options: ToolOptions): EnvFile[] {
   const { dir, settings } = project
   const texts = new Texts(dir)
@@ -38,7 +41,10 @@ function templatesFor(project: Project, options: ToolOptions): EnvFile[] {
   return mostAlike.length > 0 ? mostAlike : candidates.slice(0, 1)
 }
 
-/** A variable is required unless its line is a comment, or `generate example` has noted a default above it. */
+/**
+ * A variable is required unless its line is a comment, or `generate example` has noted a default
+ * above it.
+ */
 function draftsOf(template: EnvFile, sections: boolean | undefined): Draft[] {
   const { text, entries, disabled, warnings } = template
   const unreadable = warnings.find(({ code }) => code === 'unreadable')
@@ -56,7 +62,10 @@ function draftsOf(template: EnvFile, sections: boolean | undefined): Draft[] {
   ]
 }
 
-/** Specs for the names in a project's template, if it has one. A template's values say nothing of types. */
+/**
+ * Specs for the names in a project's template, if it has one. A template's values say nothing of
+ * types.
+ */
 export async function specOfTemplate(
   project: Project,
   options: ToolOptions,

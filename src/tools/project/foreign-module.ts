@@ -16,7 +16,10 @@ export const importsOurs = (text: string): boolean => /["'](envkeel|envalid)/.te
 export const isOfOtherLibrary = (text: string): boolean =>
   /["'](znv|@t3-oss\/env-)/.test(text) && !importsOurs(text)
 
-/** Whether a module's text proves that it has no specs. One that imports unknown code may get them from there. */
+/**
+ * Whether a module's text proves that it has no specs. One that imports unknown code may get them
+ * from there.
+ */
 export function isForeignModule(text: string): boolean {
   if (isOfOtherLibrary(text)) return true
   if (COMPUTED_IMPORT.test(text) || SIGNS_OF_SPECS.test(text)) return false

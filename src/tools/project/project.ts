@@ -52,7 +52,10 @@ export const specCandidates = (dir: string): string[] =>
     ...DATA_SPECS,
   ].filter((file) => isFile(join(dir, file)))
 
-/** The first candidate that can be a spec. Failing that it is the first of all, for a command to name or to convert. */
+/**
+ * The first candidate that can be a spec. Failing that it is the first of all, for a command to
+ * name or to convert.
+ */
 function findSpec(dir: string): Pick<Project, 'spec' | 'lacksSpec'> {
   const candidates = specCandidates(dir)
   function isForeign(file: string): boolean {

@@ -23,7 +23,10 @@ const MIN_LENGTH = 3
 const WORD_AND_TAIL = /^(?<word>\w+)(?<tail>:(?!\/\/).*)?$/
 const FLAG_AS_DEFAULT = /^(\w+|enum\(.*\)):(emptyAsUnset|secret)=/
 
-/** Whether one letter is added, left out or changed, or two are swapped. `nearMiss` would take `info` for `int`. */
+/**
+ * Whether one letter is added, left out or changed, or two are swapped. `nearMiss` would take
+ * `info` for `int`.
+ */
 function isOneSlipFrom(word: string, type: string): boolean {
   let shared = 0
   while (shared < word.length && word[shared] === type[shared]) shared++

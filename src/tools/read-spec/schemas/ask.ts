@@ -17,7 +17,10 @@ async function takes(spec: SpecData, raw: string | undefined): Promise<boolean> 
 export const schemaTakesUnset = async (spec: SpecData): Promise<boolean> =>
   spec._nullable === true && takes(spec, undefined)
 
-/** A spec with what its schema tells. A default counts only if it is the same each time, and its text gives it. */
+/**
+ * A spec with what its schema tells. A default counts only if it is the same each time, and its
+ * text gives it.
+ */
 export async function revealed(spec: SpecData): Promise<Shape> {
   const shape = reveal(spec)
   if (shape.default === spec.default) return shape
@@ -27,7 +30,10 @@ export async function revealed(spec: SpecData): Promise<Shape> {
   return isSound ? shape : { ...shape, default: undefined }
 }
 
-/** Whether no text but its choices gets past a spec. A schema may trim, change the case, or catch any error. */
+/**
+ * Whether no text but its choices gets past a spec. A schema may trim, change the case, or catch
+ * any error.
+ */
 export async function takesOnlyChoices(spec: SpecData, { choices }: Shape): Promise<boolean> {
   if (!choices || spec.lenient || Reflect.get(spec, 'trim')) return false
   if (!spec._schema) return true

@@ -1,4 +1,5 @@
-// JSON Schema's patterns have no flags. Zod leaves them out in silence, so that `/a/i` would read as `/a/`.
+// JSON Schema's patterns have no flags. Zod leaves them out in silence, so that `/a/i` would read
+// as `/a/`.
 import { isPromise } from '../../../core/runtime/maybe-async'
 import type { StandardSchema } from '../../../core/spec/standard-schema'
 
@@ -15,7 +16,10 @@ function patternsInIssues(standard: StandardSchema): string[] {
   })
 }
 
-/** Makes the function that gives a pattern of this schema as `/source/flags`, unless its flags are in doubt. */
+/**
+ * Makes the function that gives a pattern of this schema as `/source/flags`, unless its flags are
+ * in doubt.
+ */
 export function literalsFor(standard: StandardSchema): (source: string) => string | undefined {
   if (Reflect.get(standard['~standard'], 'vendor') !== 'zod') return (source) => `/${source}/`
   return (source) => patternsInIssues(standard).find((literal) => literal.startsWith(`/${source}/`))

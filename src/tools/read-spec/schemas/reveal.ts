@@ -17,7 +17,10 @@ interface OffersJsonSchema {
 /** Under `readAs` with one of these, a schema's bounds and choices are those of the text too. */
 const READ_AS_WRITTEN = ['str', 'num', 'int', 'port', 'bool']
 
-/** The JSON Schema of what a schema takes, and its shape. A library throws for what JSON Schema cannot say. */
+/**
+ * The JSON Schema of what a schema takes, and its shape. A library throws for what JSON Schema
+ * cannot say.
+ */
 function lookInto(standard: StandardSchema | undefined): { json: JsonSchema; shape: Shape } {
   try {
     const offer = standard?.['~standard'] as OffersJsonSchema | undefined
