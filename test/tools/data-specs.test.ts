@@ -61,6 +61,11 @@ test.each([
   await expect(outcomeOf(spec)).rejects.toThrow(message)
 })
 
+test('the ending of a JSON spec may be in capitals', async () => {
+  const { issues } = await check({ ...optionsFor({ 'ENV.JSON': { A: 'port' } }), spec: 'ENV.JSON' })
+  expect(issues).toMatchObject([{ name: 'A', code: 'missing' }])
+})
+
 describe('a default that looks like a type', () => {
   const warningsOn = async (line) =>
     (await check(optionsFor({ '.env.schema': `\n${line}` }))).warnings

@@ -11,7 +11,7 @@ export const isModule = (file: string): boolean => /\.[cm]?[jt]sx?$/.test(file)
 /** The form of a spec, which the name of its file tells. */
 export function formOf(file: string): 'module' | 'json' | 'lines' {
   if (isModule(file)) return 'module'
-  return file.endsWith('.json') ? 'json' : 'lines'
+  return /\.json$/i.test(file) ? 'json' : 'lines'
 }
 
 /** The text of a spec's file, if it is a schema of varlock's. */
