@@ -100,13 +100,22 @@ test.each(['vite', 'next', 'nest'])('example/%s names the versions that are test
   })
 })
 
-test('links lead to files that exist', () => {
-  const targets = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!http)([^)#]+)/g)].map(([, path]) =>
-      join(ROOT, dirname(page), path),
-    ),
+/** The anchors that GitHub gives a page's headings. */
+const anchorsIn = (text) =>
+  [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
   )
-  expect(targets.filter((path) => !existsSync(path))).toEqual([])
+
+test.each(PAGES)('the links of %s lead to files and headings that exist', (page) => {
+  const links = [...read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)]
+  const isBroken = ([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page
+    return !existsSync(join(ROOT, target)) || (anchor && !anchorsIn(read(target)).includes(anchor))
+  }
+  expect(links.filter(isBroken).map(([link]) => link)).toEqual([])
 })
 
 test('the example shows a masked configuration and a report, and exits with 0', () => {
