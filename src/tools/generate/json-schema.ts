@@ -1,6 +1,6 @@
 import { splitList } from '../../core/combinators/split-list'
 import { HIGHEST_PORT } from '../../core/validators/port'
-import { BOUNDS } from '../read-spec/schemas/shape'
+import { BOUNDS, JSON_NULL, JSON_OBJECT } from '../read-spec/schemas/shape'
 import type { TypeInfo, VariableInfo } from '../read-spec/types'
 import { stringify } from '../text/json'
 import { SIGNATURE } from './docs'
@@ -11,8 +11,8 @@ const JSON_TYPES: Record<string, string> = {
   port: 'integer',
   bool: 'boolean',
   list: 'array',
-  object: 'object',
-  null: 'null',
+  [JSON_OBJECT]: 'object',
+  [JSON_NULL]: 'null',
 }
 /** The types whose values may be any JSON. */
 const UNTYPED = ['json', 'value', 'custom']

@@ -2,7 +2,7 @@ import Ajv from 'ajv'
 import { type } from 'arktype'
 import * as v from 'valibot'
 import { z } from 'zod'
-import { bool, duration, json, list, num, port, schema, str } from '../../../src'
+import { bool, duration, json, list, makeValidator, num, port, schema, str } from '../../../src'
 import { generate } from '../../../src/tools'
 import { expectNoPartOf, SECRET } from '../../support/outcome'
 import { project } from '../../support/project'
@@ -101,6 +101,13 @@ test.each([
   ['nothing that JSON Schema cannot say', schema(z.coerce.date()), {}],
   ['nothing of a library that offers none', schema(v.picklist(['a', 'b'])), {}],
 ])('a JSON Schema has %s', async (_, spec, expected) => {
+  expect(await propertyOf(spec)).toEqual(expected)
+})
+
+test.each([
+  ['json with choices', json({ choices: [1, 2] }), { enum: [1, 2] }],
+  ['a validator called object', makeValidator(String, 'object')(), { type: 'string' }],
+])('%s has no schema, and stays as version 1 wrote it', async (_, spec, expected) => {
   expect(await propertyOf(spec)).toEqual(expected)
 })
 

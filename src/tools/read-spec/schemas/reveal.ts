@@ -6,7 +6,16 @@ import { isRecord } from '../../project/files'
 import { constraintsIn } from '../constraints'
 import type { TypeInfo } from '../types'
 import { literalsFor } from './patterns'
-import { dereference, type JsonSchema, OPEN, type Shape, shapeOf, unionOf } from './shape'
+import {
+  dereference,
+  JSON_NULL,
+  JSON_OBJECT,
+  type JsonSchema,
+  OPEN,
+  type Shape,
+  shapeOf,
+  unionOf,
+} from './shape'
 
 type Constraints = TypeInfo['constraints']
 
@@ -38,9 +47,9 @@ function lookInto(standard: StandardSchema | undefined): { json: JsonSchema; sha
 /** The part of a shape that a text can have without `readAs`. */
 function asText(shape: Shape): Shape {
   const all = shape._alternatives ?? [shape]
-  const isStructure = ({ _type }: Shape) => _type === 'list' || _type === 'object'
+  const isStructure = ({ _type }: Shape) => _type === 'list' || _type === JSON_OBJECT
   // The schema takes the text apart by itself, in a way that nothing tells.
-  return all.some(isStructure) ? OPEN : unionOf(all.filter(({ _type }) => _type !== 'null'))
+  return all.some(isStructure) ? OPEN : unionOf(all.filter(({ _type }) => _type !== JSON_NULL))
 }
 
 /** The constraints of two steps that a value must pass. Of two bounds, the tighter counts. */
@@ -54,6 +63,10 @@ function tighterOf(first: Constraints, second: Constraints = {}): Constraints {
   return both
 }
 
+/** A `json` with the shape of its content, if that says anything. Otherwise its own choices speak. */
+const withContent = (json: Shape, content: Shape): Shape =>
+  content === OPEN ? json : { ...json, _content: content }
+
 /** What `reader` takes, narrowed by the shape of the schema that follows it. */
 function asReadBy(reader: Shape, shape: Shape): Shape {
   const { _type = '', _finish, _typed, _item, _alternatives, choices } = reader
@@ -66,7 +79,7 @@ function asReadBy(reader: Shape, shape: Shape): Shape {
     _constraints: constraintsIn(reader),
   } as Shape
   if (_finish) return own
-  if (_type === 'json') return { ...own, _content: shape }
+  if (_type === 'json') return withContent(own, shape)
   if (!READ_AS_WRITTEN.includes(_type)) return own
   const narrower = asText(shape)
   const implied: Constraints = _type === 'port' ? { min: 1, max: HIGHEST_PORT } : {}
@@ -83,7 +96,7 @@ export function reveal(spec: SpecData & { schema?: StandardSchema }): Shape {
   const { _item, _alternatives, _schema, _readAs, _type } = spec
   if (_item) return { ...spec, _item: reveal(_item) }
   if (_alternatives) return { ...spec, _alternatives: _alternatives.map(reveal) }
-  if (_type === 'json') return { ...spec, _content: lookInto(spec.schema).shape }
+  if (_type === 'json') return withContent(spec, lookInto(spec.schema).shape)
   if (!_schema) return spec
 
   const { json, shape } = lookInto(_schema)

@@ -20,14 +20,18 @@ export interface Shape extends Omit<SpecData, '_parse' | '_item' | '_alternative
 /** Any value. */
 export const OPEN: Shape = { _type: 'value' }
 
+/** The types that only occur inside JSON. A user's validator may well be called `object`. */
+export const JSON_OBJECT = 'JSON object'
+export const JSON_NULL = 'JSON null'
+
 const TYPES: Record<string, string> = {
   string: 'str',
   number: 'num',
   integer: 'int',
   boolean: 'bool',
   array: 'list',
-  object: 'object',
-  null: 'null',
+  object: JSON_OBJECT,
+  null: JSON_NULL,
 }
 const FORMATS: Record<string, Shape> = {
   email: { _type: 'email' },
@@ -122,7 +126,7 @@ export function shapeOf(given: unknown, whole: Whole, depth = 0): Shape {
       _constraints: { ...format?._constraints, ...constraintsOf(schema, whole) },
       choices: own,
       ...(_type === 'list' && { _item: inner(schema.items) }),
-      ...(_type === 'object' && { _properties: propertiesOf(schema, inner) }),
+      ...(_type === JSON_OBJECT && { _properties: propertiesOf(schema, inner) }),
     }
   }
   return unionOf(types.map(shapeOfType))
