@@ -3,7 +3,7 @@ import { extname, join, resolve } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
 import { EnvToolError } from '../project/error'
 import { isFile, readText, shortPath, statOf, writeAtomically } from '../project/files'
-import { openProject, type Project } from '../project/project'
+import { openProject, type Project, specCandidates } from '../project/project'
 import { allNamesOf } from '../read-spec/all-names'
 import type { Draft, Drafted } from '../read-spec/data/draft'
 import { formOf, isModule, varlockSchemaIn } from '../read-spec/data/read'
@@ -68,11 +68,14 @@ async function updateSpec(project: Project, options: InitOptions): Promise<InitR
 }
 
 /** The module to write. */
-function chooseFile({ dir, spec: found, framework }: Project, options: InitOptions): string {
+function chooseFile(project: Project, options: InitOptions): string {
+  const { dir, spec, isSpecNamed, framework } = project
   const { spec: asked, from } = options
   if (asked !== undefined) return asked
   // A second module in another of the usual places would never be found.
-  if (typeof found === 'string' && isModule(found)) return found
+  const inPlace = [spec, ...(isSpecNamed ? [] : specCandidates(dir))]
+  const module = inPlace.filter((one) => typeof one === 'string').find(isModule)
+  if (module) return module
   // Next.js would refuse TypeScript in a project that lacks it.
   const isJavaScript =
     framework && isFile(join(dir, 'jsconfig.json')) && !isFile(join(dir, 'tsconfig.json'))

@@ -167,3 +167,12 @@ test('a new data spec beside a spec module gets a warning', async () => {
     { message: expect.stringContaining("env.js stays the project's spec") },
   ])
 })
+
+test('a module of another library is still converted in place beside a data spec', async () => {
+  const cwd = project({
+    'env.mjs': "import { parseEnv } from 'znv'\nparseEnv(process.env, {})",
+    '.env.schema': '',
+    'src/a.js': '',
+  }).dir
+  expect((await init({ cwd, from: 'env.mjs', force: true })).file).toBe('env.mjs')
+})
