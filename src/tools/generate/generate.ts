@@ -8,7 +8,7 @@ import { openProject } from '../project/project'
 import { allNamesOf } from '../read-spec/all-names'
 import { varlockSchemaIn } from '../read-spec/data/read'
 import { varlockAdvice } from '../read-spec/data/varlock'
-import { readSpec } from '../read-spec/read-spec'
+import { describeSpec } from '../read-spec/read-spec'
 import type { VariableInfo } from '../read-spec/types'
 import { type GenerateOptions, type GenerateResult, notOurs } from './contract'
 import { assertNotShadowed, declarationsFileIn, renderDeclarations } from './declarations'
@@ -64,7 +64,7 @@ export async function generate(
   if (kind === 'public-env') return generatePublicEnv(options)
   const project = openProject(options)
   const { output: file = KINDS[kind].fileIn(project.dir), check, force } = options
-  const describe = kind === 'example' && project.lacksSpec ? describeCode : readSpec
+  const describe = kind === 'example' && project.lacksSpec ? describeCode : describeSpec
   const { variables: declared, warnings, loading, clientPrefixes } = await describe(project)
   const variables = kind === 'example' ? declared.filter(({ isPreset }) => !isPreset) : declared
   const reader = { convention: options.convention ?? loading.convention, dir: project.dir }

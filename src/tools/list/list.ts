@@ -10,7 +10,7 @@ import { type Inferred, inferVariables } from '../no-spec/inferred'
 import { assertFiles } from '../project/files'
 import { openProject, type ToolOptions } from '../project/project'
 import { allNamesOf } from '../read-spec/all-names'
-import { readSpec } from '../read-spec/read-spec'
+import { describeSpec } from '../read-spec/read-spec'
 import type { ScanOptions } from '../scan/scan'
 import { findReads } from './reads'
 
@@ -104,7 +104,7 @@ export async function list(options: ListOptions = {}): Promise<ListResult> {
   const found = await (lacksSpec ? surveyWithoutSpec : surveyOwn)(dir, options)
   const { variables, warnings } = lacksSpec
     ? { variables: await inferVariables(project, options, found), warnings: [] }
-    : await readSpec(project)
+    : await describeSpec(project)
   const files = envFilesOf(project, found.own, options.env)
   const reads = await findReads(found, variables.flatMap(allNamesOf))
   const ofFiles = files.flatMap((file) => file.warnings).filter(({ code }) => code === 'unreadable')

@@ -95,7 +95,7 @@ export async function answerRequest(
 ): Promise<SpecAnswer> {
   const { ambient } = host
   const planned = planAll(declarations)
-  const variables = await describeAll(planned)
+  const variables = await describeAll(planned, request)
   const schemes = declarations.flatMap(({ resolving }) => Object.keys(resolving?.resolvers ?? {}))
   const loading = loadingOf(request, { override: ambient, ...declarations[0]?.load })
   const clientPrefixes = declarations.flatMap(({ options }) => options.clientPrefix || [])

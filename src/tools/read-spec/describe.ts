@@ -8,7 +8,14 @@ import { constraintsIn } from './constraints'
 import { revealed, schemaTakesUnset, takesOnlyChoices } from './schemas/ask'
 import type { Shape } from './schemas/shape'
 import { subjectsOfPlans } from './subjects'
-import type { Declaration, DefaultInfo, TypeInfo, ValueInfo, VariableInfo } from './types'
+import type {
+  Declaration,
+  DefaultInfo,
+  SpecRequest,
+  TypeInfo,
+  ValueInfo,
+  VariableInfo,
+} from './types'
 import { isBuiltIn, SAMPLE, writeValue } from './value-text'
 
 /** Whether a variable is secret whatever its value. A flag or a choice of `AUTH` is none. */
@@ -97,18 +104,19 @@ function describeValues(spec: Shape, subject: Subject): ValueInfo {
 async function describeVariable(
   variable: PlannedVariable,
   subject: Subject,
+  { looksIntoSchemas }: SpecRequest,
 ): Promise<VariableInfo> {
   const { name, names, spec, groups } = variable
   const group = groups.at(-1)
   const need = await needOf(variable)
-  const shape = await revealed(spec)
+  const shape = looksIntoSchemas ? await revealed(spec) : spec
   const asSample = { ...subject, isSample: true }
   return {
     name,
     aliases: names.slice(1),
     group: group && { path: group.path, description: optionText(group.spec.desc) },
     need,
-    isVerbatim: await takesOnlyChoices(spec, shape),
+    isVerbatim: looksIntoSchemas === true && (await takesOnlyChoices(spec, shape)),
     isPreset: spec._preset !== undefined && need === 'optional',
     docs: optionText(spec.docs),
     deprecated: spec.deprecated,
@@ -142,11 +150,14 @@ function outranks(later: VariableInfo, earlier: VariableInfo): boolean {
 }
 
 /** Describes each variable once. */
-export async function describeAll(variables: PlannedVariable[]): Promise<VariableInfo[]> {
+export async function describeAll(
+  variables: PlannedVariable[],
+  request: SpecRequest,
+): Promise<VariableInfo[]> {
   const subjectFor = subjectsOfPlans(variables)
   const described = new Map<string, VariableInfo>()
   for (const variable of variables) {
-    const info = await describeVariable(variable, subjectFor(variable.name))
+    const info = await describeVariable(variable, subjectFor(variable.name), request)
     const earlier = described.get(info.name)
     if (!earlier || outranks(info, earlier)) described.set(info.name, info)
   }

@@ -36,7 +36,7 @@ function refuseOtherLibraries(text: string, file: string): void {
 /** Describes the project's spec, in whatever form it is, and validates what is asked. */
 export async function readSpec(
   { dir, settings, convention, spec }: Project,
-  asked: Pick<SpecRequest, 'check' | 'chains' | 'cache'> = {},
+  asked: Pick<SpecRequest, 'check' | 'chains' | 'cache' | 'looksIntoSchemas'> = {},
 ): Promise<SpecAnswer> {
   const cache = readNamedFiles(dir, asked.check?.env)
   const request = { dir, settings, convention, cache, ...asked }
@@ -54,3 +54,7 @@ export async function readSpec(
   const answer = await answerRequest([{ specs: specsOf(drafts), options: {} }], request)
   return { ...answer, warnings }
 }
+
+/** Describes the project's spec for a reader, with all that its schemas tell. */
+export const describeSpec = (project: Project): Promise<SpecAnswer> =>
+  readSpec(project, { looksIntoSchemas: true })

@@ -181,6 +181,8 @@ export interface SpecRequest {
   /** The project's. */
   convention: ConventionName
   cache?: FileCache
+  /** Describe what is inside schemas too. That tries them on texts of ours, so a check does without. */
+  looksIntoSchemas?: boolean
   /** Validate the env files and the process. */
   check?: CheckRequest
   /** Validate each of these lists of files instead. */

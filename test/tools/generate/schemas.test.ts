@@ -3,7 +3,7 @@ import { type } from 'arktype'
 import * as v from 'valibot'
 import { z } from 'zod'
 import { bool, duration, json, list, makeValidator, num, port, schema, str } from '../../../src'
-import { generate } from '../../../src/tools'
+import { check, generate } from '../../../src/tools'
 import { expectNoPartOf, SECRET } from '../../support/outcome'
 import { project } from '../../support/project'
 
@@ -178,6 +178,20 @@ describe.each(['example', 'docs', 'json-schema'])('%s', (kind) => {
       ok: false,
     })
   })
+})
+
+test('check gives a schema no text but the variable’s own', async () => {
+  const seen = []
+  const watching = (inner) =>
+    schema(
+      z.preprocess((text) => {
+        seen.push(text)
+        return text
+      }, inner),
+    )
+  const spec = { A: watching(z.string().regex(/^a/)), B: watching(z.enum(['b'])) }
+  const result = await check({ spec, cwd: project({ '.env': 'A=abc\nB=b' }).dir, pure: true })
+  expect([result.ok, seen.filter((text) => text !== undefined)]).toEqual([true, ['abc', 'b']])
 })
 
 test('a default that a module has built from a secret is hidden', () => {

@@ -7,7 +7,7 @@ import { isPlaceholder } from '../../../core/secrets/placeholders'
 import { isDistinctive } from '../../../core/secrets/repeats'
 import type { SpecData } from '../../../core/spec/types'
 import { defaultsOf, planAll } from '../describe'
-import { reveal } from '../schemas/reveal'
+import { defaultInSchema } from '../schemas/reveal'
 import { maskerOf } from '../secrets-masker'
 import { subjectsOfPlans } from '../subjects'
 import type { Declaration } from '../types'
@@ -28,8 +28,8 @@ export function taintDefaults(specs: object, secrets: string[]): void {
     .flatMap(partsOf)
     .filter((secret) => isDistinctive(secret) && !isPlaceholder(secret))
   for (const spec of Object.values(specs) as SpecData[]) {
-    const shape = reveal(spec)
-    const texts = defaultsOf(shape).map(({ value }) => maskPasswords(writeValue(shape, value)))
+    const defaults = defaultsOf({ ...spec, default: spec.default ?? defaultInSchema(spec) })
+    const texts = defaults.map(({ value }) => maskPasswords(writeValue(spec, value)))
     if (distinctive.some((secret) => texts.some((text) => text.includes(secret))))
       Reflect.set(spec, 'secret', true)
     if (spec._members) taintDefaults(spec._members, secrets)

@@ -1,6 +1,6 @@
 // JSON Schema's patterns have no flags. Zod leaves them out in silence, so that `/a/i` would read
 // as `/a/`.
-import { isPromise } from '../../../core/runtime/maybe-async'
+import { attempt, isPromise } from '../../../core/runtime/maybe-async'
 import type { StandardSchema } from '../../../core/spec/standard-schema'
 
 /** Hardly a pattern takes all of these. */
@@ -9,9 +9,12 @@ const PROBES = ['\0', '', 'a', 'A', '0']
 /** The patterns that Zod names, with their flags, when it refuses a text. */
 function patternsInIssues(standard: StandardSchema): string[] {
   return PROBES.flatMap((text) => {
-    const result = standard['~standard'].validate(text)
-    if (isPromise(result)) result.catch(() => {})
-    const issues = isPromise(result) ? [] : (result.issues ?? [])
+    // A refinement may throw or wait, and then tells nothing.
+    const result = attempt(
+      () => standard['~standard'].validate(text),
+      () => undefined,
+    )
+    const issues = isPromise(result) ? [] : (result?.issues ?? [])
     return Array.from(issues, (issue) => String(Reflect.get(issue, 'pattern')))
   })
 }

@@ -26,22 +26,25 @@ interface OffersJsonSchema {
 /** Under `readAs` with one of these, a schema's bounds and choices are those of the text too. */
 const READ_AS_WRITTEN = ['str', 'num', 'int', 'port', 'bool']
 
-/**
- * The JSON Schema of what a schema takes, and its shape. A library throws for what JSON Schema
- * cannot say.
- */
-function lookInto(standard: StandardSchema | undefined): { json: JsonSchema; shape: Shape } {
+/** The JSON Schema of what a schema takes. A library throws for what JSON Schema cannot say. */
+function jsonSchemaOf(standard: StandardSchema | undefined): JsonSchema {
   try {
     const offer = standard?.['~standard'] as OffersJsonSchema | undefined
     const root = offer?.jsonSchema?.input({ target: 'draft-07' })
-    if (standard && isRecord(root)) {
-      return {
-        json: dereference(root, root),
-        shape: shapeOf(root, { root, literalOf: literalsFor(standard) }),
-      }
-    }
-  } catch {}
-  return { json: {}, shape: OPEN }
+    return isRecord(root) ? dereference(root, root) : {}
+  } catch {
+    return {}
+  }
+}
+
+/** The default that a spec's schema states. The schema is not run for it. */
+export const defaultInSchema = ({ _schema }: SpecData): unknown => jsonSchemaOf(_schema).default
+
+/** That JSON Schema, and its shape. */
+function lookInto(standard: StandardSchema | undefined): { json: JsonSchema; shape: Shape } {
+  const json = jsonSchemaOf(standard)
+  const shape = standard ? shapeOf(json, { root: json, literalOf: literalsFor(standard) }) : OPEN
+  return { json, shape }
 }
 
 /** The part of a shape that a text can have without `readAs`. */
