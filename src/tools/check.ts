@@ -9,7 +9,7 @@ import { STDIN } from './deploy/input'
 import { specOfTemplate } from './no-spec/template'
 import { warnOfEnvDir } from './project/convention'
 import { EnvToolError } from './project/error'
-import { openProject, type ToolOptions } from './project/project'
+import { openProject, type Project, type ToolOptions } from './project/project'
 import { allNamesOf } from './read-spec/all-names'
 import { loadingOf } from './read-spec/load'
 import { readSpec } from './read-spec/read-spec'
@@ -91,10 +91,10 @@ export async function checkInFull(
 export type FullCheck = Awaited<ReturnType<typeof checkInFull>>
 
 /** Checks a container if the options name manifests, and else the files and the process. */
-async function checkWithSpec(options: CheckOptions): Promise<FullCheck> {
+async function checkWithSpec(options: CheckOptions, project: Project): Promise<FullCheck> {
   const resolvers = options.resolve ? 'all' : undefined
-  if (manifestsOf(options).length === 0) return checkInFull(options, { resolvers })
-  const { answer, judgement, service } = await judgeDeployment(options, resolvers)
+  if (manifestsOf(options).length === 0) return checkInFull(options, { resolvers }, project)
+  const { answer, judgement, service } = await judgeDeployment(options, resolvers, project)
   const result = { ...resultOf(judgement, answer.warnings), service }
   return { ...answer, judgement, result }
 }
@@ -107,8 +107,11 @@ const forTemplate = (warning: EnvWarning): EnvWarning =>
 async function checkAsAsked(options: CheckOptions): Promise<FullCheck> {
   const project = openProject(options)
   const template = project.lacksSpec ? await specOfTemplate(project, options) : undefined
-  if (!template) return checkWithSpec(options)
-  const { result, paths, ...rest } = await checkWithSpec({ ...options, spec: template.spec })
+  if (!template) return checkWithSpec(options, project)
+  const { result, paths, ...rest } = await checkWithSpec(options, {
+    ...project,
+    spec: template.spec,
+  })
   return {
     ...rest,
     result: { ...result, warnings: [template.warning, ...result.warnings.map(forTemplate)] },

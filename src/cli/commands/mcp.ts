@@ -3,7 +3,6 @@ import { join } from 'node:path'
 import { confineTo } from '../../files/confinement'
 import { projectDir, type ToolOptions } from '../../tools/project/project'
 import { serve, type ToolCall } from '../mcp/sdk'
-import { callTool, TOOL_DEFINITIONS } from '../mcp/tools'
 
 const INSTRUCTIONS =
   "Use these tools in place of opening the project's .env files, which hold secrets. " +
@@ -22,6 +21,8 @@ export async function mcpCommand({
   // A relative path in a data spec's `file` then starts where it does for a spec module.
   process.chdir(served.cwd)
   confineTo(served.cwd)
+  // The other commands need none of this, nor the crypto module that it brings.
+  const { callTool, TOOL_DEFINITIONS } = await import('../mcp/tools.js')
   const service = {
     info: { name: 'envkeel', version: require(join(__dirname, '../package.json')).version },
     instructions: INSTRUCTIONS,

@@ -1,7 +1,7 @@
 // The story of `--deploy`: read the manifests, pick the service, work out its variables, and judge them.
 import { isInPhase, PHASE_VARIABLE } from '../../core/runtime/phase'
 import { EnvToolError } from '../project/error'
-import { openProject, type Project } from '../project/project'
+import type { Project } from '../project/project'
 import { schemesOf } from '../project/settings'
 import { allNamesOf } from '../read-spec/all-names'
 import type { Unseen } from '../read-spec/container'
@@ -48,13 +48,13 @@ async function declaredIn(project: Project): Promise<string[]> {
 export async function judgeDeployment(
   options: DeployOptions,
   resolvers: CheckRequest['resolvers'],
+  project: Project,
 ) {
   const { env: envFiles = [], strict, pure } = options
   if (isInPhase('build')) {
     const problem = `${PHASE_VARIABLE}=build would excuse the container's missing variables`
     throw new EnvToolError(`${problem}. Check the deployment outside the build`)
   }
-  const project = openProject(options)
   const input = new Input(project.dir)
   const forCompose = { envFiles, processEnv: pure ? {} : process.env }
   const services = await readServices(manifestsOf(options), input, forCompose)

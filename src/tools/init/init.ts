@@ -96,8 +96,9 @@ function refuseToReplace(dir: string, file: string, { force, dryRun }: InitOptio
 
 /** The commands look for a module first, and would never get to a new data spec. */
 function warnOfModuleBefore({ dir }: Project, file: string): EnvWarning[] {
+  if (isModule(file)) return []
   const { spec, lacksSpec } = openProject({ cwd: dir })
-  if (isModule(file) || lacksSpec || typeof spec !== 'string' || !isModule(spec)) return []
+  if (lacksSpec || typeof spec !== 'string' || !isModule(spec)) return []
   const message = `${spec} stays the project's spec, and its rules are not copied to this file`
   return [{ code: 'not-converted', message, file }]
 }
