@@ -9,6 +9,10 @@ const CERTAINTIES: Certainty[] = ['proven', 'likely', 'possible', 'optional']
 
 const isDeclaration = ({ kind }: Use) => kind === 'declaration'
 
+/** Of a variable's uses, its declarations have the last word: t3-env reads even optional ones directly. */
+export const decidingAmong = (uses: Use[]): Use[] =>
+  uses.some(isDeclaration) ? uses.filter(isDeclaration) : uses
+
 /** The first of some needs that none is more certain than. */
 const surestOf = (needs: Need[]): Need | undefined =>
   CERTAINTIES.map((level) => needs.find(({ certainty }) => certainty === level)).find(Boolean)
@@ -36,8 +40,7 @@ function certaintyOf(
 export function needsInCode(uses: Use[], isAlwaysLoaded: (file: string) => boolean): Need[] {
   return [...byName(uses.filter(({ kind }) => kind !== 'write'))].flatMap(([name, own]) => {
     const isDeclared = own.some(isDeclaration)
-    // A spec has the last word: t3-env reads even its optional variables directly.
-    const deciding = isDeclared ? own.filter(isDeclaration) : own
+    const deciding = decidingAmong(own)
     const isTested = deciding.some(({ optional, fallback }) => optional && fallback === undefined)
     const isReadAtStart = deciding.some(({ isAtLoad, optional }) => isAtLoad && !optional)
     const byCertainty = groupBy(deciding, (use) => certaintyOf(use, isTested, isAlwaysLoaded))

@@ -1,13 +1,13 @@
 // Declares `process.env` and `import.meta.env` for TypeScript. Their values are text, whatever the
 // spec makes of them.
-import { join, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { MASK } from '../../core/secrets/mask'
 import { printable } from '../../core/text/printable'
 import type { ConventionName } from '../../files/conventions/name'
 import { uniqueBy } from '../collections'
 import { keyCode, literalCode } from '../init/write-code'
 import { EnvToolError } from '../project/error'
-import { isFile, statOf } from '../project/files'
+import { isFile, sourceFolderIn } from '../project/files'
 import { CLIENT_PREFIXES, type Framework } from '../project/frameworks'
 import { allNamesOf } from '../read-spec/all-names'
 import type { VariableInfo } from '../read-spec/types'
@@ -23,8 +23,7 @@ interface Surroundings {
 }
 
 /** The file for a project. It is in `src` if there is one, since a tsconfig.json may include no more. */
-export const declarationsFileIn = (dir: string): string =>
-  `${statOf(join(dir, 'src'))?.isDirectory() ? 'src/' : ''}envkeel-env.d.ts`
+export const declarationsFileIn = (dir: string): string => `${sourceFolderIn(dir)}envkeel-env.d.ts`
 
 /**
  * Throws for a file that TypeScript would pass over in silence, as it does `env.d.ts` beside

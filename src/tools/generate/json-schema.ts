@@ -1,5 +1,5 @@
 import { splitList } from '../../core/combinators/split-list'
-import { HIGHEST_PORT } from '../../core/validators/port'
+import { impliedBoundsOf } from '../read-spec/constraints'
 import { BOUNDS, JSON_NULL, JSON_OBJECT } from '../read-spec/schemas/shape'
 import type { TypeInfo, VariableInfo } from '../read-spec/types'
 import { stringify } from '../text/json'
@@ -48,8 +48,7 @@ function jsonTypeOf({ name }: TypeInfo): string | undefined {
 }
 
 function boundKeywordsFor(type: TypeInfo): Record<string, unknown> {
-  const implied = type.name === 'port' ? { min: 1, max: HIGHEST_PORT } : {}
-  const constraints: Record<string, unknown> = { ...implied, ...type.constraints }
+  const constraints = { ...impliedBoundsOf(type.name), ...type.constraints }
   const keywords: Record<string, unknown> = {}
   for (const [keyword, option] of Object.entries(BOUNDS)) {
     // A duration or a size is a string here, and a string has no minimum.

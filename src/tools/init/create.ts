@@ -4,7 +4,7 @@ import type { EnvWarning } from '../../core/spec/options'
 import { uniqueBy } from '../collections'
 import type { Project } from '../project/project'
 import { readManifest } from '../project/settings'
-import { type Draft, type Drafted, declaredSecrecyOf } from '../read-spec/data/draft'
+import { type Draft, type Drafted, subjectOfDraft } from '../read-spec/data/draft'
 import { isModule, readDataSpec, varlockSchemaIn } from '../read-spec/data/read'
 import { clientFileOf, type Layout, warnOfPlugin } from './framework-layout'
 import { convertVarlock } from './from-varlock'
@@ -20,11 +20,10 @@ const isCommonJs = (dir: string, file: string) =>
   file.endsWith('.cjs') || (file.endsWith('.js') && readManifest(dir).type !== 'module')
 
 function hasSecretDefault(draft: Draft): boolean {
-  const { name, validator, options } = draft
+  const { options } = draft
   if (!options.default) return false
-  const secret = declaredSecrecyOf(draft)
   // The default moves from one spec to another, so looking random is no reason to lose it.
-  const subject = { name, secret, isSecretByDefault: validator === 'secret', isSample: true }
+  const subject = { ...subjectOfDraft(draft), isSample: true }
   return secretsIn(String(options.default), subject).length > 0
 }
 

@@ -1,5 +1,6 @@
 import { isSecretName } from '../../core/secrets/names'
 import { verdictOn } from '../../core/secrets/verdict'
+import { decidingAmong } from '../audit/needs'
 import type { Draft } from '../read-spec/data/draft'
 import { EXPRESSION, type Use } from '../scan/types'
 import { chooseValidator, parseAs } from './choose-validator'
@@ -31,9 +32,7 @@ function canBeDefault(fallback: string, name: string, validator: string): boolea
 function isOptionalInCode({ name, uses }: Evidence): boolean {
   const canDoWithout = ({ optional, fallback }: Use) =>
     optional && (fallback === undefined || !isSecretName(name, fallback))
-  // A declaration has the last word, since code reads even its optional variables bare.
-  const declarations = uses.filter(({ kind }) => kind === 'declaration')
-  return uses.length > 0 && (declarations.length > 0 ? declarations : uses).every(canDoWithout)
+  return uses.length > 0 && decidingAmong(uses).every(canDoWithout)
 }
 
 /** The spec that fits the evidence. What is not set today is optional, so that `check` passes. */

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { extname, join, resolve } from 'node:path'
 import type { EnvWarning } from '../../core/spec/options'
 import { EnvToolError } from '../project/error'
-import { isFile, readText, shortPath, statOf, writeAtomically } from '../project/files'
+import { isFile, readText, shortPath, sourceFolderIn, writeAtomically } from '../project/files'
 import { openProject, type Project, specCandidates } from '../project/project'
 import { allNamesOf } from '../read-spec/all-names'
 import type { Draft, Drafted } from '../read-spec/data/draft'
@@ -83,8 +83,7 @@ function chooseFile(project: Project, options: InitOptions): string {
   const extension = from && isModule(from) ? extname(from).replace(/x$/, '') : usual
   // SvelteKit keeps src/env for declarations of its own.
   if (framework?.dependency === '@sveltejs/kit') return `src/config/env${extension}`
-  const folder = statOf(join(dir, 'src'))?.isDirectory() ? 'src/' : ''
-  return `${folder}env${extension}`
+  return `${sourceFolderIn(dir)}env${extension}`
 }
 
 function refuseToReplace(dir: string, file: string, { force, dryRun }: InitOptions): void {

@@ -1,7 +1,7 @@
 import { MASK } from '../../core/secrets/mask'
 import { maskText, secretsIn } from '../../core/secrets/masker'
 import type { Subject } from '../../core/secrets/verdict'
-import { type Draft, declaredSecrecyOf } from '../read-spec/data/draft'
+import { type Draft, subjectOfDraft } from '../read-spec/data/draft'
 import { readJsonForm } from '../read-spec/data/json-form'
 import { readRule, schemaLineIn } from '../read-spec/data/line-form'
 import { formOf } from '../read-spec/data/read'
@@ -45,13 +45,8 @@ function maskSchemaLine(text: string): string {
 
 /** A member's key does not show whether it is secret. Its whole name and its groups do. */
 function secretsOfMember(draft: Draft): string[] {
-  const { name, validator, options } = draft
-  const subject = {
-    name,
-    secret: declaredSecrecyOf(draft),
-    isSecretByDefault: validator === 'secret',
-  }
-  return secretsIn([options.default, options.choices, options.example], subject)
+  const { options } = draft
+  return secretsIn([options.default, options.choices, options.example], subjectOfDraft(draft))
 }
 
 function maskMembers(json: string, file: string): string {

@@ -78,3 +78,7 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
     throw new EnvToolError(`Cannot write ${path} (${(error as NodeJS.ErrnoException).code})`)
   }
 }
+
+/** `src/` if a project has such a directory, and else nothing. */
+export const sourceFolderIn = (dir: string): string =>
+  statOf(resolve(dir, 'src'))?.isDirectory() ? 'src/' : ''

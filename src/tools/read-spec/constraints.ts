@@ -1,3 +1,4 @@
+import { HIGHEST_PORT } from '../../core/validators/port'
 import { MIN_SECRET_LENGTH } from '../../core/validators/secret'
 import type { Shape } from './schemas/shape'
 import type { TypeInfo } from './types'
@@ -34,3 +35,7 @@ export function constraintsIn(spec: Shape): TypeInfo['constraints'] {
   }
   return constraints
 }
+
+/** The bounds that a type has although no option says so. */
+export const impliedBoundsOf = (type: string): TypeInfo['constraints'] =>
+  type === 'port' ? { min: 1, max: HIGHEST_PORT } : {}

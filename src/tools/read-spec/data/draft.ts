@@ -1,4 +1,5 @@
 import * as envkeel from '../../../core/api'
+import type { Subject } from '../../../core/secrets/verdict'
 import type { EnvWarning } from '../../../core/spec/options'
 import type { AnySpec, SpecData, Specs } from '../../../core/spec/types'
 import { dir, file } from '../../../files/api'
@@ -41,6 +42,13 @@ export function declaredSecrecyOf({ options, groups = [] }: Draft): boolean | un
   const innermostFirst = [options, ...groups.map((group) => group.options).reverse()]
   return innermostFirst.find(({ secret }) => secret !== undefined)?.secret as boolean | undefined
 }
+
+/** What a draft tells the verdict on secrets. */
+export const subjectOfDraft = (draft: Draft): Subject => ({
+  name: draft.name,
+  secret: declaredSecrecyOf(draft),
+  isSecretByDefault: draft.validator === 'secret',
+})
 
 /** Calls the validator of that name. */
 export function specOf({ validator, options }: Omit<Draft, 'name'>): SpecData {

@@ -1,9 +1,8 @@
 // Looks into a schema that offers Standard JSON Schema.
 import type { StandardSchema } from '../../../core/spec/standard-schema'
 import type { SpecData } from '../../../core/spec/types'
-import { HIGHEST_PORT } from '../../../core/validators/port'
 import { isRecord } from '../../project/files'
-import { constraintsIn } from '../constraints'
+import { constraintsIn, impliedBoundsOf } from '../constraints'
 import type { TypeInfo } from '../types'
 import { literalsFor } from './patterns'
 import {
@@ -85,12 +84,14 @@ function asReadBy(reader: Shape, shape: Shape): Shape {
   if (_type === 'json') return withContent(own, shape)
   if (!READ_AS_WRITTEN.includes(_type)) return own
   const narrower = asText(shape)
-  const implied: Constraints = _type === 'port' ? { min: 1, max: HIGHEST_PORT } : {}
   return {
     ...own,
     _type: _type === 'num' && narrower._type === 'int' ? 'int' : _type,
     choices: choices?.filter((one) => narrower.choices?.includes(one) ?? true) ?? narrower.choices,
-    _constraints: tighterOf({ ...implied, ...own._constraints }, narrower._constraints),
+    _constraints: tighterOf(
+      { ...impliedBoundsOf(_type), ...own._constraints },
+      narrower._constraints,
+    ),
   }
 }
 
