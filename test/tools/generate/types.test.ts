@@ -30,6 +30,9 @@ test('the declarations compile beside Node’s, and say what the process has', a
       include: ['src'],
       compilerOptions: { ...types, typeRoots: [join(ROOT, 'node_modules/@types')] },
     },
+    'src/env.ts': 'export {}',
+    // It would not compile, if TypeScript read it.
+    'src/env.d.ts': 'declare const ignored: NoSuchType',
     'src/main.mts': `type Same<A, B> = [A, B] extends [B, A] ? true : false
       const { env } = process
       export const all: true[] = [
@@ -42,6 +45,9 @@ test('the declarations compile beside Node’s, and say what the process has', a
         true as Same<typeof env.MAIL_HOST, string | undefined>,
         true as Same<keyof ImportMeta['env'], 'VITE_TITLE'>,
       ]
+      export const spread: NodeJS.ProcessEnv = { ...env, A: '1' }
+      // @ts-expect-error It lacks the required variables.
+      export const bare: NodeJS.ProcessEnv = { A: '1' }
       // @ts-expect-error It is text.
       export const wrong: number = import.meta.env.VITE_TITLE`,
   })
