@@ -53,8 +53,8 @@ function writtenDefaults(defaults: string[], paths: string[], { dir, spec }: Pro
 }
 
 function loadedBy(checked: FullCheck, project: Project): Loaded {
-  const { judgement, variables, schemes, paths, warnings } = checked
-  const { settings, defaults, clientPrefixes, clientNames } = judgement.disclosure
+  const { judgement, variables, schemes, clientPrefixes, paths, warnings } = checked
+  const { settings, defaults, clientNames } = judgement.disclosure
   return {
     settings,
     subjectFor: subjectsOf(variables),

@@ -28,7 +28,6 @@ export const disclose = (resolutions: Resolution[]): Disclosure => ({
   settings: resolutions.flatMap(({ source }) => settingsIn(source)),
   secrets: resolutions.flatMap((one) => secretsToRedact(attachProvenance(one.values, one))),
   defaults: resolutions.flatMap(defaultTextsOf),
-  clientPrefixes: resolutions.flatMap(({ options }) => options.clientPrefix || []),
   clientNames: resolutions.flatMap(({ keys, options }) =>
     variablesIn(keys).flatMap(({ plan }) => clientNamesOf(plan, options)),
   ),

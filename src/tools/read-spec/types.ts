@@ -208,8 +208,6 @@ export interface Disclosure {
   secrets: string[]
   /** The texts in the specs' defaults. */
   defaults: string[]
-  /** The `clientPrefix` options. */
-  clientPrefixes: string[]
   /** The variables that the specs let a browser have. */
   clientNames: string[]
 }
